@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.21)
+
+include(cmake/backend.cmake)  # may choose the compiler, so it comes before project()
+project(cryoflame VERSION 0.1.0 LANGUAGES C CXX)
+
+option(CRYOFLAME_TESTS "Build the tests" OFF)
+option(CRYOFLAME_NATIVE "Tune CPU code for the machine that builds it" ON)
+option(CRYOFLAME_GPU_PATH "On a CPU, use the GPU's loop mapping and separate host mirrors" OFF)
+option(CRYOFLAME_WERROR "Treat compiler warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/kokkos.cmake)
+include(cmake/dependencies.cmake)
+include(cmake/options.cmake)
+
+add_subdirectory(physics)
+add_subdirectory(table)
+add_subdirectory(core)
+add_subdirectory(io)
+add_subdirectory(apps)
+if(CRYOFLAME_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

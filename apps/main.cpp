@@ -1,0 +1,119 @@
+// The command line.
+#include <CLI/CLI.hpp>
+
+#include "apps/commands.hpp"
+#include "apps/runtime.hpp"
+#include "io/embedded.hpp"
+#include "physics/errors.hpp"
+
+namespace cryoflame {
+namespace {
+
+/// Adds a command that calls `action`, and returns the options that the parser will fill.
+template <class Options>
+std::pair<CLI::App*, Options*> add_command(CLI::App& app, const char* name, const char* description,
+                                           void (*action)(const Options&)) {
+  const auto options = std::make_shared<Options>();
+  CLI::App* command = app.add_subcommand(name, description);
+  command->callback([options, action] { action(*options); });
+  return {command, options.get()};
+}
+
+void add_overrides(CLI::App* command, CaseOptions& input) {
+  command->add_option("--set", input.overrides, "Override a key of the case; may be repeated")
+      ->type_name("a.b=value")
+      ->allow_extra_args(false);
+}
+
+void add_case(CLI::App* command, CaseOptions& input) {
+  command->add_option("CASE", input.file, "The case file")->required();
+  add_overrides(command, input);
+}
+
+void add_ranks(CLI::App* command, RankOptions& ranks) {
+  command->add_option("--layout", ranks.layout, "Ranks along x, y and z, such as 1x4x2");
+  command
+      ->add_option("--gpu-aware-mpi", ranks.gpu_aware_mpi,
+                   "Send halos from device memory (on), through the host (off), or test (auto)")
+      ->check(CLI::IsMember({"auto", "on", "off"}));
+}
+
+void add_run(CLI::App& app) {
+  const auto [command, options] = add_command(app, "run", "Run a case", run_command);
+  add_case(command, options->input);
+  command->add_option("--out", options->out, "The folder to write to; default results/CASE")
+      ->type_name("DIR");
+  command->add_option("--restart", options->restart, "Go on from this folder's newest checkpoint")
+      ->type_name("DIR");
+  command->add_flag("--overwrite", options->overwrite, "Replace earlier results in that folder");
+  command->add_option("--wall-limit", options->wall_limit,
+                      "Stop with a checkpoint after this long, such as 600, 30min or 11:30:00");
+  add_ranks(command, options->ranks);
+  command->footer(
+      "Example: cryoflame run cases/lox_gh2_flame.yaml --set parameters.cells_per_lip=20");
+}
+
+void add_check(CLI::App& app) {
+  const auto [command, options] = add_command(
+      app, "check", "Validate a case; print its cells, memory and time step", check_command);
+  add_case(command, options->input);
+  add_ranks(command, options->ranks);
+}
+
+void add_table(CLI::App& app) {
+  const auto [command, options] =
+      add_command(app, "table", "Build a case's flamelet table", table_command);
+  add_case(command, options->input);
+  command->add_option("--out", options->out, "The file to write")->type_name("FILE.h5")->required();
+}
+
+void add_flamelet(CLI::App& app) {
+  const auto [command, options] =
+      add_command(app, "flamelet", "Solve one burning flamelet", flamelet_command);
+  add_case(command, options->input);
+  command->add_option("--chi-st", options->chi_st, "Stoichiometric dissipation rate [1/s]")
+      ->required();
+  command->add_option("--out", options->out, "The file to write")
+      ->type_name("FILE.csv")
+      ->required();
+}
+
+void add_props(CLI::App& app) {
+  const auto [command, options] =
+      add_command(app, "props", "Print a mixture's properties", props_command);
+  command->add_option("--mechanism", options->mechanism, "burke2012, or a Cantera YAML file");
+  command->add_option("--T", options->T, "Temperature [K]")->required();
+  command->add_option("--p", options->p, "Pressure [Pa]")->required();
+  command->add_option("--Y", options->Y, "Mass fractions, such as H2:0.1,O2:0.9")->required();
+  command->add_option("--eos", options->eos, "peng-robinson, soave-redlich-kwong or ideal-gas");
+  command->add_flag("--json", options->json, "Print JSON");
+  command->footer("Example: cryoflame props --T 100 --p 100bar --Y O2:1");
+}
+
+void dispatch(const std::vector<std::string>& arguments) {
+  if (!arguments.empty() && arguments.front() == "plot")
+    plot_command({arguments.begin() + 1, arguments.end()});
+  CLI::App app("Transcritical, real-fluid combustion.", "cryoflame");
+  app.set_version_flag("--version", "cryoflame " + std::string(embedded::kVersion));
+  app.require_subcommand(1);
+  add_run(app);
+  add_check(app);
+  add_table(app);
+  add_flamelet(app);
+  add_props(app);
+  app.add_subcommand("plot", "Draw a run's fields");
+  try {
+    app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    throw InputError("", std::string(error.what()) + "; see --help");
+  }
+}
+
+}  // namespace
+}  // namespace cryoflame
+
+int main(int argc, char** argv) {
+  return cryoflame::exit_status_of([&] { cryoflame::dispatch({argv + 1, argv + argc}); });
+}

@@ -1,0 +1,88 @@
+#include "apps/setup.hpp"
+
+#include <fmt/core.h>
+
+#include <cstdio>
+
+#include "apps/console.hpp"
+#include "core/devices.hpp"
+#include "core/setup_checks.hpp"
+#include "physics/errors.hpp"
+
+namespace cryoflame {
+namespace {
+
+RankLayout parse_layout(const std::string& text, int ranks) {
+  RankLayout layout{1, 1, 1};
+  std::size_t start = 0;
+  double product = 1.0;
+  for (int d = 0; d < 3 && start <= text.size(); ++d) {
+    const std::size_t end = d == 2 ? text.size() : std::min(text.find('x', start), text.size());
+    layout[d] = static_cast<int>(
+        Values().whole(option_node("--layout", text.substr(start, end - start)), 1, 1'000'000));
+    product *= layout[d];
+    start = end + 1;
+  }
+  if (product != ranks) {
+    throw InputError("--layout", fmt::format("{} makes {} blocks, but there are {} ranks", text,
+                                             product, ranks));
+  }
+  return layout;
+}
+
+std::string describe_mesh(const Mesh& mesh) {
+  std::string sizes = std::to_string(mesh.axes[0].cells());
+  for (int d = 1; d < mesh.dimension; ++d) sizes += fmt::format(" x {}", mesh.axes[d].cells());
+  return mesh.dimension == 1 ? sizes : fmt::format("{} ({})", mesh.cell_count(), sizes);
+}
+
+}  // namespace
+
+Node option_node(const std::string& option, const std::string& text) {
+  return {Node::Kind::kScalar, "", text, {}, option};
+}
+
+Case load_case(const CaseOptions& options) {
+  Case result = read_case(options.file, options.overrides);
+  for (const std::string& warning : result.fluid.warnings) print_warning(warning);
+  return result;
+}
+
+TableData load_table(const FluidCase& fluid, const Communicator& ranks, bool use_cache) {
+  ProgressBar bar("table");
+  TableSource source;
+  if (use_cache) source.cache_folder = default_cache_folder();
+  if (fluid.spec.reacting) source.progress = [&](double done) { bar.show(done); };
+  source.report = [](const std::string& text) { print_fact("table", text); };
+  TableData table = obtain_table(fluid, source, ranks);
+  for (const std::string& note : table.notes) print_fact("table", note);
+  return table;
+}
+
+ParallelOptions plan_ranks(const FlowCase& flow, const RankOptions& options,
+                           const Communicator& ranks) {
+  const Mesh& mesh = flow.problem.mesh;
+  const double bytes = solver_bytes(mesh);
+  print_fact("cells", describe_mesh(mesh));
+  print_fact("memory", format_bytes(bytes) + ", and the table on each rank");
+  const double available = -ranks.maximum(-device_memory(ranks)) * ranks.size();
+  if (bytes > available) {
+    throw InputError(flow.mesh_origin, fmt::format("it needs {} of memory, and there is {}",
+                                                   format_bytes(bytes), format_bytes(available)));
+  }
+
+  const RankLayout layout = options.layout.empty() ? choose_layout(mesh, ranks.size())
+                                                   : parse_layout(options.layout, ranks.size());
+  const bool direct =
+      options.gpu_aware_mpi == "auto" ? mpi_reaches_device(ranks) : options.gpu_aware_mpi == "on";
+  std::string where = fmt::format("{}, {} thread{}", backend_name(), thread_count(),
+                                  thread_count() == 1 ? "" : "s");
+  if (ranks.size() > 1) {
+    where += fmt::format(" on each of {} x {} x {} ranks; halos {}", layout[0], layout[1],
+                         layout[2], direct ? "sent directly" : "staged through the host");
+  }
+  print_fact("back end", where);
+  return {layout, !direct};
+}
+
+}  // namespace cryoflame

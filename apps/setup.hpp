@@ -1,0 +1,24 @@
+// The steps from a case file to a solver, which several commands share.
+#pragma once
+
+#include "apps/commands.hpp"
+#include "core/parallel_options.hpp"
+#include "io/case.hpp"
+#include "io/table_cache.hpp"
+
+namespace cryoflame {
+
+/// A value from the command line, so that it is read and refused like one in a case.
+Node option_node(const std::string& option, const std::string& text);
+
+/// Prints the case's warnings.
+Case load_case(const CaseOptions& options);
+
+/// Shows progress, and prints where the table came from and its notes.
+TableData load_table(const FluidCase& fluid, const Communicator& ranks, bool use_cache = true);
+
+/// Prints the mesh, its memory and how the ranks share it. Refuses a mesh that cannot fit.
+ParallelOptions plan_ranks(const FlowCase& flow, const RankOptions& options,
+                           const Communicator& ranks);
+
+}  // namespace cryoflame

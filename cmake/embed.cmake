@@ -1,0 +1,21 @@
+# Generates the definitions that io/embedded.hpp declares, as EMBEDDED_SOURCE.
+set(burke2012 "${PROJECT_SOURCE_DIR}/io/mechanisms/burke2012.yaml")
+set(flame_case "${PROJECT_SOURCE_DIR}/cases/lox_gh2_flame.yaml")
+set(plot_script "${PROJECT_SOURCE_DIR}/apps/plot.py")
+file(GLOB table_code "${PROJECT_SOURCE_DIR}/physics/*pp" "${PROJECT_SOURCE_DIR}/table/*pp")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS
+             "${burke2012}" "${flame_case}" "${plot_script}" ${table_code})
+
+file(READ "${burke2012}" BURKE2012)
+file(READ "${flame_case}" FLAME_CASE)
+file(READ "${plot_script}" PLOT_SCRIPT)
+
+set(TABLE_CODE_DIGEST "")
+foreach(source IN LISTS table_code)
+  file(SHA1 "${source}" digest)
+  string(SHA1 TABLE_CODE_DIGEST "${TABLE_CODE_DIGEST}${digest}")
+endforeach()
+string(SUBSTRING "${TABLE_CODE_DIGEST}" 0 8 TABLE_CODE_DIGEST)
+
+set(EMBEDDED_SOURCE "${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp")
+configure_file("${CMAKE_CURRENT_LIST_DIR}/embedded.cpp.in" "${EMBEDDED_SOURCE}" @ONLY)

@@ -1,0 +1,35 @@
+# The compiler options that every layer shares.
+include(CheckCXXCompilerFlag)
+
+add_library(cryoflame_options INTERFACE)
+target_include_directories(cryoflame_options INTERFACE "${PROJECT_SOURCE_DIR}")
+target_compile_definitions(cryoflame_options INTERFACE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+
+if(CRYOFLAME_GPU_PATH OR CRYOFLAME_BACKEND MATCHES "cuda|hip")
+  target_compile_definitions(cryoflame_options INTERFACE CRYOFLAME_GPU_PATH)
+endif()
+
+function(add_option_if_supported flag)
+  string(MAKE_C_IDENTIFIER "HAS${flag}" result)
+  set(CMAKE_REQUIRED_QUIET ON)
+  check_cxx_compiler_flag(${flag} ${result})
+  if(${result})
+    target_compile_options(cryoflame_options INTERFACE ${flag})
+  endif()
+endfunction()
+
+if(CRYOFLAME_BACKEND MATCHES "openmp|serial")
+  # These two let square roots and selections vectorise. Unlike -ffast-math, they change no value
+  # and keep the checks for NaN.
+  add_option_if_supported(-fno-math-errno)
+  add_option_if_supported(-fno-trapping-math)
+  if(CRYOFLAME_NATIVE)
+    add_option_if_supported(-march=native)
+    add_option_if_supported(-mprefer-vector-width=512)
+  endif()
+  target_compile_options(cryoflame_options INTERFACE -Wall -Wextra -Wshadow
+                         $<$<BOOL:${CRYOFLAME_WERROR}>:-Werror>)
+elseif(CRYOFLAME_BACKEND STREQUAL "cuda" AND CRYOFLAME_WERROR)
+  # Above all, a call from device code to a host function, which nvcc otherwise lets pass.
+  target_compile_options(cryoflame_options INTERFACE "SHELL:-Werror cross-execution-space-call")
+endif()

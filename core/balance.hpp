@@ -1,0 +1,66 @@
+// The mass and energy that a block holds, and what crosses its open boundaries.
+#pragma once
+
+#include "core/block.hpp"
+#include "core/fields.hpp"
+#include "core/loops.hpp"
+
+namespace cryoflame {
+
+/// [kg] and [J], per metre of each axis that the mesh lacks.
+struct Amounts : Tally<3> {
+  enum Entry { kMass, kEnergy, kEnergyMagnitude };  // the last sums |rho E|, as a scale for errors
+
+  KOKKOS_INLINE_FUNCTION static Amounts empty() { return {Tally::empty()}; }
+
+  void add_scaled(double factor, const Amounts& other) {
+    for (int n = 0; n < kSize; ++n) add(n, factor * other[n]);
+  }
+};
+
+/// In this rank's fluid cells.
+Amounts held_amounts(const Block& block, const StateArrays& state);
+
+struct MassAndEnergy {
+  double mass;
+  double energy;
+};
+
+template <int Normal, class Faces>
+struct BoundaryInflux {
+  using Result = Amounts;
+
+  Faces faces;
+  Grid grid;
+  const std::uint8_t* kinds;
+  int side;
+
+  KOKKOS_INLINE_FUNCTION bool marked(const Cell& cell) const {
+    return (kinds[cell.index] & cell_kind::kSolid) == 0;
+  }
+
+  KOKKOS_INLINE_FUNCTION void visit(const Cell& cell, Amounts& rates) const {
+    const MassAndEnergy flux = faces.template crossing<Normal>(cell, side);
+    const double inward_area =
+        (1 - 2 * side) * grid.volume(cell) * grid.inverse_width[Normal][cell.at[Normal]];
+    rates.add(Amounts::kMass, inward_area * flux.mass);
+    rates.add(Amounts::kEnergy, inward_area * flux.energy);
+  }
+};
+
+/// The net rates at which mass and energy enter. `faces.crossing<Normal>(cell, side)` gives the
+/// flux that a cell sees through its low (0) or high (1) face.
+template <int Dim, class Faces, int Normal = 0>
+Amounts boundary_influx(const Block& block, const Faces& faces) {
+  static const std::string name = "boundaries: balance";
+  Amounts rates = Amounts::empty();
+  if constexpr (Normal + 1 < Dim) rates = boundary_influx<Dim, Faces, Normal + 1>(block, faces);
+  for (const int side : {0, 1}) {
+    const BoundaryInflux<Normal, Faces> kernel{faces, block.grid(), block.kinds().device.data(),
+                                               side};
+    rates.add_scaled(1.0, visit_marked(name, block.grid(), block.open_side(Normal, side), kernel));
+  }
+  return rates;
+}
+
+}  // namespace cryoflame

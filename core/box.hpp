@@ -1,0 +1,70 @@
+// Rectangular ranges of cells.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "physics/flow_state.hpp"
+
+namespace cryoflame {
+
+using Index = std::int64_t;
+using Coordinates = Array<int, 3>;
+
+/// From `begin` up to but excluding `end`.
+struct Box {
+  Coordinates begin;
+  Coordinates end;
+
+  KOKKOS_INLINE_FUNCTION int size(int axis) const { return end[axis] - begin[axis]; }
+
+  KOKKOS_INLINE_FUNCTION Index count() const {
+    return size(0) > 0 && size(1) > 0 && size(2) > 0 ? Index{size(0)} * size(1) * size(2) : 0;
+  }
+
+  /// The coordinates of cell `n`, counting along x first.
+  KOKKOS_INLINE_FUNCTION Coordinates nth(Index n) const {
+    const Index row = n / size(0);
+    return {{begin[0] + static_cast<int>(n % size(0)), begin[1] + static_cast<int>(row % size(1)),
+             begin[2] + static_cast<int>(row / size(1))}};
+  }
+};
+
+/// May be empty.
+inline Box intersection(const Box& a, const Box& b) {
+  Box common{};
+  for (int d = 0; d < 3; ++d) {
+    common.begin[d] = std::clamp(b.begin[d], a.begin[d], a.end[d]);
+    common.end[d] = std::clamp(b.end[d], common.begin[d], a.end[d]);
+  }
+  return common;
+}
+
+/// Disjoint slabs that cover `whole` outside `hole`, with rows as long as they can be.
+inline std::vector<Box> difference(Box whole, const Box& hole) {
+  const Box inner = intersection(whole, hole);
+  if (inner.count() == 0) return {whole};
+  std::vector<Box> slabs;
+  for (int d = 2; d >= 0; --d) {
+    Box low = whole;
+    Box high = whole;
+    low.end[d] = whole.begin[d] = inner.begin[d];
+    high.begin[d] = whole.end[d] = inner.end[d];
+    if (low.count() > 0) slabs.push_back(low);
+    if (high.count() > 0) slabs.push_back(high);
+  }
+  return slabs;
+}
+
+/// Calls `visit` with the coordinates of each cell, along x first. Host code.
+template <class Visit>
+void for_each_in(const Box& box, const Visit& visit) {
+  for (int k = box.begin[2]; k < box.end[2]; ++k) {
+    for (int j = box.begin[1]; j < box.end[1]; ++j) {
+      for (int i = box.begin[0]; i < box.end[0]; ++i) visit(Coordinates{{i, j, k}});
+    }
+  }
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,65 @@
+#include "core/communicator.hpp"
+
+#include <algorithm>
+
+#include "physics/errors.hpp"
+
+namespace cryoflame {
+
+Communicator::Communicator(MPI_Comm handle) : handle_(handle) {
+  MPI_Comm_rank(handle_, &rank_);
+  MPI_Comm_size(handle_, &size_);
+}
+
+void Communicator::sum(double* values, int count) const {
+  if (size_ > 1) MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_DOUBLE, MPI_SUM, handle_);
+}
+
+void Communicator::maximise(double* values, int count) const {
+  if (size_ > 1) MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_DOUBLE, MPI_MAX, handle_);
+}
+
+double Communicator::sum(double value) const {
+  sum(&value, 1);
+  return value;
+}
+
+double Communicator::maximum(double value) const {
+  maximise(&value, 1);
+  return value;
+}
+
+void Communicator::broadcast_bytes(void* data, std::size_t bytes, int from) const {
+  constexpr std::size_t kLargestMessage = std::size_t{1} << 30;  // MPI counts are ints
+  for (std::size_t sent = 0; sent < bytes; sent += kLargestMessage) {
+    const auto count = static_cast<int>(std::min(kLargestMessage, bytes - sent));
+    MPI_Bcast(static_cast<char*>(data) + sent, count, MPI_BYTE, from, handle_);
+  }
+}
+
+void Communicator::together(const std::function<void()>& work) const {
+  std::string message;
+  bool failed = false;
+  bool bad_input = false;
+  try {
+    work();
+  } catch (const std::exception& error) {
+    message = error.what();
+    failed = true;
+    bad_input = dynamic_cast<const InputError*>(&error) != nullptr;
+  }
+  const int first_failed = -static_cast<int>(maximum(failed ? -rank_ : -size_));
+  if (first_failed == size_) return;
+  broadcast(message, first_failed);
+  broadcast(bad_input, first_failed);
+  if (bad_input) throw InputError("", message);
+  throw RunError(message);
+}
+
+void Communicator::on_root(const std::function<void()>& work) const {
+  together([&] {
+    if (is_root()) work();
+  });
+}
+
+}  // namespace cryoflame

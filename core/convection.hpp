@@ -1,0 +1,32 @@
+// One Runge-Kutta stage of convection: the hybrid scheme and its entropy-stable correction.
+#pragma once
+
+#include "core/balance.hpp"
+#include "core/domain.hpp"
+
+namespace cryoflame {
+
+/// result = (1 - weight) base + weight (input + dt L(input)). The result needs arrays of its own.
+struct Stage {
+  StateArrays base;
+  StateArrays input;
+  StateArrays result;
+  double weight;
+  double dt;
+};
+
+/// Of this rank.
+struct StageReport {
+  double flagged_faces = 0.0;
+  double corrected_cells = 0.0;
+  Amounts influx = Amounts::empty();  // per second
+};
+
+/// Under the double flux the stage advances p at the frozen gamma*, and leaves rho e stale.
+/// Under the conservative flux it advances rho e, and p is only an estimate.
+/// `status` is working space, a byte per cell. Each form is compiled in a file of its own.
+template <FluxForm Form>
+StageReport convect(Domain& domain, const Stage& stage, const PropertyArrays& properties,
+                    std::uint8_t* status);
+
+}  // namespace cryoflame

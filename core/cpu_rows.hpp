@@ -1,0 +1,87 @@
+// How a CPU walks a box: threads over rows, in an order that keeps a stencil in cache.
+#pragma once
+
+#include "core/grid.hpp"
+
+#ifdef __SSE2__
+#include <xmmintrin.h>
+#endif
+
+// The iterations of the loop that follows are independent, so it may be vectorised.
+#if defined(__clang__)
+#define CRYOFLAME_INDEPENDENT _Pragma("clang loop vectorize(assume_safety) interleave(disable)")
+#else
+#define CRYOFLAME_INDEPENDENT _Pragma("GCC ivdep")
+#endif
+
+namespace cryoflame {
+
+/// Treats numbers below 2.2e-308 as zero while it lives. The tails of Z and C decay through that
+/// range, where an x86 core can take a hundred times as long over each operation.
+class FlushDenormals {
+#ifdef __SSE2__
+ public:
+  FlushDenormals() : saved_(_mm_getcsr()) { _mm_setcsr(saved_ | kFlushInputsAndResults); }
+  ~FlushDenormals() { _mm_setcsr(saved_); }
+  FlushDenormals(const FlushDenormals&) = delete;
+  FlushDenormals& operator=(const FlushDenormals&) = delete;
+
+ private:
+  static constexpr unsigned kFlushInputsAndResults = 0x8040;
+  unsigned saved_;
+#endif
+};
+
+/// Consecutive cells along x.
+struct Row {
+  Cell first;
+  int length;
+
+  Cell operator[](int n) const {
+    return {{{first.at[0] + n, first.at[1], first.at[2]}}, first.index + n};
+  }
+
+  Row part(int start, int longest) const {
+    return {(*this)[start], std::min(longest, length - start)};
+  }
+};
+
+/// The rows of a box. A band of rows is followed through every plane before the next band starts.
+class Rows {
+ public:
+  Rows(const Grid& grid, const Box& box)
+      : grid_(grid),
+        box_(box),
+        pieces_((box.size(0) + kLongestRow - 1) / kLongestRow),
+        band_rows_(std::max(kBandCells / std::max(box.size(0), 1), kFewestBandRows)) {}
+
+  Index count() const {
+    return box_.count() == 0 ? 0 : Index{pieces_} * box_.size(1) * box_.size(2);
+  }
+
+  Row operator[](Index n) const {
+    const Index rows = Index{box_.size(1)} * box_.size(2);
+    const Index per_band = Index{band_rows_} * box_.size(2);
+    const Index row = n % rows;
+    const int band_start = static_cast<int>(row / per_band) * band_rows_;
+    const int height = std::min(band_rows_, box_.size(1) - band_start);
+    const auto in_band = static_cast<int>(row % per_band);
+    const Cell first = grid_.cell({{box_.begin[0], box_.begin[1] + band_start + in_band % height,
+                                    box_.begin[2] + in_band / height}});
+    return Row{first, box_.size(0)}.part(static_cast<int>(n / rows) * kLongestRow, kLongestRow);
+  }
+
+  // Five rows of a state in 2D, or five planes of a band in 3D, fit a level-2 cache of 512 KiB.
+  static constexpr int kLongestRow = 1280;
+
+ private:
+  static constexpr int kBandCells = 1280;
+  static constexpr int kFewestBandRows = 8;
+
+  Grid grid_;
+  Box box_;
+  int pieces_;
+  int band_rows_;
+};
+
+}  // namespace cryoflame

@@ -1,0 +1,37 @@
+#include "core/domain.hpp"
+
+namespace cryoflame {
+namespace {
+
+Region region(const Block& block, const Box& box) {
+  return {box, intersection(box, block.outside_sponges()),
+          difference(box, block.outside_sponges())};
+}
+
+/// The cells whose stencils reach no other rank's.
+Box interior(const Block& block) {
+  Box box = block.cells();
+  for (int d = 0; d < block.dimension(); ++d) {
+    const int depth = d == 0 ? kVectorLength : kGhostLayers;  // rim rows stay a vector long
+    if (block.decomposition().is_remote(d, 0)) box.begin[d] += depth;
+    if (block.decomposition().is_remote(d, 1)) box.end[d] -= depth;
+  }
+  return intersection(block.cells(), box);
+}
+
+}  // namespace
+
+Domain::Domain(const Problem& problem, const Table& table, const Communicator& ranks,
+               const ParallelOptions& options)
+    : table_(table),
+      block_(problem, options.layout ? *options.layout : choose_layout(problem.mesh, ranks.size()),
+             ranks.rank()),
+      boundaries_(block_, table),
+      halos_(block_, ranks, options.halos_through_host),
+      interior_(region(block_, interior(block_))) {
+  for (const Box& box : difference(block_.cells(), interior_.box)) {
+    rim_.push_back(region(block_, box));
+  }
+}
+
+}  // namespace cryoflame

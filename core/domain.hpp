@@ -1,0 +1,65 @@
+// A block together with the means of filling its ghost cells.
+#pragma once
+
+#include "core/boundaries.hpp"
+#include "core/halo.hpp"
+#include "core/parallel_options.hpp"
+
+namespace cryoflame {
+
+/// Cells that can be advanced together. Those in a sponge take a kernel of their own.
+struct Region {
+  Box box;
+  Box outside_sponges;
+  std::vector<Box> sponges;
+};
+
+/// The problem and the table must outlive it.
+class Domain {
+ public:
+  /// Does not communicate.
+  Domain(const Problem& problem, const Table& table, const Communicator& ranks,
+         const ParallelOptions& options);
+  Domain(const Domain&) = delete;
+  Domain& operator=(const Domain&) = delete;
+
+  const Block& block() const { return block_; }
+  const Boundaries& boundaries() const { return boundaries_; }
+  const Table& table() const { return table_; }
+
+  /// Fills the ghost cells of `fields` and calls `work` on regions that cover the block.
+  /// The region that needs nothing from other ranks is done while their messages travel.
+  template <class Work>
+  void with_ghosts(Reach reach, const FieldList<double>& fields, const StateArrays& state,
+                   const PropertyArrays& properties, const Work& work) {
+    boundaries_.fill(reach, fields, state, properties);
+    overlap(reach, fields, work);
+  }
+
+  /// The same for flags, of which a cell reads only those across its faces.
+  template <class Work>
+  void with_ghost_flags(std::uint8_t* flags, const Work& work) {
+    FieldList<std::uint8_t> list;
+    list.add(flags);
+    boundaries_.fill(list);
+    overlap(kFaceNeighbours, list, work);
+  }
+
+ private:
+  template <class Value, class Work>
+  void overlap(Reach reach, const FieldList<Value>& fields, const Work& work) {
+    halos_.start(reach, fields);
+    work(interior_);
+    halos_.finish(reach, fields);
+    for (const Region& region : rim_) work(region);
+  }
+
+  const Table& table_;
+  Block block_;
+  Boundaries boundaries_;
+  HaloExchange halos_;
+  Region interior_;
+  std::vector<Region> rim_;
+};
+
+}  // namespace cryoflame

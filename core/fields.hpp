@@ -1,0 +1,98 @@
+// The solver's arrays, one per variable, and the light handles through which kernels reach them.
+#pragma once
+
+#include <Kokkos_Core.hpp>
+
+#include "core/grid.hpp"
+
+namespace cryoflame {
+
+/// The transported state. Energy is held twice: each operator advances one of p and rho e, and the
+/// equation of state then gives the other.
+struct StateArrays {
+  enum Variable { kRho, kRhoZ, kRhoC, kP, kRhoE, kVelocity };
+  static constexpr int variables(int dimension) { return kVelocity + dimension; }
+
+  double* data;
+  Index field_size;
+
+  KOKKOS_INLINE_FUNCTION double* field(int variable) const { return data + variable * field_size; }
+  KOKKOS_INLINE_FUNCTION double& rho(Index c) const { return field(kRho)[c]; }
+  KOKKOS_INLINE_FUNCTION double& rho_Z(Index c) const { return field(kRhoZ)[c]; }
+  KOKKOS_INLINE_FUNCTION double& rho_C(Index c) const { return field(kRhoC)[c]; }
+  KOKKOS_INLINE_FUNCTION double& p(Index c) const { return field(kP)[c]; }
+  KOKKOS_INLINE_FUNCTION double& rho_e(Index c) const { return field(kRhoE)[c]; }
+  KOKKOS_INLINE_FUNCTION double& u(int axis, Index c) const { return field(kVelocity + axis)[c]; }
+
+  template <int Dim>
+  KOKKOS_INLINE_FUNCTION Array<double, Dim> velocity(Index c) const {
+    Array<double, Dim> result{};
+    for (int d = 0; d < Dim; ++d) result[d] = u(d, c);
+    return result;
+  }
+
+  /// Variables that the caller goes on to ignore are never read from memory.
+  template <int Dim>
+  KOKKOS_INLINE_FUNCTION FlowState<Dim> load(Index c) const {
+    return {rho(c), rho_Z(c), rho_C(c), velocity<Dim>(c), p(c), rho_e(c)};
+  }
+
+  /// Leaves p and rho e to the caller, which knows which of them it has advanced.
+  template <int Dim>
+  KOKKOS_INLINE_FUNCTION void store_all_but_energy(Index c, const FlowState<Dim>& state) const {
+    rho(c) = state.rho;
+    rho_Z(c) = state.rho_Z;
+    rho_C(c) = state.rho_C;
+    for (int d = 0; d < Dim; ++d) u(d, c) = state.u[d];
+  }
+};
+
+/// What the equation of state last gave for each cell.
+struct PropertyArrays {
+  enum Variable { kT, kGammaStar, kMu, kRhoD, kVariables };
+
+  double* data;
+  Index field_size;
+
+  KOKKOS_INLINE_FUNCTION double* field(int variable) const { return data + variable * field_size; }
+  KOKKOS_INLINE_FUNCTION double& T(Index c) const { return field(kT)[c]; }
+  KOKKOS_INLINE_FUNCTION double& gamma_star(Index c) const { return field(kGammaStar)[c]; }
+  KOKKOS_INLINE_FUNCTION double& mu(Index c) const { return field(kMu)[c]; }
+  KOKKOS_INLINE_FUNCTION double& rho_D(Index c) const { return field(kRhoD)[c]; }
+};
+
+/// Owns the memory behind one of the handles above.
+template <class Arrays>
+class Fields {
+ public:
+  Fields(const std::string& name, int variables, Index field_size)
+      : values_(name, variables * field_size), field_size_(field_size) {}
+
+  Arrays arrays() const { return {values_.data(), field_size_}; }
+
+  void copy_from(const Fields& other) const { Kokkos::deep_copy(values_, other.values_); }
+
+  Kokkos::View<double*> view(int variable) const {
+    return Kokkos::subview(values_,
+                           std::make_pair(variable * field_size_, (variable + 1) * field_size_));
+  }
+
+ private:
+  Kokkos::View<double*> values_;
+  Index field_size_;
+};
+
+using State = Fields<StateArrays>;
+using Properties = Fields<PropertyArrays>;
+
+/// Fields whose ghost cells are filled together.
+template <class Value>
+struct FieldList {
+  static constexpr int kCapacity = 12;
+  Array<Value*, kCapacity> fields{};
+  int count = 0;
+
+  void add(Value* field) { fields[count++] = field; }
+};
+
+}  // namespace cryoflame

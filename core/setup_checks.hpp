@@ -1,0 +1,16 @@
+// Checks of a problem that need the mesh.
+#pragma once
+
+#include "core/block.hpp"
+#include "core/communicator.hpp"
+
+namespace cryoflame {
+
+/// Returns the number of fluid cells. Throws InputError if there is none, or if a solid or the
+/// ignition holds no cell, as one that is thinner than the mesh would. Collective.
+std::int64_t check_regions(const Block& block, const Communicator& ranks);
+
+/// Roughly what a solver's arrays take over all ranks, the table aside [bytes].
+double solver_bytes(const Mesh& mesh);
+
+}  // namespace cryoflame

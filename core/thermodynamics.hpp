@@ -1,0 +1,35 @@
+// The equation of state applied to every cell of a block.
+#pragma once
+
+#include "core/domain.hpp"
+#include "core/tally.hpp"
+
+namespace cryoflame {
+
+/// What was found in the fluid cells of this rank.
+struct ThermoReport : Tally<2, 4> {
+  enum Entry {
+    kOutsideTable,    // cells whose Z or C the lookup had to clamp
+    kInsideSpinodal,  // cells with no positive cp, across which nothing diffuses
+    kFastestRate,     // the inverse of the time step at a CFL number of one [1/s]
+    kHighestT,
+    kMinusLowestT,
+    kUnphysicalCell,  // the index of one, or negative
+  };
+
+  KOKKOS_INLINE_FUNCTION static ThermoReport empty() { return {Tally::empty()}; }
+};
+
+/// Keeps rho, u and p, and finds T, rho e and every property. Fills the whole report.
+ThermoReport complete_from_pressure(const Domain& domain, const StateArrays& state,
+                                    const PropertyArrays& properties);
+
+/// The operator that reads the properties next.
+enum class Consumer { kDiffusion, kConvection };
+
+/// Keeps rho e, and finds T from its last value, then p and what `consumer` needs.
+/// Reports the temperatures and any unphysical cell.
+ThermoReport complete_from_energy(const Domain& domain, const StateArrays& state,
+                                  const PropertyArrays& properties, Consumer consumer);
+
+}  // namespace cryoflame

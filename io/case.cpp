@@ -1,0 +1,132 @@
+#include "io/case.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/mechanism_reader.hpp"
+#include "io/problem_reader.hpp"
+#include "io/text_file.hpp"
+#include "io/yaml.hpp"
+#include "physics/errors.hpp"
+
+namespace cryoflame {
+namespace {
+
+constexpr std::int64_t kMostSteps = 1'000'000'000'000;
+
+Cadence read_cadence(const Node& node, Values& values) {
+  Cadence cadence;
+  if (const Node* interval = node.find("interval"))
+    cadence.interval = values.positive(*interval, quantity::kTime);
+  if (const Node* steps = node.find("steps")) cadence.steps = values.whole(*steps, 1, kMostSteps);
+  return cadence;
+}
+
+void read_time(const Node& node, Values& values, FlowCase& flow) {
+  node.allow_only({"end", "steps", "cfl"});
+  Schedule& schedule = flow.schedule;
+  if (const Node* end = node.find("end"))
+    schedule.end_time = values.not_negative(*end, quantity::kTime);
+  if (const Node* steps = node.find("steps"))
+    schedule.last_step = values.whole(*steps, 0, kMostSteps);
+  if (!schedule.end_time && !schedule.last_step) node.refuse("give `end`, `steps` or both");
+  if (const Node* cfl = node.find("cfl"))
+    flow.problem.cfl = values.positive(*cfl, quantity::kNumber);
+}
+
+std::vector<NamedSpecies> read_output_species(const Node& list, const Mechanism& mechanism) {
+  std::vector<NamedSpecies> chosen;
+  for (const Node& item : list.items()) {
+    const std::size_t k = read_species(item, item.text(), mechanism);
+    const std::string& name = mechanism.species[k].name;
+    if (name.find_first_of("/:") != std::string::npos)
+      item.refuse("a dataset's name cannot hold / or :");
+    if (std::any_of(chosen.begin(), chosen.end(),
+                    [&](const auto& other) { return other.name == name; })) {
+      item.refuse("this species is listed twice");
+    }
+    chosen.push_back({name, static_cast<int>(k)});
+  }
+  return chosen;
+}
+
+FlowCase read_flow(const Node& root, const FluidCase& fluid, Values& values) {
+  FlowCase flow{read_problem(root, fluid, values), {}, {}, root["mesh"].origin};
+  read_time(root["time"], values, flow);
+  if (const Node* output = root.find("output")) {
+    output->allow_only({"interval", "steps", "species"});
+    flow.schedule.fields = read_cadence(*output, values);
+    if (const Node* species = output->find("species")) {
+      flow.output_species = read_output_species(*species, fluid.spec.mechanism);
+    }
+  }
+  if (const Node* checkpoint = root.find("checkpoint")) {
+    checkpoint->allow_only({"interval", "steps"});
+    flow.schedule.checkpoints = read_cadence(*checkpoint, values);
+  }
+  return flow;
+}
+
+/// A parameter that an override brought in and nothing uses is a misspelt one.
+void check_new_parameters(const Node& original, const Node& parameters, const Values& values) {
+  std::vector<std::string_view> declared;
+  if (const Node* before = original.find("parameters")) {
+    for (const Node& entry : before->entries()) declared.push_back(entry.key);
+  }
+  for (const Node& entry : parameters.entries()) {
+    if (values.has_used(entry.key) || std::count(declared.begin(), declared.end(), entry.key) > 0)
+      continue;
+    entry.refuse("the case does not use this parameter; " + suggestion(entry.key, declared));
+  }
+}
+
+std::string resolved_text(Node root, const std::filesystem::path& folder) {
+  const auto make_absolute = [&](const char* section, const char* key) {
+    const Node* path = root.find(section) != nullptr ? root[section].find(key) : nullptr;
+    if (path == nullptr || path->scalar == kBuiltInMechanism) return;
+    const std::filesystem::path absolute = std::filesystem::absolute(folder / path->scalar);
+    apply_override(root, fmt::format("{}.{}={}", section, key, absolute.string()));
+  };
+  make_absolute("fluid", "mechanism");
+  make_absolute("table", "file");
+  return emit_yaml(root);
+}
+
+}  // namespace
+
+const FlowCase& Case::required_flow() const {
+  if (!flow) throw InputError(origin, "the key `mesh` is missing, so there is no flow to run");
+  return *flow;
+}
+
+Case parse_case(const std::string& text, const std::filesystem::path& file,
+                const std::vector<std::string>& overrides) {
+  const std::vector<std::string_view> flow_keys = {"mesh",     "solids",    "boundaries", "initial",
+                                                   "ignition", "flow",      "numerics",   "time",
+                                                   "output",   "checkpoint"};
+  const Node original = parse_yaml(text, file.string());
+  Node root = original;
+  for (const std::string& assignment : overrides) apply_override(root, assignment);
+  std::vector<std::string_view> keys = {"parameters", "fluid", "table"};
+  keys.insert(keys.end(), flow_keys.begin(), flow_keys.end());
+  root.allow_only(keys);
+
+  Values values;
+  const Node* parameters = root.find("parameters");
+  if (parameters != nullptr) values.define_parameters(*parameters);
+  Case result{read_fluid(root, file.parent_path(), values), {}, root.origin, {}};
+  if (std::any_of(flow_keys.begin(), flow_keys.end(),
+                  [&](auto key) { return root.find(key) != nullptr; })) {
+    result.flow = read_flow(root, result.fluid, values);
+  }
+  if (parameters != nullptr) check_new_parameters(original, *parameters, values);
+  result.resolved = resolved_text(root, file.parent_path());
+  return result;
+}
+
+Case read_case(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
+  return parse_case(read_text(file, ""), file, overrides);
+}
+
+}  // namespace cryoflame

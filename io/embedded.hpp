@@ -1,0 +1,17 @@
+// Files of the source tree that are compiled into the program, and facts about the build.
+#pragma once
+
+#include <string_view>
+
+namespace cryoflame::embedded {
+
+extern const std::string_view kBurke2012;
+extern const std::string_view kFlameCase;
+extern const std::string_view kPlotScript;
+
+extern const std::string_view kVersion;
+
+/// Changes whenever the code that computes tables does.
+extern const std::string_view kTableCodeDigest;
+
+}  // namespace cryoflame::embedded

@@ -1,0 +1,113 @@
+#include "io/text_file.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <codecvt>
+#include <cstring>
+#include <fstream>
+#include <locale>
+#include <random>
+
+#include "physics/errors.hpp"
+
+namespace cryoflame {
+namespace {
+
+constexpr std::size_t kLargestText = std::size_t{64} << 20;  // bytes
+
+std::string from_utf16(const std::string& bytes, bool big_endian, const std::string& name) {
+  std::u16string units;
+  for (std::size_t i = 2; i + 1 < bytes.size(); i += 2) {
+    const auto high = static_cast<unsigned char>(bytes[big_endian ? i : i + 1]);
+    const auto low = static_cast<unsigned char>(bytes[big_endian ? i + 1 : i]);
+    units.push_back(static_cast<char16_t>(high << 8 | low));
+  }
+  try {
+    return std::wstring_convert<std::codecvt_utf8_utf16<char16_t>, char16_t>().to_bytes(units);
+  } catch (const std::range_error&) {
+    throw InputError(name, "it starts as UTF-16 but is not; save it as UTF-8");
+  }
+}
+
+std::string normalised(const std::string& text) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 6> kReplacements = {
+      {{"\r\n", "\n"},
+       {"\r", "\n"},
+       {"\uFEFF", ""},
+       {"\u00A0", " "},
+       {"\u202F", " "},
+       {"\u2212", "-"}}};
+  std::string result;
+  for (std::size_t i = 0; i < text.size();) {
+    const auto* const match =
+        std::find_if(kReplacements.begin(), kReplacements.end(), [&](const auto& pair) {
+          return text[i] == pair.first[0] && text.compare(i, pair.first.size(), pair.first) == 0;
+        });
+    const bool found = match != kReplacements.end();
+    result += found ? match->second : std::string_view(&text[i], 1);
+    i += found ? match->first.size() : 1;
+  }
+  return result;
+}
+
+[[noreturn]] void fail_to_write(const std::filesystem::path& file,
+                                const std::filesystem::path& draft) {
+  const std::string cause = std::strerror(errno);
+  std::error_code ignored;
+  std::filesystem::remove(draft, ignored);
+  throw RunError(fmt::format("cannot write {}: {}", file.string(), cause));
+}
+
+}  // namespace
+
+std::string read_text(const std::filesystem::path& file, const std::string& origin) {
+  const auto refuse = [&](const std::string& cause) {
+    throw InputError(origin, fmt::format("cannot read {}: {}", file.string(), cause));
+  };
+  std::ifstream stream(file, std::ios::binary);
+  if (!stream) refuse(std::strerror(errno));
+  if (std::filesystem::is_directory(file)) refuse("it is a folder");
+  std::string bytes;
+  std::array<char, 65536> buffer{};
+  while (stream.read(buffer.data(), buffer.size()).gcount() > 0) {
+    bytes.append(buffer.data(), stream.gcount());
+    if (bytes.size() > kLargestText) refuse("it is larger than the limit of 64 MiB");
+  }
+  if (stream.bad()) refuse(std::strerror(errno));
+
+  const std::string mark = bytes.substr(0, 2);
+  if (mark == "\xFF\xFE" || mark == "\xFE\xFF") {
+    bytes = from_utf16(bytes, mark == "\xFE\xFF", file.string());
+  }
+  if (bytes.find('\0') != std::string::npos) refuse("it is not text; save it as UTF-8");
+  return normalised(bytes);
+}
+
+std::filesystem::path draft_of(const std::filesystem::path& file) {
+  return file.string() + fmt::format(".{:08x}.part", std::random_device()());
+}
+
+void publish(const std::filesystem::path& draft, const std::filesystem::path& file) {
+  const int descriptor = open(draft.c_str(), O_RDONLY);
+  const bool flushed = descriptor >= 0 && fsync(descriptor) == 0;
+  if (descriptor >= 0) close(descriptor);
+  if (!flushed || std::rename(draft.c_str(), file.c_str()) != 0) fail_to_write(file, draft);
+}
+
+void write_text(const std::filesystem::path& file, const std::string& text) {
+  // A device or a pipe, such as /dev/stdout, is written to rather than replaced.
+  const bool in_place = std::filesystem::is_symlink(file) || std::filesystem::is_other(file);
+  const std::filesystem::path draft = draft_of(file);
+  std::ofstream stream(in_place ? file : draft, std::ios::binary);
+  stream << text;
+  stream.close();
+  if (!stream) fail_to_write(file, draft);
+  if (!in_place) publish(draft, file);
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,22 @@
+// Reading and writing whole files.
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+namespace cryoflame {
+
+/// The text as UTF-8, from UTF-8 or from UTF-16 with a byte-order mark. Line ends become "\n", and
+/// no-break spaces ordinary ones. `origin` says who named the file. Throws InputError.
+std::string read_text(const std::filesystem::path& file, const std::string& origin);
+
+/// A name beside `file` under which to write it, private to this process.
+std::filesystem::path draft_of(const std::filesystem::path& file);
+
+/// Flushes `draft` to disk and renames it, so that `file` is never seen half written.
+void publish(const std::filesystem::path& draft, const std::filesystem::path& file);
+
+/// Replaces the file in one step. Throws RunError.
+void write_text(const std::filesystem::path& file, const std::string& text);
+
+}  // namespace cryoflame

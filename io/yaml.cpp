@@ -1,0 +1,169 @@
+#include "io/yaml.hpp"
+
+#include <fmt/core.h>
+#include <yaml-cpp/yaml.h>
+
+#include <algorithm>
+#include <set>
+#include <sstream>
+
+#include "physics/errors.hpp"
+
+namespace cryoflame {
+namespace {
+
+// Aliases can make a small file expand without end.
+constexpr int kDeepestNesting = 32;
+constexpr std::size_t kMostNodes = 1'000'000;
+
+class Converter {
+ public:
+  /// Text from the command line has no line numbers.
+  Converter(std::string name, bool has_lines) : name_(std::move(name)), has_lines_(has_lines) {}
+
+  std::string origin(const YAML::Mark& mark, const std::string& path) const {
+    const std::string place =
+        has_lines_ ? fmt::format("{}:{}", name_, std::max(mark.line, 0) + 1) : name_;
+    return path.empty() ? place : place + ": " + path;
+  }
+
+  Node convert(const YAML::Node& value, const YAML::Mark& mark, const std::string& path,
+               int depth) {
+    Node node;
+    node.origin = origin(mark, path);
+    if (depth > kDeepestNesting) node.refuse("it is nested more than 32 deep");
+    if (++nodes_ > kMostNodes) node.refuse("the file expands to over 1,000,000 values");
+    const std::string prefix = path.empty() ? path : path + ".";
+    if (value.IsScalar()) {
+      node.kind = Node::Kind::kScalar;
+      node.scalar = value.Scalar();
+    } else if (value.IsSequence()) {
+      node.kind = Node::Kind::kList;
+      for (const YAML::Node& item : value) {
+        const std::string item_path = prefix + std::to_string(node.children.size());
+        node.children.push_back(convert(item, item.Mark(), item_path, depth + 1));
+      }
+    } else if (value.IsMap()) {
+      node.kind = Node::Kind::kMap;
+      std::set<std::string> keys;
+      for (const auto& entry : value) {
+        const std::string key = entry.first.Scalar();
+        node.children.push_back(convert(entry.second, entry.first.Mark(), prefix + key, depth + 1));
+        Node& child = node.children.back();
+        child.key = key;
+        if (!keys.insert(key).second) child.refuse("this key is given twice");
+        if (entry.second.IsNull() && key.find_first_of("0123456789") == 0) {
+          child.refuse("a comma has split a number; write decimals with a point");
+        }
+      }
+    }
+    return node;
+  }
+
+  Node parse(const std::string& text) {
+    try {
+      const std::vector<YAML::Node> documents = YAML::LoadAll(text);
+      if (documents.size() > 1 && !documents[1].IsNull()) {
+        throw InputError(origin(documents[1].Mark(), ""), "a second YAML document starts here");
+      }
+      const YAML::Node root = documents.empty() ? YAML::Node() : documents.front();
+      return convert(root, root.Mark(), "", 0);
+    } catch (const YAML::Exception& error) {
+      throw InputError(origin(error.mark, ""), "not valid YAML: " + error.msg);
+    }
+  }
+
+ private:
+  std::string name_;
+  bool has_lines_;
+  std::size_t nodes_ = 0;
+};
+
+/// yaml-cpp takes a key that is indented by a tab as not indented, or as more of the value above.
+void refuse_tab_indentation(const std::string& text, const std::string& name) {
+  std::istringstream lines(text);
+  int number = 1;
+  for (std::string line; std::getline(lines, line); ++number) {
+    const std::size_t first = line.find_first_not_of(" \t");
+    if (first != std::string::npos && line[0] == '\t' && line[first] != '#') {
+      throw InputError(fmt::format("{}:{}", name, number),
+                       "YAML is indented with spaces, not tabs");
+    }
+  }
+}
+
+/// The child that `key` names, made if a map lacks it.
+Node& child(Node& parent, const std::string& key, const std::string& origin) {
+  if (parent.is_list()) {
+    for (std::size_t n = 0; n < parent.children.size(); ++n) {
+      if (key == std::to_string(n)) return parent.children[n];
+    }
+    throw InputError(origin, fmt::format("`{}` is not the number of an item in that list of {}",
+                                         key, parent.children.size()));
+  }
+  if (parent.is_scalar()) throw InputError(origin, fmt::format("`{}` has no keys", parent.key));
+  parent.kind = Node::Kind::kMap;
+  for (Node& entry : parent.children) {
+    if (entry.key == key) return entry;
+  }
+  return parent.children.emplace_back(Node{Node::Kind::kEmpty, key, "", {}, origin});
+}
+
+void emit(YAML::Emitter& out, const Node& node) {
+  if (node.is_scalar()) {
+    out << node.scalar;
+    return;
+  }
+  out << (node.is_list() ? YAML::BeginSeq : YAML::BeginMap);
+  for (const Node& child : node.children) {
+    if (!node.is_list()) out << YAML::Key << child.key << YAML::Value;
+    emit(out, child);
+  }
+  out << (node.is_list() ? YAML::EndSeq : YAML::EndMap);
+}
+
+}  // namespace
+
+Node parse_yaml(const std::string& text, const std::string& name) {
+  refuse_tab_indentation(text, name);
+  return Converter(name, true).parse(text);
+}
+
+void apply_override(Node& root, const std::string& assignment) {
+  const std::size_t equals = assignment.find('=');
+  const std::string path = assignment.substr(0, equals);
+  const std::string origin = "--set " + path;
+  if (equals == std::string::npos || path.empty() || equals + 1 == assignment.size()) {
+    throw InputError(origin, "expected key=value, such as time.steps=100");
+  }
+
+  Node* parent = &root;
+  Node* target = &root;
+  std::istringstream keys(path);
+  for (std::string key; std::getline(keys, key, '.');) {
+    parent = target;
+    target = &child(*parent, key, origin);
+  }
+
+  const std::string text = assignment.substr(equals + 1);
+  if (text == "null") {
+    if (target->kind == Node::Kind::kEmpty)
+      throw InputError(origin, "there is no such key to remove");
+    parent->children.erase(parent->children.begin() + (target - parent->children.data()));
+    return;
+  }
+  // Plain text is not parsed, so that an expression needs no quotes around its colon.
+  const bool structured = text.find_first_of("{[\"'") == 0;
+  Node value = structured ? Converter(origin, false).parse(text)
+                          : Node{Node::Kind::kScalar, "", text, {}, origin};
+  value.key = target->key;
+  *target = std::move(value);
+}
+
+std::string emit_yaml(const Node& root) {
+  YAML::Emitter out;
+  emit(out, root);
+  return std::string(out.c_str()) + "\n";
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,40 @@
+// The tests that decide whether the entropy-stable correction must redo a cell's update.
+#pragma once
+
+#include "physics/flow_state.hpp"
+
+namespace cryoflame {
+
+// With no slack in entropy, the scheme would drop to second order on smooth flow.
+inline constexpr double kEntropyTolerance = 1e-3;
+// A trace of negative Z or C in a liquid stands for a large volume of gas.
+inline constexpr double kScalarTolerance = 1e-8;
+inline constexpr double kProgressExcessTolerance = 1e-3;
+
+/// Compares ln(p)/gamma* - ln(rho) of an updated cell with earlier states.
+/// Each logarithm is replaced by its bound, 1 - 1/x <= ln x <= x - 1, which can only lower the
+/// result: the test is a shade stricter than the exact one, and far cheaper.
+class EntropyTest {
+ public:
+  KOKKOS_INLINE_FUNCTION EntropyTest(double rho, double p, double gamma_star)
+      : rho_(rho), p_(p), gamma_p_(gamma_star * p) {}
+
+  /// Positive if the entropy is above this earlier state's, less the tolerance.
+  KOKKOS_INLINE_FUNCTION double margin(double rho_before, double p_before) const {
+    return rho_before * (p_ - p_before) +
+           gamma_p_ * ((1.0 + kEntropyTolerance) * rho_before - rho_);
+  }
+
+ private:
+  double rho_;
+  double p_;
+  double gamma_p_;
+};
+
+/// Positive if Z and C are within their bounds, but for the tolerances.
+KOKKOS_INLINE_FUNCTION double scalar_margin(double Z, double C, double largest_C) {
+  return lesser(lesser(lesser(Z, 1.0 - Z), C) + kScalarTolerance,
+                largest_C + kProgressExcessTolerance - C);
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,64 @@
+// States at a face from the cells on either side, and the sensor that chooses between them.
+#pragma once
+
+#include "physics/flow_state.hpp"
+
+namespace cryoflame {
+
+/// Four cells in a line. The face lies between `left` and `right`.
+template <int Dim>
+struct FaceStencil {
+  FlowState<Dim> far_left;
+  FlowState<Dim> left;
+  FlowState<Dim> right;
+  FlowState<Dim> far_right;
+};
+
+/// (-1, 7, 7, -1)/12: fourth order on a uniform mesh, with no dissipation.
+template <int Dim>
+KOKKOS_INLINE_FUNCTION FlowState<Dim> central_state(const FaceStencil<Dim>& cells) {
+  const auto interpolate = [](double far_left, double left, double right, double far_right) {
+    return 7.0 / 12.0 * (left + right) - 1.0 / 12.0 * (far_left + far_right);
+  };
+  return combined(interpolate, cells.far_left, cells.left, cells.right, cells.far_right);
+}
+
+/// Flags a face whose central value strays from either neighbour by more than these fractions.
+struct Sensor {
+  double density = 0.2;    // Ma et al. (2017)
+  double pressure = 0.02;  // a shock in a liquid barely changes its density
+
+  /// Positive if the face is flagged.
+  template <int Dim>
+  KOKKOS_INLINE_FUNCTION double excess(const FaceStencil<Dim>& cells,
+                                       const FlowState<Dim>& central) const {
+    const auto beyond = [](double fraction, double face, double left, double right) {
+      return greater(face - (1.0 + fraction) * lesser(left, right),
+                     (1.0 - fraction) * greater(left, right) - face);
+    };
+    return greater(beyond(density, central.rho, cells.left.rho, cells.right.rho),
+                   beyond(pressure, central.p, cells.left.p, cells.right.p));
+  }
+};
+
+/// Second-order ENO: the state of `cell` at its face with `across`.
+template <int Dim>
+KOKKOS_INLINE_FUNCTION FlowState<Dim> eno_state(const FlowState<Dim>& behind,
+                                                const FlowState<Dim>& cell,
+                                                const FlowState<Dim>& across) {
+  const auto extrapolate = [](double before, double own, double after) {
+    const double backward = own - before;
+    const double forward = after - own;
+    return own + 0.5 * (std::fabs(backward) < std::fabs(forward) ? backward : forward);
+  };
+  FlowState<Dim> face = combined(extrapolate, behind, cell, across);
+  // The two partial densities are limited separately. Limiting rho and Z would give the face a
+  // composition that does not belong with its density, and so a false temperature.
+  face.rho = face.rho_Z + extrapolate(behind.rho - behind.rho_Z, cell.rho - cell.rho_Z,
+                                      across.rho - across.rho_Z);
+  // At a sharp minimum even the gentler slope can pass zero: first order there.
+  const bool positive = both(face.rho > 0.0, face.p > 0.0);
+  return combined([positive](double a, double b) { return positive ? a : b; }, face, cell);
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,74 @@
+// Convective fluxes through a face whose normal is the axis `Normal`.
+#pragma once
+
+#include "physics/flow_state.hpp"
+
+namespace cryoflame {
+
+template <int Normal, int Dim>
+KOKKOS_INLINE_FUNCTION Conserved<Dim> euler_flux(const FlowState<Dim>& state) {
+  Conserved<Dim> flux = conserved(state, state.u[Normal]);
+  flux.momentum[Normal] += state.p;
+  flux.mechanical += state.p * state.u[Normal];
+  return flux;
+}
+
+/// One side of a Riemann problem. Its sound speed comes from its own gamma* = rho c^2/p.
+template <int Dim>
+struct RiemannSide {
+  FlowState<Dim> state;
+  double c;
+
+  KOKKOS_INLINE_FUNCTION RiemannSide(const FlowState<Dim>& face_state, double gamma_star)
+      : state(face_state), c(std::sqrt(gamma_star * face_state.p / face_state.rho)) {}
+};
+
+/// HLLC (Toro, Spruce and Speares, 1994) with Davis's wave speeds. It has no branch.
+template <int Normal, int Dim>
+KOKKOS_INLINE_FUNCTION Conserved<Dim> hllc_flux(const RiemannSide<Dim>& left,
+                                                const RiemannSide<Dim>& right) {
+  const double u_left = left.state.u[Normal];
+  const double u_right = right.state.u[Normal];
+  const double S_left = lesser(u_left - left.c, u_right - right.c);
+  const double S_right = greater(u_left + left.c, u_right + right.c);
+  const double swept_left = left.state.rho * (S_left - u_left);
+  const double swept_right = right.state.rho * (S_right - u_right);
+  // Written as a change from u_left, so that a contact keeps its speed to the last bit.
+  const double S_contact =
+      u_left + (right.state.p - left.state.p - swept_right * (u_right - u_left)) /
+                   (swept_left - swept_right);
+
+  const bool from_left = S_contact >= 0.0;
+  const FlowState<Dim> upwind = combined(
+      [from_left](double a, double b) { return from_left ? a : b; }, left.state, right.state);
+  const double S = from_left ? S_left : S_right;
+  const double u = upwind.u[Normal];
+  // In supersonic flow the wave is swept past the face, which then sees the upwind state itself.
+  const bool supersonic = (from_left ? S_left : -S_right) >= 0.0;
+  const double u_star = supersonic ? u : S_contact;
+  const double jump = u_star - u;
+  const double inverse_gap = 1.0 / (S - u_star);
+  const double p_star = upwind.p + upwind.rho * (S - u) * jump;
+
+  Conserved<Dim> flux = conserved(upwind, u_star * (S - u) * inverse_gap);
+  flux.momentum[Normal] += flux.mass * jump + p_star;
+  flux.mechanical += u_star * (jump * (flux.mass + upwind.p * inverse_gap) + p_star);
+  return flux;
+}
+
+/// Local Lax-Friedrichs: the most dissipative flux here, and the one that keeps a state admissible.
+template <int Normal, int Dim>
+KOKKOS_INLINE_FUNCTION Conserved<Dim> lax_friedrichs_flux(const RiemannSide<Dim>& left,
+                                                          const RiemannSide<Dim>& right) {
+  const double speed =
+      greater(std::fabs(left.state.u[Normal]) + left.c, std::fabs(right.state.u[Normal]) + right.c);
+  Conserved<Dim> jump = conserved(right.state);
+  jump.add(-1.0, conserved(left.state));
+  Conserved<Dim> flux{};
+  flux.add(0.5, euler_flux<Normal>(left.state));
+  flux.add(0.5, euler_flux<Normal>(right.state));
+  flux.add(-0.5 * speed, jump);
+  return flux;
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,47 @@
+// The thermodynamic state of a real fluid: an ideal gas plus a cubic's departure functions.
+#pragma once
+
+#include "physics/cubic_eos.hpp"
+
+namespace cryoflame {
+
+/// Ideal-gas values at one temperature, per unit mass. The energy includes that of formation.
+struct IdealGasState {
+  double e = 0.0;
+  double cv = 0.0;
+};
+
+/// SI, per unit mass.
+struct ThermoState {
+  double rho;
+  double T;
+  double p;
+  double e;
+  double cv;
+  double dp_drho;    // at constant temperature; not positive inside the spinodal
+  double c2;         // sound speed squared
+  double gruneisen;  // (dp/de)/rho at constant density
+
+  KOKKOS_INLINE_FUNCTION double h() const { return e + p / rho; }
+  KOKKOS_INLINE_FUNCTION double cp() const { return cv * c2 / dp_drho; }
+  KOKKOS_INLINE_FUNCTION double c() const { return std::sqrt(c2); }
+};
+
+KOKKOS_INLINE_FUNCTION ThermoState thermo_state(const Isochore& isochore, double T,
+                                                const IdealGasState& ideal) {
+  const double rho = isochore.density();
+  const double T_cv = T * ideal.cv + isochore.T_cv_departure(T);
+  const double thermal_energy = isochore.thermal_pressure(T) * (1.0 / rho);
+  const double gruneisen = thermal_energy / T_cv;
+  const double dp_drho = isochore.dp_drho(T);
+  return {rho,
+          T,
+          isochore.pressure(T),
+          ideal.e + isochore.energy_departure(T),
+          T_cv / T,
+          dp_drho,
+          dp_drho + thermal_energy * gruneisen,
+          gruneisen};
+}
+
+}  // namespace cryoflame

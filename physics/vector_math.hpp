@@ -1,0 +1,87 @@
+// Elementary functions that a compiler can vectorise without -ffast-math.
+#pragma once
+
+#include <Kokkos_Macros.hpp>
+#include <cmath>
+#include <cstdint>
+#include <cstring>
+
+namespace cryoflame {
+
+/// The smaller value, or `b` if either is NaN.
+KOKKOS_INLINE_FUNCTION constexpr double lesser(double a, double b) { return a < b ? a : b; }
+
+/// The larger value, or `b` if either is NaN.
+KOKKOS_INLINE_FUNCTION constexpr double greater(double a, double b) { return a > b ? a : b; }
+
+/// `x` brought into [low, high]. NaN gives `low`, so the result is safe to index with.
+KOKKOS_INLINE_FUNCTION constexpr double clamped(double x, double low, double high) {
+  return lesser(greater(x, low), high);
+}
+
+KOKKOS_INLINE_FUNCTION constexpr double square(double x) { return x * x; }
+
+/// `a && b` without the branch that would stop vectorisation.
+KOKKOS_INLINE_FUNCTION constexpr bool both(bool a, bool b) {
+  return (static_cast<int>(a) & static_cast<int>(b)) != 0;
+}
+
+/// Sum over n of x^n / (2n + 1) for n in [First, End): atanh(s)/s as a series in x = s^2.
+template <int End, int First = 0>
+KOKKOS_INLINE_FUNCTION constexpr double atanh_series(double x) {
+  constexpr double kCoefficient = 1.0 / (2 * First + 1);
+  if constexpr (First + 1 < End) {
+    return kCoefficient + x * atanh_series<End, First + 1>(x);
+  } else {
+    return kCoefficient;
+  }
+}
+
+/// ln(1 + x)/x for x in [-1/2, 1], where it is good to 3e-13, and to rounding for |x| < 1/3.
+KOKKOS_INLINE_FUNCTION double log1p_ratio(double x) {
+  const double half_inverse = 1.0 / (2.0 + x);
+  return 2.0 * half_inverse * atanh_series<12>(square(x * half_inverse));
+}
+
+/// Natural logarithm of a positive, finite, normal number. Other arguments give a finite value.
+KOKKOS_INLINE_FUNCTION double positive_log(double x) {
+  constexpr std::uint64_t kSqrtHalfBits = 0x3fe6a09e667f3bcdULL;
+  constexpr std::uint64_t kOneBits = 0x3ff0000000000000ULL;
+  constexpr std::uint64_t kTwoTo52Bits = 0x4330000000000000ULL;
+  constexpr double kLn2 = 0.693147180559945309417;
+
+  // Split x into 2^exponent times a mantissa in [sqrt(1/2), sqrt(2)).
+  std::uint64_t bits = 0;
+  memcpy(&bits, &x, sizeof bits);
+  const std::uint64_t biased_exponent = (bits + (kOneBits - kSqrtHalfBits)) >> 52;
+  const std::uint64_t mantissa_bits = bits + kOneBits - (biased_exponent << 52);
+  // AVX2 cannot convert 64-bit integers, so the exponent goes in the low bits of 2^52.
+  const std::uint64_t exponent_bits = biased_exponent | kTwoTo52Bits;
+  double mantissa = 0.0;
+  double exponent = 0.0;
+  memcpy(&mantissa, &mantissa_bits, sizeof mantissa);
+  memcpy(&exponent, &exponent_bits, sizeof exponent);
+  exponent -= 0x1p52 + 1023.0;
+
+  const double s = (mantissa - 1.0) / (mantissa + 1.0);
+  return exponent * kLn2 + 2.0 * s * atanh_series<10>(s * s);
+}
+
+/// Terms First to End - 1 of the Taylor series of (e^x - 1)/x, in Horner form.
+template <int End, int First = 0>
+KOKKOS_INLINE_FUNCTION constexpr double expm1_series(double x) {
+  constexpr double kCoefficient = 1.0 / (First + 2);
+  if constexpr (First + 1 < End) {
+    return 1.0 + kCoefficient * x * expm1_series<End, First + 1>(x);
+  } else {
+    return 1.0;
+  }
+}
+
+/// e^x for |x| <= 2.5, where it is good to 1e-11.
+KOKKOS_INLINE_FUNCTION double small_exp(double x) {
+  const double reduced = x / 16.0;
+  return square(square(square(square(1.0 + reduced * expm1_series<8>(reduced)))));
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,64 @@
+#include "table/table.hpp"
+
+#include <algorithm>
+
+namespace cryoflame {
+namespace {
+
+std::vector<TableLookup::Interval> axis_intervals(const std::vector<double>& Z) {
+  std::vector<TableLookup::Interval> intervals;
+  for (std::size_t i = 0; i + 1 < Z.size(); ++i) intervals.push_back({Z[i], 1 / (Z[i + 1] - Z[i])});
+  intervals.push_back({Z.back(), 0.0});
+  return intervals;
+}
+
+std::vector<int> axis_guide(const std::vector<double>& Z) {
+  double narrowest = 1.0;
+  for (std::size_t i = 0; i + 1 < Z.size(); ++i) {
+    narrowest = std::min(narrowest, std::sqrt(Z[i + 1]) - std::sqrt(Z[i]));
+  }
+  const auto bins = static_cast<std::size_t>(std::ceil(1.01 / narrowest));
+  std::vector<int> guide;
+  for (std::size_t bin = 0; bin <= bins; ++bin) {
+    const double start = square(unit_axis_point(bin, bins + 1));
+    const auto end_of_interval = std::lower_bound(Z.begin() + 1, Z.end() - 1, start);
+    guide.push_back(static_cast<int>(end_of_interval - Z.begin()) - 1);
+  }
+  return guide;
+}
+
+}  // namespace
+
+Table::Table(const TableData& data, AttractionModel attraction) {
+  using namespace tabulated;
+  std::vector<double> nodes;
+  std::vector<double> species;
+  for (std::size_t n = 0; n < data.node_count(); ++n) {
+    const double* values = &data.values[n * data.variable_count()];
+    nodes.insert(nodes.end(), values, values + kCount);
+    species.insert(species.end(), values + kCount, values + data.variable_count());
+    const Attraction model =
+        model_attraction({values[kA0], values[kA1], values[kA2]}, attraction, values[kT0]);
+    nodes[n * kCount + kA0] = model.c0;
+    nodes[n * kCount + kA1] = model.c1;
+    nodes[n * kCount + kA2] = model.c2;
+  }
+  nodes_ = {"table nodes", nodes};
+  species_ = {"table species", species};
+  largest_C_ = {"table largest C", data.largest_C};
+  intervals_ = {"table intervals", axis_intervals(data.Z)};
+  guide_ = {"table guide", axis_guide(data.Z)};
+
+  const auto lookup = [&](bool for_host) {
+    return TableLookup{nodes_.data(for_host),           species_.data(for_host),
+                       largest_C_.data(for_host),       intervals_.data(for_host),
+                       guide_.data(for_host),           static_cast<double>(guide_.host.size() - 1),
+                       static_cast<int>(data.Z.size()), static_cast<int>(data.variance_points),
+                       static_cast<int>(data.C_points), static_cast<int>(data.species.size()),
+                       cubic_shape(data.eos),           attraction == AttractionModel::kExact};
+  };
+  on_device_ = lookup(false);
+  on_host_ = lookup(true);
+}
+
+}  // namespace cryoflame

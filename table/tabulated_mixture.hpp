@@ -1,0 +1,90 @@
+// The table's mixture at one (Z, variance, C), carried to any temperature and pressure.
+#pragma once
+
+#include "physics/linearised_gas.hpp"
+#include "physics/power_law.hpp"
+#include "physics/secant.hpp"
+#include "table/table_lookup.hpp"
+
+namespace cryoflame {
+
+/// What the diffusive fluxes need [kg/(m s)].
+struct Diffusivities {
+  double mu;
+  double rho_D;  // lambda/cp; zero inside the spinodal, where cp has passed through infinity
+};
+
+class TabulatedMixture {
+ public:
+  KOKKOS_INLINE_FUNCTION TabulatedMixture(const TableLookup& table, const TableNode& node)
+      : cubic_{table.shape,
+               node[tabulated::kR],
+               node[tabulated::kB],
+               {node[tabulated::kA0], node[tabulated::kA1], node[tabulated::kA2],
+                table.attraction_in_sqrt_T}},
+        ideal_(node[tabulated::kT0], node[tabulated::kE0], node[tabulated::kR],
+               node[tabulated::kGamma0], node[tabulated::kGammaSlope]),
+        T0_(node[tabulated::kT0]),
+        mu_{node[tabulated::kMu0], node[tabulated::kMuExponent]},
+        lambda_{node[tabulated::kLambda0], node[tabulated::kLambdaExponent]} {}
+
+  /// At zero variance.
+  KOKKOS_INLINE_FUNCTION TabulatedMixture(const TableLookup& table, double Z, double C)
+      : TabulatedMixture(table, table.node(table.column(Z), C)) {}
+
+  KOKKOS_INLINE_FUNCTION const Cubic& cubic() const { return cubic_; }
+
+  KOKKOS_INLINE_FUNCTION ThermoState state(const Isochore& isochore, double T) const {
+    return thermo_state(isochore, T, ideal_.at(T));
+  }
+
+  KOKKOS_INLINE_FUNCTION ThermoState at_density_pressure(double rho, double p) const {
+    const Isochore isochore(cubic_, rho);
+    ThermoState result = state(isochore, isochore.temperature_from_pressure(p));
+    result.p = p;
+    return result;
+  }
+
+  KOKKOS_INLINE_FUNCTION ThermoState at_temperature_pressure(double T, double p) const {
+    ThermoState result = state({cubic_, density_from_temperature_pressure(cubic_, T, p)}, T);
+    result.p = p;
+    return result;
+  }
+
+  KOKKOS_INLINE_FUNCTION double energy(const Isochore& isochore, double T) const {
+    return ideal_.at(T).e + isochore.energy_departure(T);
+  }
+
+  /// T(rho, e) from a close guess, with no branch.
+  KOKKOS_INLINE_FUNCTION SecantResult refine_temperature(const Isochore& isochore, double e,
+                                                         double guess) const {
+    return short_secant([&](double T) { return energy(isochore, T) - e; }, guess,
+                        state(isochore, guess).cv);
+  }
+
+  /// T(rho, e) from any guess.
+  KOKKOS_INLINE_FUNCTION SecantResult find_temperature(const Isochore& isochore, double e,
+                                                       double guess) const {
+    return bracketed_secant([&](double T) { return energy(isochore, T) - e; }, guess);
+  }
+
+  KOKKOS_INLINE_FUNCTION Diffusivities diffusivities(const ThermoState& at) const {
+    const double log_ratio = positive_log(at.T / T0_);
+    return {mu_.at(log_ratio), lambda_.at(log_ratio) * greater(at.dp_drho, 0.0) / (at.cv * at.c2)};
+  }
+
+  /// Whether the equation of state describes a fluid here. False if anything is NaN.
+  KOKKOS_INLINE_FUNCTION bool is_physical(const ThermoState& at) const {
+    return both(both(both(at.rho > 0.0, at.rho * cubic_.b < 1.0), both(at.p > 0.0, at.c2 > 0.0)),
+                both(at.T > kLowestTemperature, at.T < kHighestTemperature));
+  }
+
+ private:
+  Cubic cubic_;
+  LinearisedGas ideal_;
+  double T0_;
+  PowerLaw mu_;
+  PowerLaw lambda_;
+};
+
+}  // namespace cryoflame
