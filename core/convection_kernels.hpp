@@ -23,6 +23,9 @@ struct StageUpdate {
   double weight;
   double dt;
 
+  /// Beside the `cell_status` bits: the cell has enough C to be overburnt.
+  static constexpr int kBurning = 4;
+
   struct Outcome {
     double status;         // `cell_status` bits, as a double so that vectors keep one width
     double flagged_faces;  // on the cell's low sides, so that each face counts once
@@ -61,7 +64,8 @@ struct StageUpdate {
     const bool admissible = is_admissible<Method>(c, updated);
     store(c, updated);
     return {(sensor_excess > 0.0 ? double{cell_status::kFlagged} : 0.0) +
-                (admissible ? 0.0 : double{cell_status::kFailed}),
+                (admissible ? 0.0 : double{cell_status::kFailed}) +
+                (updated.rho_C > kProgressExcessTolerance * updated.rho ? double{kBurning} : 0.0),
             flagged_faces};
   }
 
@@ -74,7 +78,7 @@ struct StageUpdate {
   /// The entropy may not fall below the least of the cell's and its neighbours' earlier values.
   template <FaceMethod Method>
   KOKKOS_INLINE_FUNCTION bool is_admissible(Index c, const FlowState<Dim>& updated) const {
-    const EntropyTest entropy(updated.rho, updated.p, faces.properties.gamma_star(c));
+    EntropyTest entropy(updated.rho, updated.p, faces.properties.gamma_star(c));
     double margin = entropy.margin(base.rho(c), base.p(c));
     const auto compare = [&](Index other) {
       if (Method == FaceMethod::kGeneral && faces.is(cell_kind::kSolid, other)) return;
@@ -88,9 +92,19 @@ struct StageUpdate {
     });
 
     const double volume = 1.0 / updated.rho;
-    const double Z = updated.rho_Z * volume;
-    const double scalars = scalar_margin(Z, updated.rho_C * volume, table.column(Z).largest_C);
+    const double scalars = scalar_margin(updated.rho_Z * volume, updated.rho_C * volume);
     return both(both(margin > 0.0, scalars > 0.0), both(updated.rho > 0.0, updated.p > 0.0));
+  }
+
+  /// Stores the status of an updated cell, after the one test that needs the table.
+  KOKKOS_INLINE_FUNCTION void judge(Index c, double outcome) const {
+    int bits = static_cast<int>(outcome);
+    if ((bits & kBurning) != 0) {
+      const double volume = 1.0 / result.rho(c);
+      const double largest_C = table.column(result.rho_Z(c) * volume).largest_C;
+      if (is_overburnt(result.rho_C(c) * volume, largest_C)) bits |= cell_status::kFailed;
+    }
+    status[c] = static_cast<std::uint8_t>(bits);
   }
 
   /// For the balance of mass and energy.
@@ -124,7 +138,7 @@ struct RegularCells {
   }
 
   KOKKOS_INLINE_FUNCTION void finish(const Cell& cell, double status, NoTally& /*tally*/) const {
-    update.status[cell.index] = static_cast<std::uint8_t>(static_cast<int>(status));
+    update.judge(cell.index, status);
   }
 };
 
@@ -147,7 +161,7 @@ struct IrregularCells {
       return;
     }
     const auto outcome = update.template advance<FaceMethod::kGeneral>(cell);
-    update.status[cell.index] = static_cast<std::uint8_t>(outcome.status);
+    update.judge(cell.index, outcome.status);
     flagged_faces.add(0, outcome.flagged_faces);
   }
 };

@@ -127,6 +127,8 @@ class Marked {
 ///   gather(cell, tally)           scalar, for irregular reads; returns what `compute` is handed
 ///   compute(cell, gathered)       vectorised, so free of branches; returns a double
 ///   finish(cell, outcome, tally)  scalar, for counting and for the rare cell that needs more
+/// In `compute`, a local object that has a constructor must not be const: GCC 12 would keep it in
+/// memory and leave the loop scalar. ci/check-vectorisation catches such slips.
 template <class Kernel>
 loops::Result<Kernel> sweep(const std::string& name, const Grid& grid, const Box& box,
                             const Kernel& kernel) {

@@ -16,12 +16,13 @@ struct ThermoKernel {
   TableLookup table;
   const std::uint8_t* kinds;
 
-  KOKKOS_INLINE_FUNCTION TableNode gather(const Cell& cell, Result& report) const {
-    const double volume = 1.0 / state.rho(cell.index);
-    const double Z = state.rho_Z(cell.index) * volume;
-    const double C = state.rho_C(cell.index) * volume;
+  /// Adds to `clamps` if the cell lies outside the table.
+  KOKKOS_INLINE_FUNCTION TableNode look_up(Index c, double& clamps) const {
+    const double volume = 1.0 / state.rho(c);
+    const double Z = state.rho_Z(c) * volume;
+    const double C = state.rho_C(c) * volume;
     const TableColumn<2> column = table.column(Z);
-    if (scalar_margin(Z, C, column.largest_C) < 0.0) report.add(Result::kOutsideTable, 1.0);
+    if (scalar_margin(Z, C) < 0.0 || is_overburnt(C, column.largest_C)) clamps += 1.0;
     return table.node(column, C);
   }
 
@@ -50,10 +51,14 @@ struct FromPressure : ThermoKernel {
   Grid grid;
   double diffusion_weight;  // 1 if the flow is viscous, else 0
 
+  KOKKOS_INLINE_FUNCTION TableNode gather(const Cell& cell, Result& report) const {
+    return look_up(cell.index, report.entries[Result::kOutsideTable]);
+  }
+
   /// Returns the cell's rate.
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const TableNode& node) const {
     const Index c = cell.index;
-    const TabulatedMixture mixture(table, node);
+    TabulatedMixture mixture(table, node);
     const ThermoState thermo = mixture.at_density_pressure(state.rho(c), state.p(c));
     const Diffusivities diffusivities = mixture.diffusivities(thermo);
     state.rho_e(c) = thermo.rho * thermo.e;
@@ -94,12 +99,17 @@ struct FromEnergy : ThermoKernel {
   static constexpr double kUnconverged = 0.0;
   static constexpr double kDone = 1.0;
 
+  KOKKOS_INLINE_FUNCTION TableNode gather(const Cell& cell, Result& /*report*/) const {
+    double uncounted = 0.0;  // once a step is enough
+    return look_up(cell.index, uncounted);
+  }
+
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const TableNode& node) const {
     const Index c = cell.index;
-    const TabulatedMixture mixture(table, node);
-    const Isochore isochore(mixture.cubic(), state.rho(c));
+    TabulatedMixture mixture(table, node);
+    Isochore isochore(mixture.cubic(), state.rho(c));
     const double guess = properties.T(c);
-    const SecantResult found = mixture.refine_temperature(isochore, energy(c), guess);
+    SecantResult found = mixture.refine_temperature(isochore, energy(c), guess);
     const double outcome = settle(c, mixture, isochore, found.converged ? found.T : guess);
     return found.converged ? outcome : kUnconverged;
   }

@@ -31,10 +31,13 @@ class EntropyTest {
   double gamma_p_;
 };
 
-/// Positive if Z and C are within their bounds, but for the tolerances.
-KOKKOS_INLINE_FUNCTION double scalar_margin(double Z, double C, double largest_C) {
-  return lesser(lesser(lesser(Z, 1.0 - Z), C) + kScalarTolerance,
-                largest_C + kProgressExcessTolerance - C);
+/// Positive if Z is within [0, 1] and C is not negative, but for the tolerance.
+KOKKOS_INLINE_FUNCTION double scalar_margin(double Z, double C) {
+  return lesser(lesser(Z, 1.0 - Z), C) + kScalarTolerance;
+}
+
+KOKKOS_INLINE_FUNCTION bool is_overburnt(double C, double largest_C) {
+  return C > largest_C + kProgressExcessTolerance;
 }
 
 }  // namespace cryoflame

@@ -7,13 +7,15 @@ namespace cryoflame {
 
 enum class AttractionModel { kExact, kQuadratic, kLinear, kConstant };
 
-/// a = c0 + c1 s + c2 s^2 [Pa m^6/kg^2] at fixed composition.
+/// a = c0 + c1 s + c2 s^2 [Pa m^6/kg^2] at fixed composition, where s = T^power.
 /// With s = sqrt(T) this is the mixing rule itself; with s = T it is one of the paper's models.
 struct Attraction {
   double c0 = 0.0;
   double c1 = 0.0;
   double c2 = 0.0;
-  bool in_sqrt_T = true;
+  double power = 0.5;  // or 1
+
+  KOKKOS_INLINE_FUNCTION bool in_sqrt_T() const { return power < 1.0; }
 
   /// a and its derivatives at one temperature.
   struct Terms {
@@ -24,11 +26,12 @@ struct Attraction {
 
   KOKKOS_INLINE_FUNCTION Terms at(double T) const {
     const double root = std::sqrt(T);
-    const double s = in_sqrt_T ? root : T;
+    const double s = in_sqrt_T() ? root : T;
     const double first = c1 * s;
     const double second = c2 * s * s;
-    const double T_da_dT = (in_sqrt_T ? 0.5 : 1.0) * (first + 2.0 * second);
-    const double T2_d2a_dT2 = (in_sqrt_T ? -0.25 : 0.0) * first + (in_sqrt_T ? 0.0 : 2.0) * second;
+    const double T_da_dT = power * (first + 2.0 * second);
+    const double T2_d2a_dT2 =
+        power * (power - 1.0) * first + 2.0 * power * (2.0 * power - 1.0) * second;
     return {c0 + first + second, T_da_dT, T2_d2a_dT2};
   }
 };
@@ -40,7 +43,7 @@ inline Attraction model_attraction(const Attraction& exact, AttractionModel mode
   const double slope = model == AttractionModel::kConstant ? 0.0 : anchor.T_da_dT / T0;
   const double c2 = model == AttractionModel::kQuadratic ? 0.5 * anchor.T2_d2a_dT2 / square(T0) : 0;
   const double c1 = slope - 2.0 * c2 * T0;
-  return {anchor.a - c1 * T0 - c2 * square(T0), c1, c2, false};
+  return {anchor.a - c1 * T0 - c2 * square(T0), c1, c2, 1.0};
 }
 
 }  // namespace cryoflame

@@ -85,7 +85,7 @@ class Isochore {
 
   /// Temperature [K] at this pressure. The equation of state is quadratic in a(T)'s variable s.
   KOKKOS_INLINE_FUNCTION double temperature_from_pressure(double p) const {
-    const bool in_sqrt_T = attraction_.in_sqrt_T;
+    const bool in_sqrt_T = attraction_.in_sqrt_T();
     const double quadratic = (in_sqrt_T ? 1.0 : 0.0) * repulsion_ - cohesion_ * attraction_.c2;
     const double linear = (in_sqrt_T ? 0.0 : 1.0) * repulsion_ - cohesion_ * attraction_.c1;
     const double target = p + cohesion_ * attraction_.c0;

@@ -26,6 +26,18 @@ KOKKOS_INLINE_FUNCTION constexpr bool both(bool a, bool b) {
   return (static_cast<int>(a) & static_cast<int>(b)) != 0;
 }
 
+KOKKOS_INLINE_FUNCTION std::uint64_t bits_of(double x) {
+  std::uint64_t bits = 0;
+  memcpy(&bits, &x, sizeof bits);
+  return bits;
+}
+
+KOKKOS_INLINE_FUNCTION double double_of(std::uint64_t bits) {
+  double x = 0.0;
+  memcpy(&x, &bits, sizeof x);
+  return x;
+}
+
 /// Sum over n of x^n / (2n + 1) for n in [First, End): atanh(s)/s as a series in x = s^2.
 template <int End, int First = 0>
 KOKKOS_INLINE_FUNCTION constexpr double atanh_series(double x) {
@@ -51,17 +63,10 @@ KOKKOS_INLINE_FUNCTION double positive_log(double x) {
   constexpr double kLn2 = 0.693147180559945309417;
 
   // Split x into 2^exponent times a mantissa in [sqrt(1/2), sqrt(2)).
-  std::uint64_t bits = 0;
-  memcpy(&bits, &x, sizeof bits);
-  const std::uint64_t biased_exponent = (bits + (kOneBits - kSqrtHalfBits)) >> 52;
-  const std::uint64_t mantissa_bits = bits + kOneBits - (biased_exponent << 52);
+  const std::uint64_t biased_exponent = (bits_of(x) + (kOneBits - kSqrtHalfBits)) >> 52;
+  const double mantissa = double_of(bits_of(x) + kOneBits - (biased_exponent << 52));
   // AVX2 cannot convert 64-bit integers, so the exponent goes in the low bits of 2^52.
-  const std::uint64_t exponent_bits = biased_exponent | kTwoTo52Bits;
-  double mantissa = 0.0;
-  double exponent = 0.0;
-  memcpy(&mantissa, &mantissa_bits, sizeof mantissa);
-  memcpy(&exponent, &exponent_bits, sizeof exponent);
-  exponent -= 0x1p52 + 1023.0;
+  const double exponent = double_of(biased_exponent | kTwoTo52Bits) - (0x1p52 + 1023.0);
 
   const double s = (mantissa - 1.0) / (mantissa + 1.0);
   return exponent * kLn2 + 2.0 * s * atanh_series<10>(s * s);

@@ -12,15 +12,19 @@ std::vector<TableLookup::Interval> axis_intervals(const std::vector<double>& Z) 
   return intervals;
 }
 
-std::vector<int> axis_guide(const std::vector<double>& Z) {
-  double narrowest = 1.0;
-  for (std::size_t i = 0; i + 1 < Z.size(); ++i) {
-    narrowest = std::min(narrowest, std::sqrt(Z[i + 1]) - std::sqrt(Z[i]));
-  }
-  const auto bins = static_cast<std::size_t>(std::ceil(1.01 / narrowest));
+/// The widest bins that hold at most one node each.
+LogarithmicBins axis_bins(const std::vector<double>& Z) {
+  constexpr int kMantissaBits = 52;
+  LogarithmicBins bins{Z[1], kMantissaBits};
+  const auto share_a_bin = [&](double a, double b) { return bins.of(a) == bins.of(b); };
+  while (std::adjacent_find(Z.begin(), Z.end(), share_a_bin) != Z.end()) --bins.dropped_bits;
+  return bins;
+}
+
+std::vector<int> axis_guide(const std::vector<double>& Z, const LogarithmicBins& bins) {
   std::vector<int> guide;
-  for (std::size_t bin = 0; bin <= bins; ++bin) {
-    const double start = square(unit_axis_point(bin, bins + 1));
+  for (std::uint64_t bin = 0; bin <= bins.of(1.0); ++bin) {
+    const double start = bins.start_of(bin);
     const auto end_of_interval = std::lower_bound(Z.begin() + 1, Z.end() - 1, start);
     guide.push_back(static_cast<int>(end_of_interval - Z.begin()) - 1);
   }
@@ -47,15 +51,17 @@ Table::Table(const TableData& data, AttractionModel attraction) {
   species_ = {"table species", species};
   largest_C_ = {"table largest C", data.largest_C};
   intervals_ = {"table intervals", axis_intervals(data.Z)};
-  guide_ = {"table guide", axis_guide(data.Z)};
+  const LogarithmicBins bins = axis_bins(data.Z);
+  guide_ = {"table guide", axis_guide(data.Z, bins)};
 
   const auto lookup = [&](bool for_host) {
-    return TableLookup{nodes_.data(for_host),           species_.data(for_host),
-                       largest_C_.data(for_host),       intervals_.data(for_host),
-                       guide_.data(for_host),           static_cast<double>(guide_.host.size() - 1),
-                       static_cast<int>(data.Z.size()), static_cast<int>(data.variance_points),
-                       static_cast<int>(data.C_points), static_cast<int>(data.species.size()),
-                       cubic_shape(data.eos),           attraction == AttractionModel::kExact};
+    return TableLookup{
+        nodes_.data(for_host),           species_.data(for_host),
+        largest_C_.data(for_host),       intervals_.data(for_host),
+        guide_.data(for_host),           bins,
+        static_cast<int>(data.Z.size()), static_cast<int>(data.variance_points),
+        static_cast<int>(data.C_points), static_cast<int>(data.species.size()),
+        cubic_shape(data.eos),           model_attraction({}, attraction, 1.0).power};
   };
   on_device_ = lookup(false);
   on_host_ = lookup(true);

@@ -19,6 +19,20 @@ struct TableColumn {
   double largest_C;
 };
 
+/// Bins of Z that narrow towards zero, as a table's grid does: the leading bits of Z + offset.
+struct LogarithmicBins {
+  double offset;
+  int dropped_bits;
+
+  KOKKOS_INLINE_FUNCTION std::uint64_t of(double Z) const {
+    return (bits_of(Z + offset) - bits_of(offset)) >> dropped_bits;
+  }
+
+  double start_of(std::uint64_t bin) const {
+    return double_of(bits_of(offset) + (bin << dropped_bits)) - offset;
+  }
+};
+
 /// Borrows a `Table`'s device memory, so it is cheap to copy into a kernel.
 struct TableLookup {
   struct Interval {
@@ -30,23 +44,23 @@ struct TableLookup {
   const double* species;    // [variance][Z][C][species]
   const double* largest_C;  // [variance][Z]
   const Interval* intervals;
-  /// The interval at the start of each of `guide_bins` equal bins of sqrt(Z).
-  /// A bin holds at most one node, so any grid is located without a search.
+  /// The interval at the start of each bin. A bin holds at most one node, so any grid is located
+  /// without a search.
   const int* guide;
-  double guide_bins;
+  LogarithmicBins bins;
   int Z_points;
   int variance_points;
   int C_points;
   int species_count;
   CubicShape shape;
-  bool attraction_in_sqrt_T;
+  double attraction_power;
 
   KOKKOS_INLINE_FUNCTION bool reacts() const { return C_points > 1; }
 
   /// At zero variance, which needs half the nodes.
   KOKKOS_INLINE_FUNCTION TableColumn<2> column(double Z) const {
     const double inside = clamped(Z, 0.0, 1.0);
-    int i = guide[static_cast<int>(std::sqrt(inside) * guide_bins)];
+    int i = guide[bins.of(inside)];
     i += inside > intervals[i + 1].Z ? 1 : 0;
     const double weight = (inside - intervals[i].Z) * intervals[i].inverse_width;
     const std::int64_t first = std::int64_t{i} * C_points;
@@ -112,14 +126,24 @@ struct TableLookup {
                                                           const TableColumn<Corners>& at,
                                                           double C) const {
     const UnitPosition along = locate_unit(C / at.largest_C, C_points);
-    Array<double, Count> result{};
+    Array<const double*, Corners> below{};
+    Array<double, Corners> lower_weight{};
+    Array<double, Corners> upper_weight{};
     for (int corner = 0; corner < Corners; ++corner) {
-      const double* below = values + (at.first_node[corner] + along.below) * per_node;
-      const double* above = values + (at.first_node[corner] + along.above) * per_node;
-      const double upper_weight = at.weight[corner] * along.weight;
-      const double lower_weight = at.weight[corner] - upper_weight;
-      for (int n = 0; n < Count; ++n)
-        result[n] += lower_weight * below[n] + upper_weight * above[n];
+      below[corner] = values + (at.first_node[corner] + along.below) * per_node;
+      upper_weight[corner] = at.weight[corner] * along.weight;
+      lower_weight[corner] = at.weight[corner] - upper_weight[corner];
+    }
+    const int up = (along.above - along.below) * per_node;
+    // The variables of a node lie together, so this is the loop that is vectorised.
+    Array<double, Count> result;
+    for (int n = 0; n < Count; ++n) {
+      double sum = lower_weight[0] * below[0][n] + upper_weight[0] * below[0][up + n];
+      for (int corner = 1; corner < Corners; ++corner) {
+        sum += lower_weight[corner] * below[corner][n];
+        sum += upper_weight[corner] * below[corner][up + n];
+      }
+      result[n] = sum;
     }
     return result;
   }

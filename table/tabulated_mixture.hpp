@@ -21,7 +21,7 @@ class TabulatedMixture {
                node[tabulated::kR],
                node[tabulated::kB],
                {node[tabulated::kA0], node[tabulated::kA1], node[tabulated::kA2],
-                table.attraction_in_sqrt_T}},
+                table.attraction_power}},
         ideal_(node[tabulated::kT0], node[tabulated::kE0], node[tabulated::kR],
                node[tabulated::kGamma0], node[tabulated::kGammaSlope]),
         T0_(node[tabulated::kT0]),
@@ -39,7 +39,7 @@ class TabulatedMixture {
   }
 
   KOKKOS_INLINE_FUNCTION ThermoState at_density_pressure(double rho, double p) const {
-    const Isochore isochore(cubic_, rho);
+    Isochore isochore(cubic_, rho);
     ThermoState result = state(isochore, isochore.temperature_from_pressure(p));
     result.p = p;
     return result;
