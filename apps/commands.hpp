@@ -33,6 +33,19 @@ struct CheckOptions {
 };
 void check_command(const CheckOptions& options);
 
+struct BenchOptions {
+  CaseOptions input;  // only its overrides
+  RankOptions ranks;
+  std::vector<int> dimensions = {2, 3};
+  int cells_per_lip = 0;  // 0 for the default of each dimension
+  int span_cells = 24;
+  int steps = 60;
+  int settling_steps = 60;
+  double flow_throughs = 1.25;
+  bool json = false;
+};
+void bench_command(const BenchOptions& options);
+
 struct TableOptions {
   CaseOptions input;
   std::string out;

@@ -60,6 +60,31 @@ void add_check(CLI::App& app) {
   add_ranks(command, options->ranks);
 }
 
+void add_bench(CLI::App& app) {
+  const auto [command, options] =
+      add_command(app, "bench", "Time a developed flame", bench_command);
+  const CLI::Range count(1, 1'000'000);
+  command->add_option("--dim", options->dimensions, "2 or 3; by default both")
+      ->check(CLI::Range(2, 3));
+  command->add_option("--cells-per-lip", options->cells_per_lip, "By default 50 in 2D and 10 in 3D")
+      ->check(count);
+  command->add_option("--span", options->span_cells, "Cells along z")
+      ->check(count)
+      ->capture_default_str();
+  command->add_option("--steps", options->steps, "Steps to time")
+      ->check(count)
+      ->capture_default_str();
+  command->add_option("--settle", options->settling_steps, "Steps before those")
+      ->check(count)
+      ->capture_default_str();
+  command->add_option("--develop", options->flow_throughs, "Flow-through times on the coarse mesh")
+      ->check(CLI::Range(0.0, 100.0))
+      ->capture_default_str();
+  command->add_flag("--json", options->json, "Print JSON");
+  add_overrides(command, options->input);
+  add_ranks(command, options->ranks);
+}
+
 void add_table(CLI::App& app) {
   const auto [command, options] =
       add_command(app, "table", "Build a case's flamelet table", table_command);
@@ -101,6 +126,7 @@ void dispatch(const std::vector<std::string>& arguments) {
   add_table(app);
   add_flamelet(app);
   add_props(app);
+  add_bench(app);
   app.add_subcommand("plot", "Draw a run's fields");
   try {
     app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));

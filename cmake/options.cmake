@@ -26,6 +26,8 @@ if(CRYOFLAME_BACKEND MATCHES "openmp|serial")
   if(CRYOFLAME_NATIVE)
     add_option_if_supported(-march=native)
     add_option_if_supported(-mprefer-vector-width=512)
+    # Separate loads beat gather instructions on AMD cores and on Intel cores with current microcode.
+    add_option_if_supported(-mtune-ctrl=^use_gather,^use_gather_2parts,^use_gather_4parts)
   endif()
   target_compile_options(cryoflame_options INTERFACE -Wall -Wextra -Wshadow
                          $<$<BOOL:${CRYOFLAME_WERROR}>:-Werror>)

@@ -22,10 +22,8 @@ struct StageReport {
   Amounts influx = Amounts::empty();  // per second
 };
 
-/// Under the double flux the stage advances p at the frozen gamma*, and leaves rho e stale.
-/// Under the conservative flux it advances rho e, and p is only an estimate.
-/// `status` is working space, a byte per cell. Each form is compiled in a file of its own.
-template <FluxForm Form>
+/// Advances both p, by the double flux at the frozen gamma*, and rho e, conservatively.
+/// `status` is working space, a byte per cell.
 StageReport convect(Domain& domain, const Stage& stage, const PropertyArrays& properties,
                     std::uint8_t* status);
 

@@ -28,6 +28,7 @@ struct ConvectiveFaces {
   StateArrays state;
   PropertyArrays properties;
   Sensor sensor;
+  StreamEnthalpies streams;
   const std::uint8_t* kinds;
   /// Null until the stage's failures are known. Then their faces take the corrected flux.
   const std::uint8_t* failures;
@@ -66,9 +67,9 @@ struct ConvectiveFaces {
     const FlowState<Dim> face = central_state(cells);
     const double excess = sensor.excess(cells, face);
     if (!(excess > 0.0)) return {euler_flux<Normal>(face), excess};
-    const RiemannSide<Dim> from_left(eno_state(cells.far_left, cells.left, cells.right),
+    const RiemannSide<Dim> from_left(eno_state(cells.far_left, cells.left, cells.right, streams),
                                      properties.gamma_star(left));
-    const RiemannSide<Dim> from_right(eno_state(cells.far_right, cells.right, cells.left),
+    const RiemannSide<Dim> from_right(eno_state(cells.far_right, cells.right, cells.left, streams),
                                       properties.gamma_star(right));
     return {hllc_flux<Normal>(from_left, from_right), excess};
   }

@@ -19,8 +19,7 @@ KOKKOS_INLINE_FUNCTION void advance(Index c, const StateArrays& from, const Stat
     state.rho_e -= impulse * (state.u[d] + 0.5 * impulse * volume);  // the gain in kinetic energy
     state.u[d] += impulse * volume;
   }
-  to.store_all_but_energy(c, state);
-  to.rho_e(c) = state.rho_e;
+  to.store_all_but_p(c, state);
 }
 
 struct Targets {
@@ -31,12 +30,11 @@ struct Targets {
 
 /// Cells near a solid are passed through with no change.
 template <int Dim, bool Predicting>
-struct OpenCells {
-  using Result = NoTally;
+struct OpenCells : PlainKernel {
   DiffusiveFaces<Dim, false> faces;
   Targets to;
 
-  KOKKOS_INLINE_FUNCTION double gather(const Cell& cell, NoTally& /*tally*/) const {
+  KOKKOS_INLINE_FUNCTION double locate(const Cell& cell) const {
     return to.dt * ((faces.kinds[cell.index] & cell_kind::kNearSolid) == 0 ? 1 : 0);
   }
 
@@ -46,9 +44,6 @@ struct OpenCells {
     if constexpr (Predicting) advance(cell.index, faces.state, to.full, dt, rate);
     return 0.0;
   }
-
-  KOKKOS_INLINE_FUNCTION void finish(const Cell& /*cell*/, double /*outcome*/,
-                                     NoTally& /*tally*/) const {}
 };
 
 /// Adds the change that `OpenCells` left out.
@@ -87,7 +82,7 @@ Amounts diffuse(Domain& domain, const StateArrays& input, const PropertyArrays& 
 
   return with_dimension(block.dimension(), [&](auto dimension) {
     constexpr int kDim = decltype(dimension)::kValue;
-    const OpenCells<kDim, Predicting> open_cells{{grid, input, properties, kinds}, targets};
+    const OpenCells<kDim, Predicting> open_cells{{}, {grid, input, properties, kinds}, targets};
     const WallCells<kDim> wall_cells{{grid, input, properties, kinds}, targets, Predicting};
     domain.with_ghosts(kDiffusionReach, inputs, input, properties, [&](const Region& region) {
       sweep(open, grid, region.box, open_cells);

@@ -24,6 +24,8 @@ Box interior(const Block& block) {
 Domain::Domain(const Problem& problem, const Table& table, const Communicator& ranks,
                const ParallelOptions& options)
     : table_(table),
+      stream_enthalpies_{stream_state(table.on_host(), 0.0).h(),
+                         stream_state(table.on_host(), 1.0).h()},
       block_(problem, options.layout ? *options.layout : choose_layout(problem.mesh, ranks.size()),
              ranks.rank()),
       boundaries_(block_, table),

@@ -26,6 +26,7 @@ class Domain {
   const Block& block() const { return block_; }
   const Boundaries& boundaries() const { return boundaries_; }
   const Table& table() const { return table_; }
+  const StreamEnthalpies& stream_enthalpies() const { return stream_enthalpies_; }
 
   /// Fills the ghost cells of `fields` and calls `work` on regions that cover the block.
   /// The region that needs nothing from other ranks is done while their messages travel.
@@ -55,6 +56,7 @@ class Domain {
   }
 
   const Table& table_;
+  StreamEnthalpies stream_enthalpies_;
   Block block_;
   Boundaries boundaries_;
   HaloExchange halos_;

@@ -7,8 +7,8 @@
 
 namespace cryoflame {
 
-/// The transported state. Energy is held twice: each operator advances one of p and rho e, and the
-/// equation of state then gives the other.
+/// The transported state. Energy is held twice, as p and as rho e, and after each operator the
+/// equation of state brings the two back into agreement.
 struct StateArrays {
   enum Variable { kRho, kRhoZ, kRhoC, kP, kRhoE, kVelocity };
   static constexpr int variables(int dimension) { return kVelocity + dimension; }
@@ -37,13 +37,19 @@ struct StateArrays {
     return {rho(c), rho_Z(c), rho_C(c), velocity<Dim>(c), p(c), rho_e(c)};
   }
 
-  /// Leaves p and rho e to the caller, which knows which of them it has advanced.
   template <int Dim>
-  KOKKOS_INLINE_FUNCTION void store_all_but_energy(Index c, const FlowState<Dim>& state) const {
+  KOKKOS_INLINE_FUNCTION void store_all_but_p(Index c, const FlowState<Dim>& state) const {
     rho(c) = state.rho;
     rho_Z(c) = state.rho_Z;
     rho_C(c) = state.rho_C;
     for (int d = 0; d < Dim; ++d) u(d, c) = state.u[d];
+    rho_e(c) = state.rho_e;
+  }
+
+  template <int Dim>
+  KOKKOS_INLINE_FUNCTION void store(Index c, const FlowState<Dim>& state) const {
+    store_all_but_p(c, state);
+    p(c) = state.p;
   }
 };
 

@@ -55,7 +55,7 @@ ThermoState given_thermo(const StateProfiles& profiles, const Sampler& sample,
                   fmt::format("{:g} kg/m^3 is more than the {:.5g} at which the molecules touch",
                               rho, 1.0 / mixture.cubic().b));
   }
-  return profiles.p ? mixture.at_density_pressure(rho, sample.positive(*profiles.p))
+  return profiles.p ? mixture.at_pressure({mixture.cubic(), rho}, sample.positive(*profiles.p))
                     : mixture.state({mixture.cubic(), rho}, sample.positive(*profiles.T));
 }
 

@@ -39,15 +39,6 @@ void put_mixture(FieldSet& state, std::size_t n, const ThermoState& thermo, doub
   state.fields[kP].values[n] = thermo.p;
 }
 
-GivenState oxidizer_at_rest(const TableLookup& table) {
-  const TableNode node = table.node(table.column(0.0), 0.0);
-  const TabulatedMixture mixture(table, node);
-  return {{},
-          0.0,
-          0.0,
-          mixture.state({mixture.cubic(), node[tabulated::kDensity]}, node[tabulated::kT0])};
-}
-
 }  // namespace
 
 FieldSet download_state(const Block& block, const State& state) {
@@ -78,7 +69,7 @@ FieldSet initial_state(const Domain& domain) {
   for (const std::string& name : state_field_names(block.dimension())) {
     state.fields.push_back({name, HostField(block.cells().count())});
   }
-  const GivenState filler = oxidizer_at_rest(table);
+  const GivenState filler{{}, 0.0, 0.0, stream_state(table, 0.0)};
   for_each_own_cell(block, [&](std::size_t n, const Coordinates& at) {
     const GivenState given =
         block.is_solid(at) ? filler
@@ -101,7 +92,8 @@ void ignite(const Domain& domain, const Ignition& ignition, FieldSet& state) {
     const double largest_C = table.column(Z).largest_C;
     if (largest_C <= C) return;
 
-    const ThermoState before = TabulatedMixture(table, Z, C).at_density_pressure(rho, p);
+    const TabulatedMixture unburnt(table, Z, C);
+    const ThermoState before = unburnt.at_pressure({unburnt.cubic(), rho}, p);
     const TabulatedMixture burnt(table, Z, largest_C);
     const SecantResult found = bracketed_secant(
         [&](double T) { return burnt.at_temperature_pressure(T, p).h() - before.h(); }, before.T);
@@ -141,8 +133,8 @@ FieldSet output_fields(const Domain& domain, const State& state, const Propertie
   for (const NamedSpecies& one : species) {
     HostField Y(cells);
     for (std::size_t n = 0; n < cells; ++n) {
-      Y[n] = table.mass_fraction(one.index, table.column(fields[kRhoZ].values[n]),
-                                 fields[kRhoC].values[n]);
+      Y[n] = table.mass_fraction(
+          one.index, table.place(table.column(fields[kRhoZ].values[n]), fields[kRhoC].values[n]));
     }
     fields.push_back({"Y_" + one.name, std::move(Y)});
   }

@@ -29,7 +29,7 @@ InflowState given_inflow(const Block& block, const TableLookup& table, int axis,
   const Mesh& mesh = block.problem().mesh;
   InflowState inflow{};
   inflow.cell = block.grid().cell(at).index;
-  inflow.T = table.node(table.column(0.0), 0.0)[tabulated::kT0];
+  inflow.T = stream_state(table, 0.0).T;
   if (block.is_solid(at)) return inflow;  // a profile need not make sense behind a solid
 
   Point face = block.centre(at);

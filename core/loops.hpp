@@ -28,7 +28,7 @@ struct Sweep {
 
   KOKKOS_INLINE_FUNCTION void operator()(Index item, Result<Kernel>& tally) const {
     const Cell cell = grid.cell(box.nth(item));
-    kernel.finish(cell, kernel.compute(cell, kernel.gather(cell, tally)), tally);
+    kernel.finish(cell, kernel.compute(cell, kernel.gather(kernel.locate(cell), tally)), tally);
   }
 };
 
@@ -62,9 +62,11 @@ class Sweep {
     Result<Kernel> tally = total;  // a local copy can stay in registers
     for (int start = 0; start < row.length; start += kChunk) {
       const Row chunk = row.part(start, kChunk);
+      alignas(64) Array<Located, kChunk> located;
       alignas(64) Array<Gathered, kChunk> gathered;
       alignas(64) Array<double, kChunk> outcome;
-      for (int n = 0; n < chunk.length; ++n) gathered[n] = kernel_.gather(chunk[n], tally);
+      locate(kernel_, chunk, located.values);
+      for (int n = 0; n < chunk.length; ++n) gathered[n] = kernel_.gather(located[n], tally);
       compute(kernel_, chunk, gathered.values, outcome.values);
       for (int n = 0; n < chunk.length; ++n) kernel_.finish(chunk[n], outcome[n], tally);
     }
@@ -72,10 +74,19 @@ class Sweep {
   }
 
  private:
-  using Gathered = decltype(std::declval<Kernel>().gather(Cell(), std::declval<Result<Kernel>&>()));
+  using Located = decltype(std::declval<Kernel>().locate(Cell()));
+  using Gathered =
+      decltype(std::declval<Kernel>().gather(Located(), std::declval<Result<Kernel>&>()));
   static constexpr int kChunk = sizeof(Gathered) > 8 ? 64 : Rows::kLongestRow;  // fits level 1
 
   // Copies of the kernel and the row are known not to change, so their loads leave the loop.
+  [[gnu::flatten]] static void locate(const Kernel& shared, const Row& cells, Located* located) {
+    const Kernel kernel = shared;
+    const Row row = cells;
+    CRYOFLAME_INDEPENDENT
+    for (int n = 0; n < row.length; ++n) located[n] = kernel.locate(row[n]);
+  }
+
   [[gnu::flatten, gnu::noinline]] static void compute(const Kernel& shared, const Row& cells,
                                                       const Gathered* gathered, double* outcome) {
     const Kernel kernel = shared;
@@ -123,9 +134,25 @@ class Marked {
 
 }  // namespace loops
 
-/// Runs three parts of `kernel` on every cell of `box`:
-///   gather(cell, tally)           scalar, for irregular reads; returns what `compute` is handed
-///   compute(cell, gathered)       vectorised, so free of branches; returns a double
+/// The parts of a sweep's kernel that most kernels have no use for.
+struct PlainKernel {
+  using Result = NoTally;
+
+  KOKKOS_INLINE_FUNCTION static NoTally locate(const Cell& /*cell*/) { return {}; }
+
+  template <class Located>
+  KOKKOS_INLINE_FUNCTION static Located gather(const Located& located, NoTally& /*tally*/) {
+    return located;
+  }
+
+  KOKKOS_INLINE_FUNCTION static void finish(const Cell& /*cell*/, double /*outcome*/,
+                                            NoTally& /*tally*/) {}
+};
+
+/// Runs the four parts of `kernel` on every cell of `box`, each handing its result to the next:
+///   locate(cell)                  vectorised, so free of branches; finds what must be read
+///   gather(located, tally)        scalar, for irregular reads
+///   compute(cell, gathered)       vectorised; returns a double
 ///   finish(cell, outcome, tally)  scalar, for counting and for the rare cell that needs more
 /// In `compute`, a local object that has a constructor must not be const: GCC 12 would keep it in
 /// memory and leave the loop scalar. ci/check-vectorisation catches such slips.

@@ -59,6 +59,7 @@ struct Problem {
   std::optional<Ignition> ignition;
   bool viscous = true;
   FluxForm flux = FluxForm::kDouble;
+  bool conserve_in_flame = true;  // see `Keep::kEnergyInFlame`
   Sensor sensor;
   double cfl = 0.8;
 

@@ -82,7 +82,7 @@ void Solver::step(double latest) {
     std::swap(state_, next_);
   }
   convect_three_stages(dt);
-  record(complete(next_));
+  record(complete(next_, problem_.conserve_in_flame ? Keep::kEnergyInFlame : Keep::kPressure));
   std::swap(state_, next_);
 
   ++clock_.step;
@@ -123,15 +123,13 @@ void Solver::convect_three_stages(double dt) {
     double share_of_step;
   };
   const PropertyArrays properties = properties_.arrays();
-  const bool conservative = problem_.flux == FluxForm::kConservative;
+
   for (const auto& [input, result, weight, share_of_step] :
        {Coefficients{state_, next_, 1.0, 1.0 / 6.0}, Coefficients{next_, work_, 0.25, 1.0 / 6.0},
         Coefficients{work_, next_, 2.0 / 3.0, 2.0 / 3.0}}) {
     const Stage stage{state_.arrays(), input.arrays(), result.arrays(), weight, dt};
-    const StageReport report =
-        conservative ? convect<FluxForm::kConservative>(*domain_, stage, properties, status_.data())
-                     : convect<FluxForm::kDouble>(*domain_, stage, properties, status_.data());
-    if (conservative) {
+    const StageReport report = convect(*domain_, stage, properties, status_.data());
+    if (problem_.flux == FluxForm::kConservative) {
       note_failure(complete_from_energy(*domain_, stage.result, properties, Consumer::kConvection),
                    result);
     }
@@ -143,9 +141,9 @@ void Solver::convect_three_stages(double dt) {
 }
 
 /// Makes everything else a function of this state's rho, u, p, Z and C alone.
-ThermoReport Solver::complete(const State& state) {
+ThermoReport Solver::complete(const State& state, Keep keep) {
   const ThermoReport report =
-      complete_from_pressure(*domain_, state.arrays(), properties_.arrays());
+      complete_from_pressure(*domain_, state.arrays(), properties_.arrays(), keep);
   note_failure(report, state);
   fastest_rate_ = ranks_.maximum(failure_.empty() ? report[ThermoReport::kFastestRate] : DBL_MAX);
   if (fastest_rate_ == DBL_MAX) stop_if_failed();
@@ -181,7 +179,8 @@ void Solver::stop_if_failed() {
   if (first_rank == ranks_.size()) return;
   std::string message = std::exchange(failure_, {});
   ranks_.broadcast(message, static_cast<int>(first_rank));
-  complete_from_pressure(*domain_, state_.arrays(), properties_.arrays());  // for its output
+  complete_from_pressure(*domain_, state_.arrays(), properties_.arrays(),
+                         Keep::kPressure);  // for its output
   throw UnphysicalFlow(message);
 }
 

@@ -47,7 +47,7 @@ class Solver {
  private:
   Amounts diffuse_and_react(double dt);
   void convect_three_stages(double dt);
-  ThermoReport complete(const State& state);
+  ThermoReport complete(const State& state, Keep keep = Keep::kPressure);
   void ignite_if_due();
   void note_failure(const ThermoReport& report, const State& state);
   void stop_if_failed();

@@ -8,6 +8,10 @@ namespace {
 
 constexpr double kUnphysical = -1.0;
 
+// Between these flamelet temperatures [K], `Keep::kEnergyInFlame` passes from p to rho e.
+constexpr double kCoolProducts = 1000.0;
+constexpr double kHotProducts = 2000.0;
+
 struct ThermoKernel {
   using Result = ThermoReport;
 
@@ -16,14 +20,23 @@ struct ThermoKernel {
   TableLookup table;
   const std::uint8_t* kinds;
 
-  /// Adds to `clamps` if the cell lies outside the table.
-  KOKKOS_INLINE_FUNCTION TableNode look_up(Index c, double& clamps) const {
-    const double volume = 1.0 / state.rho(c);
-    const double Z = state.rho_Z(c) * volume;
-    const double C = state.rho_C(c) * volume;
-    const TableColumn<2> column = table.column(Z);
-    if (scalar_margin(Z, C) < 0.0 || is_overburnt(C, column.largest_C)) clamps += 1.0;
-    return table.node(column, C);
+  struct Located {
+    TablePlace<2> place;
+    double clamps;  // 1 if the cell lies outside the table
+  };
+
+  KOKKOS_INLINE_FUNCTION Located locate(const Cell& cell) const {
+    const double volume = 1.0 / state.rho(cell.index);
+    const double Z = state.rho_Z(cell.index) * volume;
+    const double C = state.rho_C(cell.index) * volume;
+    TableColumn<1> column = table.column(Z);
+    const bool inside = both(scalar_margin(Z, C) >= 0.0, !is_overburnt(C, column.largest_C));
+    return {table.place(column, C), inside ? 0.0 : 1.0};
+  }
+
+  KOKKOS_INLINE_FUNCTION TableNode gather(const Located& located, Result& report) const {
+    report.add(Result::kOutsideTable, located.clamps);
+    return table.node(located.place);
   }
 
   KOKKOS_INLINE_FUNCTION bool is_solid(Index c) const {
@@ -39,10 +52,8 @@ struct ThermoKernel {
     properties.rho_D(c) = diffusivities.rho_D;
   }
 
-  KOKKOS_INLINE_FUNCTION void record(Index c, double outcome, Result& report) const {
-    report.raise(Result::kHighestT, properties.T(c));
-    report.raise(Result::kMinusLowestT, -properties.T(c));
-    if (outcome == kUnphysical) report.raise(Result::kUnphysicalCell, static_cast<double>(c));
+  KOKKOS_INLINE_FUNCTION static void note_unphysical(Index c, Result& report) {
+    report.raise(Result::kUnphysicalCell, static_cast<double>(c));
   }
 };
 
@@ -50,16 +61,15 @@ template <int Dim>
 struct FromPressure : ThermoKernel {
   Grid grid;
   double diffusion_weight;  // 1 if the flow is viscous, else 0
-
-  KOKKOS_INLINE_FUNCTION TableNode gather(const Cell& cell, Result& report) const {
-    return look_up(cell.index, report.entries[Result::kOutsideTable]);
-  }
+  double flame_weight;      // 1 if hot products keep their energy, else 0
 
   /// Returns the cell's rate.
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const TableNode& node) const {
     const Index c = cell.index;
     TabulatedMixture mixture(table, node);
-    const ThermoState thermo = mixture.at_density_pressure(state.rho(c), state.p(c));
+    Isochore isochore(mixture.cubic(), state.rho(c));
+    state.p(c) = reconciled_pressure(c, mixture, isochore, node[tabulated::kT0]);
+    const ThermoState thermo = mixture.at_pressure(isochore, state.p(c));
     const Diffusivities diffusivities = mixture.diffusivities(thermo);
     state.rho_e(c) = thermo.rho * thermo.e;
     properties.T(c) = thermo.T;
@@ -67,6 +77,18 @@ struct FromPressure : ThermoKernel {
     store(c, diffusivities);
     const double fastest = rate(cell, thermo, diffusivities);
     return both(mixture.is_physical(thermo), fastest < DBL_MAX) ? fastest : kUnphysical;
+  }
+
+  KOKKOS_INLINE_FUNCTION double reconciled_pressure(Index c, const TabulatedMixture& mixture,
+                                                    const Isochore& isochore,
+                                                    double flamelet_T) const {
+    const ThermoState advected = mixture.at_pressure(isochore, state.p(c));
+    const double rise = advected.gruneisen * (state.rho_e(c) - advected.rho * advected.e);
+    const double share =
+        flame_weight *
+        clamped((flamelet_T - kCoolProducts) * (1.0 / (kHotProducts - kCoolProducts)), 0.0, 1.0);
+    const bool burnt = both(share > 0.0, state.rho_C(c) > kProgressExcessTolerance * advected.rho);
+    return advected.p + (burnt ? share * rise : 0.0);
   }
 
   KOKKOS_INLINE_FUNCTION double rate(const Cell& cell, const ThermoState& thermo,
@@ -88,7 +110,9 @@ struct FromPressure : ThermoKernel {
 
   KOKKOS_INLINE_FUNCTION void finish(const Cell& cell, double outcome, Result& report) const {
     if (is_solid(cell.index)) return;
-    record(cell.index, outcome, report);
+    if (outcome == kUnphysical) note_unphysical(cell.index, report);
+    report.raise(Result::kHighestT, properties.T(cell.index));
+    report.raise(Result::kMinusLowestT, -properties.T(cell.index));
     report.raise(Result::kFastestRate, outcome);
     if (properties.rho_D(cell.index) == 0.0) report.add(Result::kInsideSpinodal, 1.0);
   }
@@ -99,28 +123,21 @@ struct FromEnergy : ThermoKernel {
   static constexpr double kUnconverged = 0.0;
   static constexpr double kDone = 1.0;
 
-  KOKKOS_INLINE_FUNCTION TableNode gather(const Cell& cell, Result& /*report*/) const {
-    double uncounted = 0.0;  // once a step is enough
-    return look_up(cell.index, uncounted);
-  }
-
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const TableNode& node) const {
     const Index c = cell.index;
     TabulatedMixture mixture(table, node);
     Isochore isochore(mixture.cubic(), state.rho(c));
     const double guess = properties.T(c);
-    SecantResult found = mixture.refine_temperature(isochore, energy(c), guess);
+    SecantResult found =
+        mixture.refine_temperature(isochore, state.rho_e(c) * isochore.volume(), guess);
     const double outcome = settle(c, mixture, isochore, found.converged ? found.T : guess);
     return found.converged ? outcome : kUnconverged;
   }
 
   KOKKOS_INLINE_FUNCTION void finish(const Cell& cell, double outcome, Result& report) const {
-    if (is_solid(cell.index)) return;
-    record(cell.index, outcome == kUnconverged ? search(cell.index) : outcome, report);
-  }
-
-  KOKKOS_INLINE_FUNCTION double energy(Index c) const {
-    return state.rho_e(c) * (1.0 / state.rho(c));
+    if (outcome == kDone || is_solid(cell.index)) return;
+    if (outcome == kUnphysical || search(cell.index) == kUnphysical)
+      note_unphysical(cell.index, report);
   }
 
   KOKKOS_INLINE_FUNCTION double settle(Index c, const TabulatedMixture& mixture,
@@ -141,7 +158,8 @@ struct FromEnergy : ThermoKernel {
     const double rho = state.rho(c);
     const TabulatedMixture mixture(table, state.rho_Z(c) / rho, state.rho_C(c) / rho);
     const Isochore isochore(mixture.cubic(), rho);
-    const SecantResult found = mixture.find_temperature(isochore, energy(c), properties.T(c));
+    const SecantResult found =
+        mixture.find_temperature(isochore, state.rho_e(c) * isochore.volume(), properties.T(c));
     const double outcome = settle(c, mixture, isochore, found.T);
     return found.converged ? outcome : kUnphysical;
   }
@@ -155,13 +173,13 @@ ThermoKernel thermo_kernel(const Domain& domain, const StateArrays& state,
 }  // namespace
 
 ThermoReport complete_from_pressure(const Domain& domain, const StateArrays& state,
-                                    const PropertyArrays& properties) {
+                                    const PropertyArrays& properties, Keep keep) {
   static const std::string name = "state: from pressure";
   const Block& block = domain.block();
   return with_dimension(block.dimension(), [&](auto dimension) {
-    const FromPressure<decltype(dimension)::kValue> kernel{thermo_kernel(domain, state, properties),
-                                                           block.grid(),
-                                                           block.problem().viscous ? 1.0 : 0.0};
+    const FromPressure<decltype(dimension)::kValue> kernel{
+        thermo_kernel(domain, state, properties), block.grid(), block.problem().viscous ? 1.0 : 0.0,
+        keep == Keep::kEnergyInFlame ? 1.0 : 0.0};
     return sweep(name, block.grid(), block.cells(), kernel);
   });
 }

@@ -20,15 +20,24 @@ struct ThermoReport : Tally<2, 4> {
   KOKKOS_INLINE_FUNCTION static ThermoReport empty() { return {Tally::empty()}; }
 };
 
+/// Which of p and rho e to believe.
+enum class Keep {
+  kPressure,
+  /// The double flux mixes gas at constant volume. Mixing lean with rich products, that gives them
+  /// the table's radicals for nothing, and an unresolved flame heats far past its adiabatic
+  /// temperature. So after convection, hot products keep their conserved energy instead.
+  kEnergyInFlame,
+};
+
 /// Keeps rho, u and p, and finds T, rho e and every property. Fills the whole report.
 ThermoReport complete_from_pressure(const Domain& domain, const StateArrays& state,
-                                    const PropertyArrays& properties);
+                                    const PropertyArrays& properties, Keep keep);
 
 /// The operator that reads the properties next.
 enum class Consumer { kDiffusion, kConvection };
 
 /// Keeps rho e, and finds T from its last value, then p and what `consumer` needs.
-/// Reports the temperatures and any unphysical cell.
+/// Reports only an unphysical cell and those outside the table.
 ThermoReport complete_from_energy(const Domain& domain, const StateArrays& state,
                                   const PropertyArrays& properties, Consumer consumer);
 

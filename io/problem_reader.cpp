@@ -132,9 +132,12 @@ class ProblemReader {
   }
 
   void read_numerics(const Node& node) {
-    node.allow_only({"flux", "density_sensor", "pressure_sensor"});
+    node.allow_only({"flux", "conserve_in_flame", "density_sensor", "pressure_sensor"});
     if (const Node* flux = node.find("flux")) {
       problem_.flux = static_cast<FluxForm>(flux->one_of({"double", "conservative"}));
+    }
+    if (const Node* conserve = node.find("conserve_in_flame")) {
+      problem_.conserve_in_flame = conserve->flag();
     }
     if (const Node* limit = node.find("density_sensor")) {
       problem_.sensor.density = values_.not_negative(*limit, quantity::kNumber);

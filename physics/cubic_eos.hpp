@@ -37,7 +37,10 @@ class Isochore {
     const double free_volume = 1.0 - packing;
     const double factor1 = 1.0 + cubic.shape.d1 * packing;
     const double factor2 = 1.0 + cubic.shape.d2 * packing;
-    const double inverse_all = 1.0 / (free_volume * factor1 * factor2);
+    // One division gives the inverses of all four.
+    const double inverse_of_four = 1.0 / (rho * free_volume * factor1 * factor2);
+    const double inverse_all = inverse_of_four * rho;
+    volume_ = inverse_of_four * free_volume * factor1 * factor2;
     const double inverse_free_volume = inverse_all * factor1 * factor2;
     const double inverse_product = inverse_all * free_volume;
 
@@ -54,6 +57,7 @@ class Isochore {
   }
 
   KOKKOS_INLINE_FUNCTION double density() const { return rho_; }
+  KOKKOS_INLINE_FUNCTION double volume() const { return volume_; }
 
   /// The paper's K1 [kg/m^3]: the integral of 1/((v + d1 b)(v + d2 b)) from infinite volume.
   KOKKOS_INLINE_FUNCTION double K1() const { return K1_; }
@@ -96,6 +100,7 @@ class Isochore {
  private:
   Attraction attraction_;
   double rho_;
+  double volume_;
   double repulsion_;  // p = repulsion T - cohesion a
   double repulsion_slope_;
   double cohesion_;

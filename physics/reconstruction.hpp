@@ -41,11 +41,24 @@ struct Sensor {
   }
 };
 
+/// Of the streams at Z = 0 and Z = 1 [J/kg].
+struct StreamEnthalpies {
+  double oxidizer = 0.0;
+  double fuel = 0.0;
+
+  /// rho h if the streams had mixed adiabatically, whether or not they have burnt.
+  template <int Dim>
+  KOKKOS_INLINE_FUNCTION double mixed(const FlowState<Dim>& state) const {
+    return oxidizer * state.rho + (fuel - oxidizer) * state.rho_Z;
+  }
+};
+
 /// Second-order ENO: the state of `cell` at its face with `across`.
 template <int Dim>
 KOKKOS_INLINE_FUNCTION FlowState<Dim> eno_state(const FlowState<Dim>& behind,
                                                 const FlowState<Dim>& cell,
-                                                const FlowState<Dim>& across) {
+                                                const FlowState<Dim>& across,
+                                                const StreamEnthalpies& streams) {
   const auto extrapolate = [](double before, double own, double after) {
     const double backward = own - before;
     const double forward = after - own;
@@ -56,6 +69,10 @@ KOKKOS_INLINE_FUNCTION FlowState<Dim> eno_state(const FlowState<Dim>& behind,
   // composition that does not belong with its density, and so a false temperature.
   face.rho = face.rho_Z + extrapolate(behind.rho - behind.rho_Z, cell.rho - cell.rho_Z,
                                       across.rho - across.rho_Z);
+  // Likewise, only the part of the energy that the partial densities do not bring with them.
+  face.rho_e = streams.mixed(face) + extrapolate(behind.rho_e - streams.mixed(behind),
+                                                 cell.rho_e - streams.mixed(cell),
+                                                 across.rho_e - streams.mixed(across));
   // At a sharp minimum even the gentler slope can pass zero: first order there.
   const bool positive = both(face.rho > 0.0, face.p > 0.0);
   return combined([positive](double a, double b) { return positive ? a : b; }, face, cell);

@@ -13,24 +13,20 @@ struct SecantResult {
   bool converged;
 };
 
-/// A Newton step and two secant steps, with no branch. Enough from a cell's last temperature.
+/// A Newton step and a secant step, with no branch. Enough from a cell's last temperature.
 template <class Residual>
 KOKKOS_INLINE_FUNCTION SecantResult short_secant(const Residual& residual, double guess,
-                                                 double slope) {
-  // Over a shorter interval the difference of two residuals is mostly rounding.
-  const double shortest = 1e-7 * guess;
+                                                 double inverse_slope) {
   const double f0 = residual(guess);
-  const double newton_step = f0 / slope;
-  const double T1 = guess - newton_step;
-  const double f1 = residual(T1);
-  const double first_secant = newton_step / (f0 - f1);
-  const double inverse_slope1 = std::fabs(newton_step) > shortest ? first_secant : 1.0 / slope;
-  const double step1 = f1 * inverse_slope1;
-  const double f2 = residual(T1 - step1);
-  const double second_secant = step1 / (f1 - f2);
-  const double step2 = f2 * (std::fabs(step1) > shortest ? second_secant : inverse_slope1);
-  // Convergence is superlinear: the error left is some orders below the last step.
-  return {T1 - step1 - step2, std::fabs(step2) < 1e-8 * guess};
+  const double newton_step = f0 * inverse_slope;
+  const double f1 = residual(guess - newton_step);
+  // Over a very short interval the difference of the residuals is mostly rounding.
+  const double inverse_secant = newton_step / (f0 - f1);
+  const double secant_step =
+      f1 * (std::fabs(newton_step) > 1e-7 * guess ? inverse_secant : inverse_slope);
+  // The error left is the product of the two steps times f''/(2 f'), which is well under 1/T.
+  return {guess - newton_step - secant_step,
+          std::fabs(newton_step * secant_step) < 1e-11 * square(guess)};
 }
 
 /// The secant method from any guess, kept inside a shrinking bracket and capped in length.

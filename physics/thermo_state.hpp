@@ -31,7 +31,7 @@ KOKKOS_INLINE_FUNCTION ThermoState thermo_state(const Isochore& isochore, double
                                                 const IdealGasState& ideal) {
   const double rho = isochore.density();
   const double T_cv = T * ideal.cv + isochore.T_cv_departure(T);
-  const double thermal_energy = isochore.thermal_pressure(T) * (1.0 / rho);
+  const double thermal_energy = isochore.thermal_pressure(T) * isochore.volume();
   const double gruneisen = thermal_energy / T_cv;
   const double dp_drho = isochore.dp_drho(T);
   return {rho,

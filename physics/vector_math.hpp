@@ -38,21 +38,46 @@ KOKKOS_INLINE_FUNCTION double double_of(std::uint64_t bits) {
   return x;
 }
 
-/// Sum over n of x^n / (2n + 1) for n in [First, End): atanh(s)/s as a series in x = s^2.
-template <int End, int First = 0>
-KOKKOS_INLINE_FUNCTION constexpr double atanh_series(double x) {
-  constexpr double kCoefficient = 1.0 / (2 * First + 1);
-  if constexpr (First + 1 < End) {
-    return kCoefficient + x * atanh_series<End, First + 1>(x);
+/// `Exponent` is a power of two.
+template <int Exponent>
+KOKKOS_INLINE_FUNCTION constexpr double power(double x) {
+  if constexpr (Exponent == 1) {
+    return x;
   } else {
-    return kCoefficient;
+    return square(power<Exponent / 2>(x));
   }
 }
+
+/// The sum of Term::coefficient(First + n) x^n for n below Count, by Estrin's scheme. Its chain of
+/// dependent operations is far shorter than Horner's, and that chain is what limits a CPU here.
+template <class Term, int Count, int First = 0>
+KOKKOS_INLINE_FUNCTION double power_series(double x) {
+  if constexpr (Count == 1) {
+    constexpr double kCoefficient = Term::coefficient(First);
+    return kCoefficient;
+  } else {
+    constexpr int kLow = Count > 8 ? 8 : (Count > 4 ? 4 : (Count > 2 ? 2 : 1));
+    return power_series<Term, kLow, First>(x) +
+           power<kLow>(x) * power_series<Term, Count - kLow, First + kLow>(x);
+  }
+}
+
+/// Of atanh(s)/s, in powers of s^2.
+struct AtanhTerm {
+  KOKKOS_INLINE_FUNCTION static constexpr double coefficient(int n) { return 1.0 / (2 * n + 1); }
+};
+
+/// Of (e^x - 1)/x.
+struct Expm1Term {
+  KOKKOS_INLINE_FUNCTION static constexpr double coefficient(int n) {
+    return n == 0 ? 1.0 : coefficient(n - 1) / (n + 1);
+  }
+};
 
 /// ln(1 + x)/x for x in [-1/2, 1], where it is good to 3e-13, and to rounding for |x| < 1/3.
 KOKKOS_INLINE_FUNCTION double log1p_ratio(double x) {
   const double half_inverse = 1.0 / (2.0 + x);
-  return 2.0 * half_inverse * atanh_series<12>(square(x * half_inverse));
+  return 2.0 * half_inverse * power_series<AtanhTerm, 12>(square(x * half_inverse));
 }
 
 /// Natural logarithm of a positive, finite, normal number. Other arguments give a finite value.
@@ -69,24 +94,13 @@ KOKKOS_INLINE_FUNCTION double positive_log(double x) {
   const double exponent = double_of(biased_exponent | kTwoTo52Bits) - (0x1p52 + 1023.0);
 
   const double s = (mantissa - 1.0) / (mantissa + 1.0);
-  return exponent * kLn2 + 2.0 * s * atanh_series<10>(s * s);
-}
-
-/// Terms First to End - 1 of the Taylor series of (e^x - 1)/x, in Horner form.
-template <int End, int First = 0>
-KOKKOS_INLINE_FUNCTION constexpr double expm1_series(double x) {
-  constexpr double kCoefficient = 1.0 / (First + 2);
-  if constexpr (First + 1 < End) {
-    return 1.0 + kCoefficient * x * expm1_series<End, First + 1>(x);
-  } else {
-    return 1.0;
-  }
+  return exponent * kLn2 + 2.0 * s * power_series<AtanhTerm, 10>(s * s);
 }
 
 /// e^x for |x| <= 2.5, where it is good to 1e-11.
 KOKKOS_INLINE_FUNCTION double small_exp(double x) {
   const double reduced = x / 16.0;
-  return square(square(square(square(1.0 + reduced * expm1_series<8>(reduced)))));
+  return power<16>(1.0 + reduced * power_series<Expm1Term, 8>(reduced));
 }
 
 }  // namespace cryoflame

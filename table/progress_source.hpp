@@ -10,14 +10,14 @@ inline constexpr double kTraceOfProgress = 1e-12;
 
 /// (e^x - 1)/x
 KOKKOS_INLINE_FUNCTION double expm1_ratio(double x) {
-  return std::fabs(x) < 0.1 ? expm1_series<9>(x) : std::expm1(x) / x;
+  return std::fabs(x) < 0.1 ? power_series<Expm1Term, 9>(x) : std::expm1(x) / x;
 }
 
 /// C after `dt` [s] of dC/dt = source(C). The source is linear between the table's points, so
 /// each sub-step is exact and ends at the next point, however stiff the chemistry.
-template <int Corners>
+template <int Axes>
 KOKKOS_INLINE_FUNCTION double progress_after(double dt, const TableLookup& table,
-                                             const TableColumn<Corners>& column, double C) {
+                                             const TableColumn<Axes>& column, double C) {
   if (!(C > kTraceOfProgress && C < column.largest_C)) return C;
   const int last = table.C_points - 1;
   const double points_per_C = last / column.largest_C;

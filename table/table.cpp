@@ -5,16 +5,9 @@
 namespace cryoflame {
 namespace {
 
-std::vector<TableLookup::Interval> axis_intervals(const std::vector<double>& Z) {
-  std::vector<TableLookup::Interval> intervals;
-  for (std::size_t i = 0; i + 1 < Z.size(); ++i) intervals.push_back({Z[i], 1 / (Z[i + 1] - Z[i])});
-  intervals.push_back({Z.back(), 0.0});
-  return intervals;
-}
-
 /// The widest bins that hold at most one node each.
 LogarithmicBins axis_bins(const std::vector<double>& Z) {
-  constexpr int kMantissaBits = 52;
+  constexpr std::uint64_t kMantissaBits = 52;
   LogarithmicBins bins{Z[1], kMantissaBits};
   const auto share_a_bin = [&](double a, double b) { return bins.of(a) == bins.of(b); };
   while (std::adjacent_find(Z.begin(), Z.end(), share_a_bin) != Z.end()) --bins.dropped_bits;
@@ -50,14 +43,14 @@ Table::Table(const TableData& data, AttractionModel attraction) {
   nodes_ = {"table nodes", nodes};
   species_ = {"table species", species};
   largest_C_ = {"table largest C", data.largest_C};
-  intervals_ = {"table intervals", axis_intervals(data.Z)};
+  Z_axis_ = {"table Z axis", data.Z};
   const LogarithmicBins bins = axis_bins(data.Z);
   guide_ = {"table guide", axis_guide(data.Z, bins)};
 
   const auto lookup = [&](bool for_host) {
     return TableLookup{
         nodes_.data(for_host),           species_.data(for_host),
-        largest_C_.data(for_host),       intervals_.data(for_host),
+        largest_C_.data(for_host),       Z_axis_.data(for_host),
         guide_.data(for_host),           bins,
         static_cast<int>(data.Z.size()), static_cast<int>(data.variance_points),
         static_cast<int>(data.C_points), static_cast<int>(data.species.size()),

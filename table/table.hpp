@@ -19,7 +19,7 @@ class Table {
   Mirrored<double> nodes_;
   Mirrored<double> species_;
   Mirrored<double> largest_C_;
-  Mirrored<TableLookup::Interval> intervals_;
+  Mirrored<double> Z_axis_;
   Mirrored<int> guide_;
   TableLookup on_device_{};
   TableLookup on_host_{};

@@ -11,18 +11,24 @@ namespace cryoflame {
 /// A node's variables, interpolated. They fill two cache lines exactly.
 using TableNode = Array<double, tabulated::kCount>;
 
-/// The line along C at one Z and variance: a weighted sum of the table's own columns.
-template <int Corners>
+/// A place in a table. It interpolates along Z alone, Z and variance, or either of those and C.
+template <int Axes>
+struct TablePlace {
+  double node;  // the one below it on every axis; a double so that arrays of places vectorise
+  Array<double, Axes> weight;  // of the node above, along each axis
+};
+
+/// The line along C at one Z (Axes = 1), or at one Z and variance (Axes = 2).
+template <int Axes>
 struct TableColumn {
-  Array<std::int64_t, Corners> first_node;
-  Array<double, Corners> weight;
+  TablePlace<Axes> foot;
   double largest_C;
 };
 
 /// Bins of Z that narrow towards zero, as a table's grid does: the leading bits of Z + offset.
 struct LogarithmicBins {
   double offset;
-  int dropped_bits;
+  std::uint64_t dropped_bits;
 
   KOKKOS_INLINE_FUNCTION std::uint64_t of(double Z) const {
     return (bits_of(Z + offset) - bits_of(offset)) >> dropped_bits;
@@ -33,17 +39,12 @@ struct LogarithmicBins {
   }
 };
 
-/// Borrows a `Table`'s device memory, so it is cheap to copy into a kernel.
+/// Borrows a `Table`'s memory, so it is cheap to copy into a kernel.
 struct TableLookup {
-  struct Interval {
-    double Z;
-    double inverse_width;
-  };
-
   const double* nodes;      // [variance][Z][C][tabulated::Variable]
   const double* species;    // [variance][Z][C][species]
   const double* largest_C;  // [variance][Z]
-  const Interval* intervals;
+  const double* Z_axis;
   /// The interval at the start of each bin. A bin holds at most one node, so any grid is located
   /// without a search.
   const int* guide;
@@ -58,93 +59,109 @@ struct TableLookup {
   KOKKOS_INLINE_FUNCTION bool reacts() const { return C_points > 1; }
 
   /// At zero variance, which needs half the nodes.
-  KOKKOS_INLINE_FUNCTION TableColumn<2> column(double Z) const {
-    const double inside = clamped(Z, 0.0, 1.0);
-    int i = guide[bins.of(inside)];
-    i += inside > intervals[i + 1].Z ? 1 : 0;
-    const double weight = (inside - intervals[i].Z) * intervals[i].inverse_width;
-    const std::int64_t first = std::int64_t{i} * C_points;
-    return {{first, first + C_points},
-            {1.0 - weight, weight},
-            (1.0 - weight) * largest_C[i] + weight * largest_C[i + 1]};
+  KOKKOS_INLINE_FUNCTION TableColumn<1> column(double Z) const {
+    const Interval along = locate_Z(Z);
+    const int i = static_cast<int>(along.below);
+    return {{along.below * C_points, {{along.weight}}},
+            between(largest_C[i], largest_C[i + 1], along.weight)};
   }
 
   /// `variance` is Z''^2 itself.
-  KOKKOS_INLINE_FUNCTION TableColumn<4> column(double Z, double variance) const {
-    const TableColumn<2> laminar = column(Z);
-    const UnitPosition along = locate_unit(variance / (Z * (1.0 - Z)), variance_points);
-    TableColumn<4> result{};
-    for (int corner = 0; corner < 4; ++corner) {
-      const bool upper = corner >= 2;
-      const std::int64_t plane = upper ? along.above : along.below;
-      result.first_node[corner] = laminar.first_node[corner % 2] + plane * Z_points * C_points;
-      result.weight[corner] =
-          laminar.weight[corner % 2] * (upper ? along.weight : 1 - along.weight);
-      result.largest_C += result.weight[corner] * largest_C[result.first_node[corner] / C_points];
-    }
+  KOKKOS_INLINE_FUNCTION TableColumn<2> column(double Z, double variance) const {
+    const Interval along = locate_Z(Z);
+    const Interval across = locate_unit(variance / (Z * (1.0 - Z)), variance_points);
+    const TablePlace<2> place{across.below * Z_points + along.below,
+                              {{along.weight, across.weight}}};
+    return {{place.node * C_points, place.weight},
+            blend<2>(largest_C + static_cast<int>(place.node), 0, place.weight,
+                     {{1, variance_points > 1 ? Z_points : 0}})};
+  }
+
+  template <int Axes>
+  KOKKOS_INLINE_FUNCTION TablePlace<Axes + 1> place(const TableColumn<Axes>& in, double C) const {
+    const Interval along = locate_unit(C / in.largest_C, C_points);
+    TablePlace<Axes + 1> result{in.foot.node + along.below, {}};
+    for (int axis = 0; axis < Axes; ++axis) result.weight[axis] = in.foot.weight[axis];
+    result.weight[Axes] = along.weight;
     return result;
   }
 
-  template <int Corners>
-  KOKKOS_INLINE_FUNCTION TableNode node(const TableColumn<Corners>& at, double C) const {
-    return interpolate<tabulated::kCount>(nodes, tabulated::kCount, at, C);
+  template <int Axes>
+  KOKKOS_INLINE_FUNCTION TableNode node(const TablePlace<Axes>& at) const {
+    return interpolate<tabulated::kCount, true>(nodes, tabulated::kCount, at);
   }
 
-  template <int Corners>
-  KOKKOS_INLINE_FUNCTION double mass_fraction(int index, const TableColumn<Corners>& at,
-                                              double C) const {
-    return interpolate<1>(species + index, species_count, at, C)[0];
+  /// At zero variance.
+  KOKKOS_INLINE_FUNCTION TableNode node(double Z, double C) const {
+    return node(place(column(Z), C));
+  }
+
+  template <int Axes>
+  KOKKOS_INLINE_FUNCTION double mass_fraction(int index, const TablePlace<Axes>& at) const {
+    return interpolate<1, true>(species + index, species_count, at)[0];
   }
 
   /// dC/dt [1/s] at the column's point `index` along C.
-  template <int Corners>
-  KOKKOS_INLINE_FUNCTION double source(const TableColumn<Corners>& at, int index) const {
-    double sum = 0.0;
-    for (int corner = 0; corner < Corners; ++corner) {
-      sum += at.weight[corner] *
-             nodes[(at.first_node[corner] + index) * tabulated::kCount + tabulated::kSource];
-    }
-    return sum;
+  template <int Axes>
+  KOKKOS_INLINE_FUNCTION double source(const TableColumn<Axes>& in, int index) const {
+    const double* first = nodes + std::int64_t{index} * tabulated::kCount + tabulated::kSource;
+    return interpolate<1, false>(first, tabulated::kCount, in.foot)[0];
   }
 
  private:
-  struct UnitPosition {
-    int below;
-    int above;
+  struct Interval {
+    double below;
     double weight;
   };
 
-  /// On an axis of `points` from 0 to 1. The 0/0 of a pure stream counts as 0.
-  KOKKOS_INLINE_FUNCTION static UnitPosition locate_unit(double fraction, int points) {
-    const double position = clamped(fraction, 0.0, 1.0) * (points - 1);
-    const int below = static_cast<int>(position);
-    return {below, below + 1 < points ? below + 1 : below, position - below};
+  KOKKOS_INLINE_FUNCTION Interval locate_Z(double Z) const {
+    const double inside = clamped(Z, 0.0, 1.0);
+    const int first = guide[static_cast<int>(bins.of(inside))];
+    const double middle = Z_axis[first + 1];
+    const int past = inside > middle ? 1 : 0;
+    const double other_end = Z_axis[first + 2 * past];
+    const double start = lesser(middle, other_end);
+    return {static_cast<double>(first + past), (inside - start) / std::fabs(middle - other_end)};
   }
 
-  template <int Count, int Corners>
-  KOKKOS_INLINE_FUNCTION Array<double, Count> interpolate(const double* values, int per_node,
-                                                          const TableColumn<Corners>& at,
-                                                          double C) const {
-    const UnitPosition along = locate_unit(C / at.largest_C, C_points);
-    Array<const double*, Corners> below{};
-    Array<double, Corners> lower_weight{};
-    Array<double, Corners> upper_weight{};
-    for (int corner = 0; corner < Corners; ++corner) {
-      below[corner] = values + (at.first_node[corner] + along.below) * per_node;
-      upper_weight[corner] = at.weight[corner] * along.weight;
-      lower_weight[corner] = at.weight[corner] - upper_weight[corner];
+  /// On an axis of `points` from 0 to 1. The 0/0 of a pure stream counts as 0.
+  KOKKOS_INLINE_FUNCTION static Interval locate_unit(double fraction, int points) {
+    const double last = points - 1.0;
+    const double position = clamped(fraction * last, 0.0, last);
+    const double below = static_cast<int>(lesser(position, greater(last - 1.0, 0.0)));
+    return {below, position - below};
+  }
+
+  KOKKOS_INLINE_FUNCTION static double between(double low, double high, double weight) {
+    return low + weight * (high - low);
+  }
+
+  /// Interpolates `values[n]` along the first `Count` axes.
+  template <int Count, int Axes>
+  KOKKOS_INLINE_FUNCTION static double blend(const double* values, int n,
+                                             const Array<double, Axes>& weights,
+                                             const Array<std::int64_t, Axes>& strides) {
+    if constexpr (Count == 0) {
+      return values[n];
+    } else {
+      return between(blend<Count - 1>(values, n, weights, strides),
+                     blend<Count - 1>(values + strides[Count - 1], n, weights, strides),
+                     weights[Count - 1]);
     }
-    const int up = (along.above - along.below) * per_node;
-    // The variables of a node lie together, so this is the loop that is vectorised.
+  }
+
+  /// `Count` variables that lie together, so that the loop over them vectorises.
+  template <int Count, bool LastAxisIsC, int Axes>
+  KOKKOS_INLINE_FUNCTION Array<double, Count> interpolate(const double* values,
+                                                          std::int64_t per_node,
+                                                          const TablePlace<Axes>& at) const {
+    // An axis of one point has no node above.
+    Array<std::int64_t, Axes> strides{{per_node * C_points}};
+    if constexpr (Axes > 1) strides[1] = variance_points > 1 ? strides[0] * Z_points : 0;
+    if constexpr (LastAxisIsC) strides[Axes - 1] = reacts() ? per_node : 0;
+    const double* below = values + static_cast<std::int64_t>(at.node) * per_node;
     Array<double, Count> result;
-    for (int n = 0; n < Count; ++n) {
-      double sum = lower_weight[0] * below[0][n] + upper_weight[0] * below[0][up + n];
-      for (int corner = 1; corner < Corners; ++corner) {
-        sum += lower_weight[corner] * below[corner][n];
-        sum += upper_weight[corner] * below[corner][up + n];
-      }
-      result[n] = sum;
-    }
+    for (int n = 0; n < Count; ++n) result[n] = blend<Axes>(below, n, at.weight, strides);
     return result;
   }
 };

@@ -30,7 +30,7 @@ class TabulatedMixture {
 
   /// At zero variance.
   KOKKOS_INLINE_FUNCTION TabulatedMixture(const TableLookup& table, double Z, double C)
-      : TabulatedMixture(table, table.node(table.column(Z), C)) {}
+      : TabulatedMixture(table, table.node(Z, C)) {}
 
   KOKKOS_INLINE_FUNCTION const Cubic& cubic() const { return cubic_; }
 
@@ -38,8 +38,7 @@ class TabulatedMixture {
     return thermo_state(isochore, T, ideal_.at(T));
   }
 
-  KOKKOS_INLINE_FUNCTION ThermoState at_density_pressure(double rho, double p) const {
-    Isochore isochore(cubic_, rho);
+  KOKKOS_INLINE_FUNCTION ThermoState at_pressure(const Isochore& isochore, double p) const {
     ThermoState result = state(isochore, isochore.temperature_from_pressure(p));
     result.p = p;
     return result;
@@ -58,8 +57,8 @@ class TabulatedMixture {
   /// T(rho, e) from a close guess, with no branch.
   KOKKOS_INLINE_FUNCTION SecantResult refine_temperature(const Isochore& isochore, double e,
                                                          double guess) const {
-    return short_secant([&](double T) { return energy(isochore, T) - e; }, guess,
-                        state(isochore, guess).cv);
+    const double T_cv = guess * ideal_.at(guess).cv + isochore.T_cv_departure(guess);
+    return short_secant([&](double T) { return energy(isochore, T) - e; }, guess, guess / T_cv);
   }
 
   /// T(rho, e) from any guess.
@@ -86,5 +85,12 @@ class TabulatedMixture {
   PowerLaw mu_;
   PowerLaw lambda_;
 };
+
+/// The oxidizer (Z = 0) or the fuel (Z = 1) as the table was made for it.
+inline ThermoState stream_state(const TableLookup& table, double Z) {
+  const TableNode node = table.node(Z, 0.0);
+  const TabulatedMixture mixture(table, node);
+  return mixture.state({mixture.cubic(), node[tabulated::kDensity]}, node[tabulated::kT0]);
+}
 
 }  // namespace cryoflame

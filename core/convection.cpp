@@ -3,17 +3,17 @@
 // Each cell computes the fluxes through all of its own faces. That evaluates every flux twice, but
 // stores none: arithmetic is cheaper than memory traffic. A branch-free sweep serves most cells,
 // and a second pass redoes those that the sensor flags or that lie near a solid or a sponge.
-#pragma once
-
 #include "core/convection.hpp"
+
 #include "core/convective_faces.hpp"
 #include "physics/admissibility.hpp"
 
 namespace cryoflame {
+namespace {
 
 enum class FaceMethod { kCentral, kUpwind, kGeneral };
 
-template <int Dim, FluxForm Form>
+template <int Dim>
 struct StageUpdate {
   ConvectiveFaces<Dim> faces;  // of the stage's input
   StateArrays base;
@@ -62,17 +62,11 @@ struct StageUpdate {
 
     const FlowState<Dim> updated = flow_state(amounts, faces.properties.gamma_star(c));
     const bool admissible = is_admissible<Method>(c, updated);
-    store(c, updated);
+    result.store(c, updated);
     return {(sensor_excess > 0.0 ? double{cell_status::kFlagged} : 0.0) +
                 (admissible ? 0.0 : double{cell_status::kFailed}) +
                 (updated.rho_C > kProgressExcessTolerance * updated.rho ? double{kBurning} : 0.0),
             flagged_faces};
-  }
-
-  KOKKOS_INLINE_FUNCTION void store(Index c, const FlowState<Dim>& updated) const {
-    result.store_all_but_energy(c, updated);
-    result.p(c) = updated.p;
-    if constexpr (Form == FluxForm::kConservative) result.rho_e(c) = updated.rho_e;
   }
 
   /// The entropy may not fall below the least of the cell's and its neighbours' earlier values.
@@ -113,25 +107,14 @@ struct StageUpdate {
     const Index c = cell.index;
     const Conserved<Dim> through =
         faces.template general<Normal>(c + side * faces.grid.template stride<Normal>()).flux;
-    if constexpr (Form == FluxForm::kConservative) {
-      return {through.mass, through.rho_e + through.mechanical};
-    } else {
-      const double per_p = 1.0 / (faces.properties.gamma_star(c) - 1.0);
-      const double e0_star = (base.rho_e(c) - per_p * base.p(c)) / base.rho(c);
-      return {through.mass, per_p * through.p + e0_star * through.mass + through.mechanical};
-    }
+    return {through.mass, through.rho_e + through.mechanical};
   }
 };
 
 /// Advances every cell as if `Method` served all its faces.
 template <class Update, FaceMethod Method>
-struct RegularCells {
-  using Result = NoTally;
+struct RegularCells : PlainKernel {
   Update update;
-
-  KOKKOS_INLINE_FUNCTION NoTally gather(const Cell& /*cell*/, NoTally& nothing) const {
-    return nothing;
-  }
 
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, NoTally /*gathered*/) const {
     return update.template advance<Method>(cell).status;
@@ -156,7 +139,7 @@ struct IrregularCells {
 
   KOKKOS_INLINE_FUNCTION void visit(const Cell& cell, Result& flagged_faces) const {
     if (update.faces.is(cell_kind::kSolid, cell.index)) {
-      update.store(cell.index, update.faces.load(cell.index));
+      update.result.store(cell.index, update.faces.load(cell.index));
       update.status[cell.index] = 0;
       return;
     }
@@ -190,40 +173,38 @@ struct CorrectedCells {
   }
 };
 
-template <int Dim, FluxForm Form>
+template <int Dim>
 StageReport convect_in(Domain& domain, const Stage& stage, const PropertyArrays& properties,
                        std::uint8_t* status) {
   static const std::string central = "convection: central";
   static const std::string sponge = "convection: sponge";
   static const std::string irregular = "convection: flagged and wall cells";
   static const std::string correction = "convection: entropy correction";
-  using Update = StageUpdate<Dim, Form>;
+  using Update = StageUpdate<Dim>;
   const Block& block = domain.block();
   const Grid& grid = block.grid();
-  Update update{
-      {grid, stage.input, properties, block.problem().sensor, block.kinds().device.data(), nullptr},
-      stage.base,
-      stage.result,
-      domain.table().on_device(),
-      status,
-      stage.weight,
-      stage.dt};
+  Update update{{grid, stage.input, properties, block.problem().sensor, domain.stream_enthalpies(),
+                 block.kinds().device.data(), nullptr},
+                stage.base,
+                stage.result,
+                domain.table().on_device(),
+                status,
+                stage.weight,
+                stage.dt};
 
   FieldList<double> inputs;
-  for (int n = 0; n < StateArrays::variables(Dim); ++n) {
-    if (n != StateArrays::kRhoE || Form == FluxForm::kConservative)
-      inputs.add(stage.input.field(n));
-  }
-  if (stage.input.data == stage.base.data || Form == FluxForm::kConservative) {
+  for (int n = 0; n < StateArrays::variables(Dim); ++n) inputs.add(stage.input.field(n));
+  // Under the double flux, gamma* does not change after the first stage.
+  if (stage.input.data == stage.base.data || block.problem().flux == FluxForm::kConservative) {
     inputs.add(properties.field(PropertyArrays::kGammaStar));
   }
 
   StageReport report;
   domain.with_ghosts(kConvectionReach, inputs, stage.input, properties, [&](const Region& region) {
     sweep(central, grid, region.outside_sponges,
-          RegularCells<Update, FaceMethod::kCentral>{update});
+          RegularCells<Update, FaceMethod::kCentral>{{}, update});
     for (const Box& box : region.sponges) {
-      sweep(sponge, grid, box, RegularCells<Update, FaceMethod::kUpwind>{update});
+      sweep(sponge, grid, box, RegularCells<Update, FaceMethod::kUpwind>{{}, update});
     }
     report.flagged_faces +=
         visit_marked(irregular, grid, region.box, IrregularCells<Update>{update})[0];
@@ -238,11 +219,12 @@ StageReport convect_in(Domain& domain, const Stage& stage, const PropertyArrays&
   return report;
 }
 
-template <FluxForm Form>
+}  // namespace
+
 StageReport convect(Domain& domain, const Stage& stage, const PropertyArrays& properties,
                     std::uint8_t* status) {
   return with_dimension(domain.block().dimension(), [&](auto dimension) {
-    return convect_in<decltype(dimension)::kValue, Form>(domain, stage, properties, status);
+    return convect_in<decltype(dimension)::kValue>(domain, stage, properties, status);
   });
 }
 

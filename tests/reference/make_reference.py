@@ -1,0 +1,115 @@
+"""Write reference.json: values from Cantera and CoolProp, against which the tests compare.
+
+Usage: pip install cantera CoolProp; python tests/reference/make_reference.py
+"""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import cantera as ct
+import CoolProp
+import numpy as np
+from CoolProp.CoolProp import PropsSI
+
+HERE = Path(__file__).parent
+MECHANISM = str(HERE.parent.parent / "io" / "mechanisms" / "burke2012.yaml")
+
+# Tc [K], pc [Pa], acentric factor, as the program has them.
+CRITICAL = {
+    "O2": (154.581, 5.043e6, 0.0222),
+    "H2": (33.145, 1.2964e6, -0.219),
+    "N2": (126.192, 3.3958e6, 0.0372),
+    "H2O": (647.096, 22.064e6, 0.3443),
+}
+PURE_STATES = [
+    ("O2", 90.0, 6e6),
+    ("O2", 170.0, 10e6),
+    ("O2", 3000.0, 20e6),
+    ("H2", 60.0, 5e6),
+    ("H2", 1200.0, 10e6),
+    ("N2", 130.0, 5e6),
+    ("N2", 300.0, 60e6),
+    ("H2O", 700.0, 25e6),
+]
+COOLPROP_NAMES = {"O2": "Oxygen", "H2": "Hydrogen", "N2": "Nitrogen"}
+TRANSPORT_STATES = [
+    ("O2", 100.0, 10e6),
+    ("O2", 170.0, 10e6),
+    ("O2", 300.0, 10e6),
+    ("N2", 100.0, 5e6),
+    ("N2", 300.0, 1e5),
+    ("H2", 150.0, 10e6),
+    ("H2", 300.0, 7e6),
+]
+
+
+def peng_robinson(name: str, T: float, p: float) -> dict[str, Any]:
+    """Cantera mixes by other rules, so it is a reference for pure species only."""
+    data = dict(ct.Solution(MECHANISM).species(name).input_data)
+    Tc, pc, omega = CRITICAL[name]
+    data["critical-parameters"] = {
+        "critical-temperature": Tc,
+        "critical-pressure": pc,
+        "acentric-factor": omega,
+    }
+    fluid = ct.Solution(thermo="Peng-Robinson", species=[ct.Species.from_dict(data)])
+    fluid.TP = T, p
+    return {
+        "species": name,
+        "T": T,
+        "p": p,
+        "rho": fluid.density,
+        "h": fluid.enthalpy_mass,
+        "cp": fluid.cp_mass,
+        "cv": fluid.cv_mass,
+        "c": fluid.sound_speed,
+    }
+
+
+def reacting_state(random: np.random.Generator, T: float, p: float) -> dict[str, Any]:
+    gas = ct.Solution(MECHANISM)
+    gas.TPY = T, p, random.random(gas.n_species)
+    return {
+        "T": T,
+        "p": p,
+        "Y": list(gas.Y),
+        "rho": gas.density,
+        "h": gas.enthalpy_mass,
+        "cp": gas.cp_mass,
+        "production": list(1e3 * gas.net_production_rates),
+    }
+
+
+def equilibrium(Z: float) -> dict[str, Any]:
+    gas = ct.Solution(MECHANISM)
+    gas.TPY = 300.0, 6e6, {"H2": Z, "O2": 1 - Z}
+    gas.equilibrate("HP")
+    return {"Z": Z, "T": gas.T, "Y_H2O": gas["H2O"].Y[0]}
+
+
+def measured_transport(name: str, T: float, p: float) -> dict[str, Any]:
+    values = {
+        key: PropsSI(symbol, "T", T, "P", p, COOLPROP_NAMES[name])
+        for key, symbol in [("rho", "D"), ("mu", "V"), ("lambda", "L")]
+    }
+    return {"species": name, "T": T, "p": p, **values}
+
+
+def main() -> None:
+    random = np.random.default_rng(2012)
+    reference = {
+        "source": f"Cantera {ct.__version__} and CoolProp {CoolProp.__version__}",
+        "peng_robinson": [peng_robinson(*state) for state in PURE_STATES],
+        "ideal_gas": [
+            reacting_state(random, T, p)
+            for T, p in [(400.0, 1e4), (950.0, 1e5), (1800.0, 6e6), (3600.0, 30e6)]
+        ],
+        "equilibrium_at_300_K_and_60_bar": [equilibrium(Z) for Z in (0.03, 0.11, 0.2, 0.5)],
+        "transport": [measured_transport(*state) for state in TRANSPORT_STATES],
+    }
+    (HERE / "reference.json").write_text(json.dumps(reference, indent=1) + "\n")
+
+
+if __name__ == "__main__":
+    main()
