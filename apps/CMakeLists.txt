@@ -4,3 +4,5 @@ add_executable(cryoflame
   setup.cpp stop_requests.cpp table.cpp)
 target_link_libraries(cryoflame PRIVATE cryoflame_io CLI11::CLI11 nlohmann_json::nlohmann_json)
 set_target_properties(cryoflame PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+# Parsing options takes no time, but optimising CLI11 does.
+set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)

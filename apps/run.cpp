@@ -40,6 +40,7 @@ void print_summary(const RunSummary& summary) {
              fmt::format("{:.3g} million cell-steps/s", 1e-6 * summary.cell_steps_per_second()));
   print_fact("range of T",
              fmt::format("{:.1f} to {:.1f} K, over all steps", statistics.T_min, statistics.T_max));
+  print_fact("range of p", fmt::format("{:.4g} to {:.4g} Pa", statistics.p_min, statistics.p_max));
   print_fact("errors", fmt::format("{:.2g} in mass, {:.2g} in energy", summary.errors.mass,
                                    summary.errors.energy));
   print_fact("scheme", fmt::format("{:.2g}% of faces flagged, {:.2g}% of cells corrected",
@@ -50,6 +51,8 @@ void print_summary(const RunSummary& summary) {
                fmt::format("{:.0f} cell-steps had Z or C outside the table, and used its edge",
                            statistics.cells_outside_table));
   }
+  if (statistics.p_min <= 0.0)
+    print_warning("the pressure fell below zero, where a real liquid would cavitate");
   if (statistics.cells_inside_spinodal > 0.0) {
     print_warning(fmt::format(
         "{:.0f} cell-steps lay inside the spinodal, where a real fluid would split into two phases",

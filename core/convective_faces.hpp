@@ -52,26 +52,26 @@ struct ConvectiveFaces {
   /// Right for every face of a fluid cell.
   template <int Normal>
   KOKKOS_FUNCTION FaceFlux<Dim> general(Index right) const {
-    const Index step = grid.stride<Normal>();
-    const Index left = right - step;
-    if (is(cell_kind::kSolid, left) || is(cell_kind::kSolid, right)) {
-      return {wall<Normal>(left, right), -1.0};
+    const Index left = right - grid.stride<Normal>();
+    const FaceStencil<Dim> cells = stencil<Normal>(left, right);
+    const double gamma_left = properties.gamma_star(is(cell_kind::kSolid, left) ? right : left);
+    const double gamma_right = properties.gamma_star(is(cell_kind::kSolid, right) ? left : right);
+    const bool in_sponge = is(cell_kind::kSponge, left) || is(cell_kind::kSponge, right);
+    const bool failed =
+        failures != nullptr && ((failures[left] | failures[right]) & cell_status::kFailed) != 0;
+    FlowState<Dim> from_left = cells.left;
+    FlowState<Dim> from_right = cells.right;
+    double excess = -1.0;
+    if (!in_sponge && !failed) {
+      FlowState<Dim> face = central_state(cells);
+      excess = sensor.excess(cells, face);
+      if (!(excess > 0.0)) return {euler_flux<Normal>(face), excess};
+      from_left = eno_state(cells.far_left, cells.left, cells.right, streams);
+      from_right = eno_state(cells.far_right, cells.right, cells.left, streams);
     }
-    if (failures != nullptr && ((failures[left] | failures[right]) & cell_status::kFailed) != 0) {
-      return {lax_friedrichs_flux<Normal>(side(left), side(right)), -1.0};
-    }
-    if (is(cell_kind::kSponge, left) || is(cell_kind::kSponge, right)) return upwind<Normal>(right);
-
-    const FaceStencil<Dim> cells{seen_from<Normal>(left, left - step), load(left), load(right),
-                                 seen_from<Normal>(right, right + step)};
-    const FlowState<Dim> face = central_state(cells);
-    const double excess = sensor.excess(cells, face);
-    if (!(excess > 0.0)) return {euler_flux<Normal>(face), excess};
-    const RiemannSide<Dim> from_left(eno_state(cells.far_left, cells.left, cells.right, streams),
-                                     properties.gamma_star(left));
-    const RiemannSide<Dim> from_right(eno_state(cells.far_right, cells.right, cells.left, streams),
-                                      properties.gamma_star(right));
-    return {hllc_flux<Normal>(from_left, from_right), excess};
+    RiemannSide<Dim> low(from_left, gamma_left);
+    RiemannSide<Dim> high(from_right, gamma_right);
+    return {hllc_flux<Normal>(low, high, in_sponge ? 1.0 : low_mach_damping(low, high)), excess};
   }
 
   KOKKOS_INLINE_FUNCTION FlowState<Dim> load(Index c) const { return state.template load<Dim>(c); }
@@ -85,25 +85,28 @@ struct ConvectiveFaces {
     return {load(c), properties.gamma_star(c)};
   }
 
-  /// The state of `neighbour`, or if that is solid, the mirror image of `fluid`.
+  /// Solid cells are replaced by the mirror images of the fluid, as ghost cells are at a wall.
   template <int Normal>
-  KOKKOS_INLINE_FUNCTION FlowState<Dim> seen_from(Index fluid, Index neighbour) const {
-    if (!is(cell_kind::kSolid, neighbour)) return load(neighbour);
-    FlowState<Dim> image = load(fluid);
-    image.u = mirrored<Normal>(image.u, is(cell_kind::kNoSlip, neighbour));
-    return image;
-  }
+  KOKKOS_INLINE_FUNCTION FaceStencil<Dim> stencil(Index left, Index right) const {
+    const Index step = grid.stride<Normal>();
+    FaceStencil<Dim> cells{load(left - step), load(left), load(right), load(right + step)};
+    if (((kinds[left - step] | kinds[left] | kinds[right] | kinds[right + step]) &
+         cell_kind::kSolid) == 0)
+      return cells;
 
-  /// Only the pressure crosses: that of the Riemann problem between the fluid and its image.
-  template <int Normal>
-  KOKKOS_INLINE_FUNCTION Conserved<Dim> wall(Index left, Index right) const {
-    const bool fluid_on_left = is(cell_kind::kSolid, right);
-    const RiemannSide<Dim> fluid = side(fluid_on_left ? left : right);
-    const double approach = (fluid_on_left ? 1.0 : -1.0) * fluid.state.u[Normal];
-    Conserved<Dim> flux{};
-    flux.momentum[Normal] =
-        fluid.state.p + fluid.state.rho * approach * (fluid.c + 2.0 * greater(approach, 0.0));
-    return flux;
+    const auto image = [this](FlowState<Dim> fluid, Index wall) {
+      fluid.u = mirrored<Normal>(fluid.u, is(cell_kind::kNoSlip, wall));
+      return fluid;
+    };
+    if (is(cell_kind::kSolid, left - step)) cells.far_left = image(cells.left, left - step);
+    if (is(cell_kind::kSolid, right + step)) cells.far_right = image(cells.right, right + step);
+    if (is(cell_kind::kSolid, left)) {
+      return {image(cells.far_right, left), image(cells.right, left), cells.right, cells.far_right};
+    }
+    if (is(cell_kind::kSolid, right)) {
+      return {cells.far_left, cells.left, image(cells.left, right), image(cells.far_left, right)};
+    }
+    return cells;
   }
 };
 

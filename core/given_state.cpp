@@ -71,7 +71,7 @@ GivenState given_state(const StateProfiles& profiles, const Mesh& mesh, const Po
                          ", the most that the table holds at this Z");
   const TabulatedMixture mixture(host_table, state.Z, state.C);
   state.thermo = given_thermo(profiles, sample, mixture);
-  if (!mixture.is_physical(state.thermo) || state.thermo.dp_drho <= 0.0) {
+  if (!mixture.is_fluid(state.thermo) || state.thermo.p <= 0.0 || state.thermo.dp_drho <= 0.0) {
     sample.refuse(profiles.origin,
                   fmt::format("no stable fluid has p = {:g} Pa, T = {:g} K and rho = {:g} kg/m^3",
                               state.thermo.p, state.thermo.T, state.thermo.rho));

@@ -19,7 +19,7 @@ struct UpdateInflow {
     inflow.rho = thermo.rho;
     inflow.drho_dp = 1.0 / thermo.dp_drho;
     inflow.e = thermo.e;
-    inflow.gamma_star = thermo.rho * thermo.c2 / thermo.p;
+    inflow.gamma_star = thermo.gamma_star();
     inflow.diffusivities = mixture.diffusivities(thermo);
   }
 };

@@ -31,6 +31,8 @@ struct RunStatistics {
 
   double T_min = DBL_MAX;
   double T_max = 0.0;
+  double p_min = DBL_MAX;
+  double p_max = 0.0;
 };
 
 /// Calls `visit(name, member)` on each of the statistics.
@@ -47,6 +49,8 @@ void for_each_statistic(Statistics& statistics, const Visit& visit) {
   visit("cells_inside_spinodal", statistics.cells_inside_spinodal);
   visit("T_min", statistics.T_min);
   visit("T_max", statistics.T_max);
+  visit("p_min", statistics.p_min);
+  visit("p_max", statistics.p_max);
 }
 
 /// All that a run needs to go on exactly as it would have.

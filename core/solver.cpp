@@ -29,14 +29,11 @@ double value_at(const Kokkos::View<double*>& field, Index cell) {
   return value;
 }
 
-std::string describe_cell(const Block& block, const State& state, const Properties& properties,
-                          Index cell) {
+std::string describe_state(const Block& block, const State& state, Index cell) {
   const auto value = [&](int variable) { return value_at(state.view(variable), cell); };
   const double rho = value(StateArrays::kRho);
   std::string text =
-      fmt::format("at {}: rho = {:g} kg/m^3, p = {:g} Pa, T = {:g} K, Z = {:g}, C = {:g}",
-                  block.problem().mesh.describe(block.centre(block.coordinates(cell))), rho,
-                  value(StateArrays::kP), value_at(properties.view(PropertyArrays::kT), cell),
+      fmt::format("rho = {:g} kg/m^3, p = {:g} Pa, Z = {:g}, C = {:g}", rho, value(StateArrays::kP),
                   value(StateArrays::kRhoZ) / rho, value(StateArrays::kRhoC) / rho);
   for (int d = 0; d < block.dimension(); ++d) {
     text += fmt::format(", {} = {:g} m/s", kVelocityNames[d], value(StateArrays::kVelocity + d));
@@ -169,9 +166,13 @@ void Solver::ignite_if_due() {
 void Solver::note_failure(const ThermoReport& report, const State& state) {
   const double cell = report[ThermoReport::kUnphysicalCell];
   if (cell < 0.0 || !failure_.empty()) return;
-  failure_ = fmt::format("the flow became unphysical in step {}, from t = {:g} s, {}",
-                         clock_.step + 1, clock_.time,
-                         describe_cell(block(), state, properties_, static_cast<Index>(cell)));
+  const auto index = static_cast<Index>(cell);
+  failure_ = fmt::format(
+      "the flow became unphysical in step {}, from t = {:g} s, at {}: T = {:g} K, {} (before: {})",
+      clock_.step + 1, clock_.time,
+      problem_.mesh.describe(block().centre(block().coordinates(index))),
+      value_at(properties_.view(PropertyArrays::kT), index), describe_state(block(), state, index),
+      describe_state(block(), state_, index));
 }
 
 void Solver::stop_if_failed() {
@@ -189,6 +190,8 @@ void Solver::record(const ThermoReport& report) {
   own_.cells_inside_spinodal += report[ThermoReport::kInsideSpinodal];
   own_.T_min = std::min(own_.T_min, -report[ThermoReport::kMinusLowestT]);
   own_.T_max = std::max(own_.T_max, report[ThermoReport::kHighestT]);
+  own_.p_min = std::min(own_.p_min, -report[ThermoReport::kMinusLowestP]);
+  own_.p_max = std::max(own_.p_max, report[ThermoReport::kHighestP]);
 }
 
 void Solver::record(const Amounts& entered) {
@@ -211,6 +214,8 @@ RunStatistics Solver::statistics() const {
   for_each_statistic(all, [&](const char* /*name*/, double& value) { value = ranks_.sum(value); });
   all.T_min = -ranks_.maximum(-own_.T_min);
   all.T_max = ranks_.maximum(own_.T_max);
+  all.p_min = -ranks_.maximum(-own_.p_min);
+  all.p_max = ranks_.maximum(own_.p_max);
   return all;
 }
 

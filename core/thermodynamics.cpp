@@ -19,6 +19,7 @@ struct ThermoKernel {
   PropertyArrays properties;
   TableLookup table;
   const std::uint8_t* kinds;
+  double lowest_pressure;
 
   struct Located {
     TablePlace<2> place;
@@ -43,8 +44,9 @@ struct ThermoKernel {
     return (kinds[c] & cell_kind::kSolid) != 0;
   }
 
-  KOKKOS_INLINE_FUNCTION void store_gamma_star(Index c, const ThermoState& thermo) const {
-    properties.gamma_star(c) = thermo.rho * thermo.c2 / thermo.p;
+  KOKKOS_INLINE_FUNCTION bool is_physical(const TabulatedMixture& mixture,
+                                          const ThermoState& thermo) const {
+    return both(mixture.is_fluid(thermo), thermo.p > lowest_pressure);
   }
 
   KOKKOS_INLINE_FUNCTION void store(Index c, const Diffusivities& diffusivities) const {
@@ -73,10 +75,10 @@ struct FromPressure : ThermoKernel {
     const Diffusivities diffusivities = mixture.diffusivities(thermo);
     state.rho_e(c) = thermo.rho * thermo.e;
     properties.T(c) = thermo.T;
-    store_gamma_star(c, thermo);
+    properties.gamma_star(c) = thermo.gamma_star();
     store(c, diffusivities);
     const double fastest = rate(cell, thermo, diffusivities);
-    return both(mixture.is_physical(thermo), fastest < DBL_MAX) ? fastest : kUnphysical;
+    return both(is_physical(mixture, thermo), fastest < DBL_MAX) ? fastest : kUnphysical;
   }
 
   KOKKOS_INLINE_FUNCTION double reconciled_pressure(Index c, const TabulatedMixture& mixture,
@@ -101,7 +103,8 @@ struct FromPressure : ThermoKernel {
     double curvature = 0.0;
     for (int d = 0; d < Dim; ++d) {
       const double inverse_width = grid.inverse_width[d][cell.at[d]];
-      waves += (std::fabs(state.u(d, cell.index)) + thermo.c()) * inverse_width;
+      waves +=
+          (std::fabs(state.u(d, cell.index)) + std::sqrt(thermo.wave_speed2())) * inverse_width;
       curvature += square(inverse_width);
     }
     // Twice the stability limit's 2, since a face's coefficient may exceed its cell's.
@@ -113,6 +116,8 @@ struct FromPressure : ThermoKernel {
     if (outcome == kUnphysical) note_unphysical(cell.index, report);
     report.raise(Result::kHighestT, properties.T(cell.index));
     report.raise(Result::kMinusLowestT, -properties.T(cell.index));
+    report.raise(Result::kHighestP, state.p(cell.index));
+    report.raise(Result::kMinusLowestP, -state.p(cell.index));
     report.raise(Result::kFastestRate, outcome);
     if (properties.rho_D(cell.index) == 0.0) report.add(Result::kInsideSpinodal, 1.0);
   }
@@ -148,9 +153,9 @@ struct FromEnergy : ThermoKernel {
     if constexpr (For == Consumer::kDiffusion) {
       store(c, mixture.diffusivities(thermo));
     } else {
-      store_gamma_star(c, thermo);
+      properties.gamma_star(c) = thermo.gamma_star();
     }
-    return mixture.is_physical(thermo) ? kDone : kUnphysical;
+    return is_physical(mixture, thermo) ? kDone : kUnphysical;
   }
 
   /// For the rare cell whose temperature has moved too far for the short secant.
@@ -167,7 +172,10 @@ struct FromEnergy : ThermoKernel {
 
 ThermoKernel thermo_kernel(const Domain& domain, const StateArrays& state,
                            const PropertyArrays& properties) {
-  return {state, properties, domain.table().on_device(), domain.block().kinds().device.data()};
+  // The conservative flux's oscillations put a liquid under tension, which the cubic can describe.
+  const bool allow_tension = domain.block().problem().flux == FluxForm::kConservative;
+  return {state, properties, domain.table().on_device(), domain.block().kinds().device.data(),
+          allow_tension ? -DBL_MAX : 0.0};
 }
 
 }  // namespace

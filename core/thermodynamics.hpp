@@ -7,13 +7,15 @@
 namespace cryoflame {
 
 /// What was found in the fluid cells of this rank.
-struct ThermoReport : Tally<2, 4> {
+struct ThermoReport : Tally<2, 6> {
   enum Entry {
     kOutsideTable,    // cells whose Z or C the lookup had to clamp
     kInsideSpinodal,  // cells with no positive cp, across which nothing diffuses
     kFastestRate,     // the inverse of the time step at a CFL number of one [1/s]
     kHighestT,
     kMinusLowestT,
+    kHighestP,
+    kMinusLowestP,
     kUnphysicalCell,  // the index of one, or negative
   };
 

@@ -92,9 +92,7 @@ void read_table(const Node& node, const std::filesystem::path& folder, Values& v
 void keep_possible_species(FluidCase& fluid) {
   FluidSpec& spec = fluid.spec;
   const std::vector<bool> possible = possible_species(spec);
-  spec.mechanism = spec.mechanism.subset(possible);
-  spec.fuel.Y = kept(spec.fuel.Y, possible);
-  spec.oxidizer.Y = kept(spec.oxidizer.Y, possible);
+  spec = restricted(spec, possible);
   fluid.table.progress_weights = kept(fluid.table.progress_weights, possible);
   if (spec.reacting) return;
   spec.mechanism.reactions.clear();

@@ -48,6 +48,8 @@ std::string summary_json(const RunSummary& summary) {
       {"energy_added", summary.errors.energy_added},
       {"T_min", statistics.T_min},
       {"T_max", statistics.T_max},
+      {"p_min", statistics.p_min},
+      {"p_max", statistics.p_max},
       {"share_of_faces_flagged", summary.share_of_faces_flagged()},
       {"share_of_cells_corrected", summary.share_of_cells_corrected()},
       {"cell_steps_outside_table", static_cast<std::int64_t>(statistics.cells_outside_table)},

@@ -16,7 +16,7 @@ struct Fluid {
   double Vc = 0.0;
   double M = 0.0;
   double omega = 0.0;
-  double viscous_omega = 0.0;
+  double safe_omega = 0.0;  // not negative
   double dipole4 = 0.0;
   double kappa = 0.0;
 
@@ -48,7 +48,7 @@ Fluid mixed_fluid(const std::vector<Fluid>& fluids, const std::vector<double>& X
       sum.Vc += weight * Vc;
       sum.Tc += weight * Vc * Tc;
       sum.omega += weight * Vc * 0.5 * (a.omega + b.omega);
-      sum.viscous_omega += weight * Vc * 0.5 * (a.viscous_omega + b.viscous_omega);
+      sum.safe_omega += weight * Vc * 0.5 * (a.safe_omega + b.safe_omega);
       sum.M += weight * Tc * square(std::cbrt(Vc)) * std::sqrt(2.0 * a.M * b.M / (a.M + b.M));
       sum.dipole4 += weight * std::sqrt(a.dipole4 * b.dipole4) / (Tc * Vc);
       sum.kappa += weight * std::sqrt(a.kappa * b.kappa);
@@ -59,7 +59,7 @@ Fluid mixed_fluid(const std::vector<Fluid>& fluids, const std::vector<double>& X
           sum.Vc,
           square(sum.M / (Tc * square(std::cbrt(sum.Vc)))),
           sum.omega / sum.Vc,
-          sum.viscous_omega / sum.Vc,
+          sum.safe_omega / sum.Vc,
           sum.dipole4 * Tc * sum.Vc,
           sum.kappa};
 }
@@ -114,13 +114,21 @@ constexpr Correlation<7> kConductivity = {{{2.41657, 0.74824, -0.91858, 121.721}
                                            {81.1710, 114.158, -60.8410, 466.775}}};
 
 template <std::size_t N>
-std::array<double, N> coefficients(const Correlation<N>& rows, const Fluid& fluid, double omega) {
+std::array<double, N> coefficients(const Correlation<N>& rows, const Fluid& fluid) {
+  const double omega = fluid.safe_omega;
   const double dipole4 = fluid.reduced_dipole4();
   std::array<double, N> result{};
   for (std::size_t n = 0; n < N; ++n) {
     result[n] = rows[n][0] + rows[n][1] * omega + rows[n][2] * dipole4 + rows[n][3] * fluid.kappa;
   }
   return result;
+}
+
+std::array<double, 7> conductivity_coefficients(const Fluid& fluid) {
+  std::array<double, 7> B = coefficients(kConductivity, fluid);
+  B[6] =
+      std::max(B[6], 0.0);  // water's is just negative, and so would be its liquid's conductivity
+  return B;
 }
 
 /// A property is kinetic * (its dilute value) + collisional * (a scale of the fluid).
@@ -159,13 +167,12 @@ TransportProperties chung_transport(const MixtureModel& model, const Composition
   DenseFactors thermal;
   for (std::size_t k = 0; k < fluids.size(); ++k) {
     if (X[k] == 0.0) continue;
-    const auto A = coefficients(kViscosity, fluids[k], fluids[k].viscous_omega);
+    const auto A = coefficients(kViscosity, fluids[k]);
     const DenseFactors of_mu = dense_factors(A, y);
     viscous.kinetic += X[k] * of_mu.kinetic;
     viscous.collisional +=
         X[k] * of_mu.collisional * std::exp(A[7] + A[8] / T_star + A[9] / square(T_star));
-    const DenseFactors of_lambda =
-        dense_factors(coefficients(kConductivity, fluids[k], fluids[k].omega), y);
+    const DenseFactors of_lambda = dense_factors(conductivity_coefficients(fluids[k]), y);
     thermal.kinetic += X[k] * of_lambda.kinetic;
     thermal.collisional += X[k] * of_lambda.collisional;
   }
@@ -175,7 +182,7 @@ TransportProperties chung_transport(const MixtureModel& model, const Composition
       kPascalSecondsPerMicropoise * 36.344 * std::sqrt(mixture.M * mixture.Tc) / area;
   const double lambda_scale = 418.4 * 3.039e-4 * std::sqrt(T / mixture.M) / area;
   const double cv_over_R = model.ideal_gas(Y, T).cv / (kGasConstant * moles_per_mass);
-  return {viscous.kinetic * dilute_viscosity(mixture, mixture.viscous_omega, T) +
+  return {viscous.kinetic * dilute_viscosity(mixture, mixture.safe_omega, T) +
               viscous.collisional * mu_scale,
           thermal.kinetic * dilute_conductivity(mixture, T, cv_over_R) +
               thermal.collisional * lambda_scale};

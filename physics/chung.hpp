@@ -14,7 +14,8 @@ struct TransportProperties {
 };
 
 /// Chung's method as published for a pure species and for a dilute mixture, except that viscosity
-/// takes a negative acentric factor as zero (Ma et al., 2017).
+/// takes a negative acentric factor as zero (Ma et al., 2017), as does the dense part of
+/// conductivity.
 ///
 /// The dense-fluid factors have poles at some mixed acentric factors and dipoles, which H2/O2 and
 /// mixtures with water pass through. So each species' own factors are evaluated at the mixture's

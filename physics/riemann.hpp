@@ -24,9 +24,11 @@ struct RiemannSide {
 };
 
 /// HLLC (Toro, Spruce and Speares, 1994) with Davis's wave speeds. It has no branch.
+/// `damping` scales the part of the contact's pressure that resists a jump in normal velocity.
 template <int Normal, int Dim>
 KOKKOS_INLINE_FUNCTION Conserved<Dim> hllc_flux(const RiemannSide<Dim>& left,
-                                                const RiemannSide<Dim>& right) {
+                                                const RiemannSide<Dim>& right,
+                                                double damping = 1.0) {
   const double u_left = left.state.u[Normal];
   const double u_right = right.state.u[Normal];
   const double S_left = lesser(u_left - left.c, u_right - right.c);
@@ -34,9 +36,11 @@ KOKKOS_INLINE_FUNCTION Conserved<Dim> hllc_flux(const RiemannSide<Dim>& left,
   const double swept_left = left.state.rho * (S_left - u_left);
   const double swept_right = right.state.rho * (S_right - u_right);
   // Written as a change from u_left, so that a contact keeps its speed to the last bit.
+  const double inverse_impedance = 1.0 / (swept_left - swept_right);
   const double S_contact =
-      u_left + (right.state.p - left.state.p - swept_right * (u_right - u_left)) /
-                   (swept_left - swept_right);
+      u_left +
+      (right.state.p - left.state.p - swept_right * (u_right - u_left)) * inverse_impedance;
+  const double resistance = swept_left * swept_right * inverse_impedance * (u_left - u_right);
 
   const bool from_left = S_contact >= 0.0;
   const FlowState<Dim> upwind = combined(
@@ -48,7 +52,8 @@ KOKKOS_INLINE_FUNCTION Conserved<Dim> hllc_flux(const RiemannSide<Dim>& left,
   const double u_star = supersonic ? u : S_contact;
   const double jump = u_star - u;
   const double inverse_gap = 1.0 / (S - u_star);
-  const double p_star = upwind.p + upwind.rho * (S - u) * jump;
+  const double p_star =
+      upwind.p + upwind.rho * (S - u) * jump - (supersonic ? 0.0 : (1.0 - damping) * resistance);
 
   Conserved<Dim> flux = conserved(upwind, u_star * (S - u) * inverse_gap);
   flux.momentum[Normal] += flux.mass * jump + p_star;
@@ -56,19 +61,17 @@ KOKKOS_INLINE_FUNCTION Conserved<Dim> hllc_flux(const RiemannSide<Dim>& left,
   return flux;
 }
 
-/// Local Lax-Friedrichs: the most dissipative flux here, and the one that keeps a state admissible.
-template <int Normal, int Dim>
-KOKKOS_INLINE_FUNCTION Conserved<Dim> lax_friedrichs_flux(const RiemannSide<Dim>& left,
-                                                          const RiemannSide<Dim>& right) {
+/// The share of HLLC's damping of velocity jumps that a face needs: the Mach number, as in Rieper's
+/// low-Mach fix (J. Comput. Phys. 230, 2011), but all of it once the pressure jumps as at a shock.
+template <int Dim>
+KOKKOS_INLINE_FUNCTION double low_mach_damping(const RiemannSide<Dim>& left,
+                                               const RiemannSide<Dim>& right) {
+  constexpr double kShockJump = 0.02;  // of the pressure
   const double speed =
-      greater(std::fabs(left.state.u[Normal]) + left.c, std::fabs(right.state.u[Normal]) + right.c);
-  Conserved<Dim> jump = conserved(right.state);
-  jump.add(-1.0, conserved(left.state));
-  Conserved<Dim> flux{};
-  flux.add(0.5, euler_flux<Normal>(left.state));
-  flux.add(0.5, euler_flux<Normal>(right.state));
-  flux.add(-0.5 * speed, jump);
-  return flux;
+      std::sqrt(greater(dot(left.state.u, left.state.u), dot(right.state.u, right.state.u)));
+  const double jump = std::fabs((left.state.p - right.state.p) /
+                                (kShockJump * lesser(left.state.p, right.state.p)));
+  return lesser(greater(speed / lesser(left.c, right.c), jump), 1.0);
 }
 
 }  // namespace cryoflame

@@ -25,6 +25,12 @@ struct ThermoState {
   KOKKOS_INLINE_FUNCTION double h() const { return e + p / rho; }
   KOKKOS_INLINE_FUNCTION double cp() const { return cv * c2 / dp_drho; }
   KOKKOS_INLINE_FUNCTION double c() const { return std::sqrt(c2); }
+
+  /// c^2, except that inside the spinodal the isotherm counts as flat, as it is in boiling.
+  KOKKOS_INLINE_FUNCTION double wave_speed2() const { return c2 - lesser(dp_drho, 0.0); }
+
+  /// The double flux's ratio of specific heats.
+  KOKKOS_INLINE_FUNCTION double gamma_star() const { return rho * wave_speed2() / p; }
 };
 
 KOKKOS_INLINE_FUNCTION ThermoState thermo_state(const Isochore& isochore, double T,

@@ -68,6 +68,13 @@ std::vector<bool> possible_species(const FluidSpec& spec) {
   return possible;
 }
 
+FluidSpec restricted(FluidSpec spec, const std::vector<bool>& keep) {
+  spec.mechanism = spec.mechanism.subset(keep);
+  spec.fuel.Y = kept(spec.fuel.Y, keep);
+  spec.oxidizer.Y = kept(spec.oxidizer.Y, keep);
+  return spec;
+}
+
 std::optional<double> stoichiometric_mixture_fraction(const FluidSpec& spec) {
   const double surplus = -oxygen_demand(spec.mechanism, spec.oxidizer.Y);
   const double demand = oxygen_demand(spec.mechanism, spec.fuel.Y);

@@ -25,6 +25,9 @@ struct FluidSpec {
 /// Which species can occur: those in the streams and, if they react, all made of their elements.
 std::vector<bool> possible_species(const FluidSpec& spec);
 
+/// The same streams, with only the species marked in `keep`.
+FluidSpec restricted(FluidSpec spec, const std::vector<bool>& keep);
+
 /// Where C and H would burn to CO2 and H2O with no oxygen to spare, if that is between the streams.
 std::optional<double> stoichiometric_mixture_fraction(const FluidSpec& spec);
 

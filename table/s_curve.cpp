@@ -72,8 +72,8 @@ Flamelet first_flamelet(const Fluid& fluid, double Z_st, double chi_st) {
 /// Pseudo-arclength continuation, starting towards higher dissipation.
 class Continuation {
  public:
-  Continuation(const Fluid& fluid, double chi_st)
-      : fluid_(fluid), Z_st_(required_Z_st(fluid)), curve_{first_flamelet(fluid, Z_st_, chi_st)} {}
+  Continuation(const Fluid& fluid, Flamelet start)
+      : fluid_(fluid), Z_st_(required_Z_st(fluid)), curve_{std::move(start)} {}
 
   double Z_st() const { return Z_st_; }
   const std::vector<Flamelet>& curve() const { return curve_; }
@@ -90,7 +90,8 @@ class Continuation {
       if (auto next = solve_steady(fluid_, Z_st_, start, ahead)) {
         const Point there = point(*next);
         const double distance = std::hypot(there.T - here.T, there.log_chi - here.log_chi);
-        if (distance < 2.0 * step_) {  // farther is a jump to another branch
+        // Farther is a jump to another branch, except at the start, where the heading is a guess.
+        if (distance < 2.0 * (curve_.size() == 1 ? 1.0 : step_)) {
           heading_ = {(there.T - here.T) / distance, (there.log_chi - here.log_chi) / distance};
           step_ = std::min(1.0, 2.0 * step_);
           curve_.push_back(*std::move(next));
@@ -125,7 +126,7 @@ class Continuation {
 
 std::vector<Flamelet> s_curve(const Fluid& fluid, double chi_st_min,
                               const ProgressCallback& progress) {
-  Continuation continuation(fluid, chi_st_min);
+  Continuation continuation(fluid, burning_flamelet(fluid, chi_st_min));
   const double Z_st = continuation.Z_st();
   const double hottest = continuation.curve().front().temperature(Z_st);
   const double coldest = inert_temperature(fluid, Z_st) + kLeastHeating;
@@ -140,7 +141,8 @@ std::vector<Flamelet> s_curve(const Fluid& fluid, double chi_st_min,
 
 Flamelet burning_flamelet(const Fluid& fluid, double chi_st) {
   constexpr double kSafeStart = 1.0;  // 1/s; far below the extinction of any practical flame
-  Continuation continuation(fluid, std::min(chi_st, kSafeStart));
+  Continuation continuation(
+      fluid, first_flamelet(fluid, required_Z_st(fluid), std::min(chi_st, kSafeStart)));
   const std::vector<Flamelet>& curve = continuation.curve();
   if (chi_st <= kSafeStart) return curve.front();
   while (curve.back().chi_st < chi_st) {

@@ -69,12 +69,14 @@ class TabulatedMixture {
 
   KOKKOS_INLINE_FUNCTION Diffusivities diffusivities(const ThermoState& at) const {
     const double log_ratio = positive_log(at.T / T0_);
-    return {mu_.at(log_ratio), lambda_.at(log_ratio) * greater(at.dp_drho, 0.0) / (at.cv * at.c2)};
+    return {mu_.at(log_ratio),
+            lambda_.at(log_ratio) * greater(at.dp_drho, 0.0) / (at.cv * at.wave_speed2())};
   }
 
-  /// Whether the equation of state describes a fluid here. False if anything is NaN.
-  KOKKOS_INLINE_FUNCTION bool is_physical(const ThermoState& at) const {
-    return both(both(both(at.rho > 0.0, at.rho * cubic_.b < 1.0), both(at.p > 0.0, at.c2 > 0.0)),
+  /// Whether the equation of state describes a fluid here, if only one under tension or inside
+  /// the spinodal. False if anything is NaN.
+  KOKKOS_INLINE_FUNCTION bool is_fluid(const ThermoState& at) const {
+    return both(both(both(at.rho > 0.0, at.rho * cubic_.b < 1.0), at.cv > 0.0),
                 both(at.T > kLowestTemperature, at.T < kHighestTemperature));
   }
 

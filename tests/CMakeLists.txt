@@ -1,0 +1,52 @@
+find_package(GTest REQUIRED)
+
+set(CRYOFLAME_SHARED_DIR "${PROJECT_SOURCE_DIR}/../shared" CACHE PATH
+    "Public mechanisms and cases; the tests that read them are skipped if it is absent")
+
+add_executable(cryoflame_tests
+  support/main.cpp support/fluids.cpp support/simulation.cpp
+  physics/eos_test.cpp physics/flux_test.cpp physics/kinetics_test.cpp physics/numerics_test.cpp
+  physics/transport_test.cpp
+  table/flamelet_test.cpp table/table_test.cpp
+  core/mesh_test.cpp core/ranks_test.cpp core/solver_test.cpp
+  io/case_test.cpp io/files_test.cpp io/mechanism_test.cpp
+  verification/convection_test.cpp verification/diffusion_test.cpp verification/flame_test.cpp)
+target_link_libraries(cryoflame_tests PRIVATE cryoflame_io GTest::gmock nlohmann_json::nlohmann_json)
+target_compile_definitions(cryoflame_tests PRIVATE
+  CRYOFLAME_SOURCE_DIR="${PROJECT_SOURCE_DIR}" CRYOFLAME_SHARED_DIR="${CRYOFLAME_SHARED_DIR}")
+# The time goes in the libraries, so optimising the tests would only slow the build.
+target_compile_options(cryoflame_tests PRIVATE -O0)
+
+set(environment
+  "CRYOFLAME=$<TARGET_FILE:cryoflame>" "CRYOFLAME_CACHE=${CMAKE_CURRENT_BINARY_DIR}/cache"
+  "CRYOFLAME_SHARED_DIR=${CRYOFLAME_SHARED_DIR}" "MPIEXEC=${MPIEXEC_EXECUTABLE}" OMP_NUM_THREADS=1
+  # Open MPI wants leave to run as root, to run more ranks than cores, and to do without ssh.
+  OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
+  PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe OMPI_MCA_mpi_yield_when_idle=1
+  OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_ess_singleton_isolated=1)
+
+function(add_cryoflame_test name)
+  add_test(NAME ${name} COMMAND ${ARGN})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 900)
+endfunction()
+
+add_cryoflame_test(unit cryoflame_tests "--gtest_filter=-*Verification.*:Ranks.*")
+add_cryoflame_test(verification cryoflame_tests "--gtest_filter=*Verification.*")
+foreach(ranks 2 3 4 8)
+  add_cryoflame_test(ranks_${ranks} "${MPIEXEC_EXECUTABLE}" ${MPIEXEC_NUMPROC_FLAG} ${ranks}
+                     $<TARGET_FILE:cryoflame_tests> "--gtest_filter=Ranks.*" --gtest_brief=1)
+endforeach()
+
+function(has_plotting_modules result python)
+  execute_process(COMMAND "${python}" -c "import h5py, matplotlib" RESULT_VARIABLE status
+                  OUTPUT_QUIET ERROR_QUIET)
+  if(NOT status EQUAL 0)
+    set(${result} FALSE PARENT_SCOPE)
+  endif()
+endfunction()
+find_program(CRYOFLAME_PYTHON python3 VALIDATOR has_plotting_modules REQUIRED)
+
+foreach(suite commands run restart)
+  add_cryoflame_test(program_${suite} "${CRYOFLAME_PYTHON}" -B
+                     "${CMAKE_CURRENT_SOURCE_DIR}/apps/${suite}_test.py" --verbose)
+endforeach()

@@ -1,0 +1,65 @@
+"""Running the built program as a user does."""
+
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+import h5py
+import numpy as np
+
+CASES = Path(__file__).resolve().parents[2] / "cases"
+FLAME = CASES / "lox_gh2_flame.yaml"
+CONTACT = CASES / "n2_contact.yaml"
+FIELDS = ["rho", "u", "v", "w", "p", "T", "Z", "Zvar", "C", "solid"]
+
+
+def command(*arguments, ranks=1, **settings):
+    """Keywords are overrides: time__steps=5 is --set time.steps=5."""
+    words = [os.environ["CRYOFLAME"], *map(str, arguments)]
+    for key, value in settings.items():
+        words += ["--set", f"{key.replace('__', '.')}={value}"]
+    return [os.environ["MPIEXEC"], "-n", str(ranks), *words] if ranks > 1 else words
+
+
+def last_fields(folder):
+    with h5py.File(sorted(folder.glob("fields_*.h5"))[-1]) as file:
+        return {name: file[name][:] for name in FIELDS}
+
+
+def summary(folder):
+    return json.loads((folder / "summary.json").read_text())
+
+
+class ProgramTest(unittest.TestCase):
+    def setUp(self):
+        # The name checks that no path passes through a shell.
+        scratch = tempfile.TemporaryDirectory(prefix="cryoflame $(test) & ")
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+
+    def cryoflame(self, *arguments, status=0, threads=1, **options):
+        result = subprocess.run(
+            command(*arguments, **options),
+            capture_output=True,
+            text=True,
+            cwd=self.folder,
+            env={**os.environ, "OMP_NUM_THREADS": str(threads), "OMP_WAIT_POLICY": "passive"},
+            timeout=300,
+            check=False,
+        )
+        self.assertEqual(result.returncode, status, result.stdout + result.stderr)
+        return result
+
+    def assert_refused(self, cause, *arguments, status=2, **options):
+        errors = self.cryoflame(*arguments, status=status, **options).stderr
+        self.assertIn(cause, errors)
+        self.assertEqual(errors.count("error: "), 1, errors)
+
+    def assert_same_fields(self, first, second, tolerance=0.0):
+        expected, found = last_fields(first), last_fields(second)
+        for name in FIELDS:
+            difference = np.abs(found[name] - expected[name]).max()
+            self.assertLessEqual(difference, tolerance * np.ptp(expected[name]), name)

@@ -1,0 +1,103 @@
+"""Checkpoints, and the ways in which a run is stopped."""
+
+import random
+import shutil
+import signal
+import subprocess
+import time
+import unittest
+
+from program import CONTACT, FLAME, ProgramTest, command, summary
+
+COARSE = {"parameters__cells_per_lip": 4}
+
+
+class RestartTest(ProgramTest):
+    def start(self, name, *arguments, **options):
+        """Returns once the run has begun to step."""
+        out = self.folder / name
+        earlier = set(out.glob("checkpoint_*.h5"))
+        words = command("run", FLAME, "--out", out, *arguments, **COARSE, **options)
+        process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        self.addCleanup(process.wait)
+        self.addCleanup(process.kill)
+        while not set(out.glob("checkpoint_*.h5")) - earlier:
+            self.assertIsNone(process.poll())
+            time.sleep(0.002)
+        return process
+
+    def run_to(self, steps, *arguments, **options):
+        self.cryoflame("run", FLAME, *arguments, time__steps=steps, **COARSE, **options)
+
+    def test_a_restart_is_bit_identical_on_the_same_layout_and_close_on_another(self):
+        self.run_to(60, "--out", "whole", ranks=2)
+        self.run_to(25, "--out", "parts", ranks=2)
+        self.run_to(60, "--restart", "parts", "--out", "three", ranks=3)
+        self.run_to(60, "--restart", "parts", ranks=2)
+        self.assert_same_fields(self.folder / "whole", self.folder / "parts")
+        self.assert_same_fields(self.folder / "whole", self.folder / "three", 1e-10)
+        self.assertEqual(summary(self.folder / "parts")["steps"], 60)
+        self.assertLess(summary(self.folder / "three")["mass_error"], 1e-12)
+        self.assertEqual((self.folder / "parts/fields.xdmf").read_text().count("<Time"), 3)
+
+    def test_another_mesh_or_table_is_refused(self):
+        self.cryoflame("run", CONTACT, "--out", "out", time__steps=1)
+        again = ["run", CONTACT, "--restart", "out"]
+        self.assert_refused("150 cells along x", *again, parameters__cells=100)
+        self.assert_refused("a face at x", *again, mesh__x__growth=1.001)
+        self.assert_refused("solids differ", *again, solids__plug__where="x > 0.9", ranks=2)
+        self.assert_refused("table does not match", *again, fluid__pressure="51 bar")
+        self.assert_refused("table does not match", *again, fluid__attraction="linear")
+        self.assert_refused("no checkpoint", "run", CONTACT, "--restart", "elsewhere")
+
+    def test_each_way_of_stopping_ends_in_a_checkpoint(self):
+        ways = {
+            "SIGTERM": lambda process, out: process.send_signal(signal.SIGTERM),
+            "SIGUSR1": lambda process, out: process.send_signal(signal.SIGUSR1),
+            "the stop file": lambda process, out: (out / "STOP").touch(),
+        }
+        for reason, ask in ways.items():
+            process = self.start(reason, time__end=1, checkpoint__steps=50)
+            ask(process, self.folder / reason)
+            self.assertEqual(process.wait(60), 0)
+            self.assert_stopped(self.folder / reason, reason)
+        self.run_to(10**9, "--out", "late", "--wall-limit", "0:00:01", time__end=1, ranks=2)
+        self.assert_stopped(self.folder / "late", "the wall-time limit")
+
+    def test_a_signal_passed_on_by_the_launcher_stops_all_ranks(self):
+        process = self.start("out", time__end=1, checkpoint__steps=50, ranks=2)
+        process.send_signal(signal.SIGUSR1)
+        self.assertEqual(process.wait(60), 0)
+        self.assert_stopped(self.folder / "out", "SIGUSR1")
+
+    def assert_stopped(self, out, reason):
+        self.assertEqual((summary(out)["status"], summary(out)["reason"]), ("stopped", reason))
+        self.assertTrue((out / f"checkpoint_{summary(out)['steps']:09}.h5").exists())
+
+    def test_a_kill_at_any_moment_loses_nothing(self):
+        moments = random.Random(7)
+        for restart in [[], *5 * [["--restart", self.folder / "killed"]]]:
+            # With a checkpoint at every step, most kills fall in the writing of one.
+            process = self.start("killed", *restart, time__end=1, checkpoint__steps=1)
+            time.sleep(moments.uniform(0, 0.03))
+            process.kill()
+            process.wait()
+        last = int(max((self.folder / "killed").glob("checkpoint_*.h5")).stem[-9:])
+        self.run_to(last + 5, "--restart", "killed")
+        self.run_to(last + 5, "--out", "whole")
+        self.assert_same_fields(self.folder / "whole", self.folder / "killed")
+        self.assertEqual(list((self.folder / "killed").glob("*.h5.*.part")), [])
+
+    def test_a_failure_to_write_ends_all_ranks_with_one_message(self):
+        words = command("run", CONTACT, "--out", "out", time__end=1e3, output__steps=200, ranks=3)
+        with subprocess.Popen(words, cwd=self.folder, stderr=subprocess.PIPE, text=True) as process:
+            while not (self.folder / "out/fields.xdmf").exists():
+                self.assertIsNone(process.poll())
+                time.sleep(0.01)
+            shutil.move(self.folder / "out", self.folder / "moved")
+            errors = process.communicate(timeout=60)[1]
+        self.assertEqual((process.returncode, errors.count("error: ")), (1, 1), errors)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,139 @@
+#include "tests/support/fluids.hpp"
+
+namespace cryoflame {
+namespace {
+
+const MixtureModel& peng_robinson() {
+  static const MixtureModel model(burke().species, EosKind::kPengRobinson);
+  return model;
+}
+
+TEST(PengRobinson, MatchesASeparateImplementation) {
+  struct Row {
+    std::map<std::string, double> Y;
+    double T, p, rho, cp, c;
+  };
+  for (const Row& row : {Row{{{"O2", 1}}, 100, 10e6, 1258.37, 1568.13, 771.121},
+                         {{{"O2", 1}}, 160, 7e6, 568.619, 5203.53, 269.995},
+                         {{{"H2", 1}}, 150, 10e6, 15.8354, 14997.8, 1007.98},
+                         {{{"N2", 1}}, 100, 5e6, 793.067, 2123.79, 542.122},
+                         {{{"H2", 0.1}, {"O2", 0.9}}, 200, 10e6, 79.5475, 2512.03, 447.231}}) {
+    const ThermoState state = peng_robinson().at_temperature(composition(row.Y), row.T, row.p);
+    EXPECT_THAT(state.rho, is_close_to(row.rho, 1e-5));
+    EXPECT_THAT(state.cp(), is_close_to(row.cp, 1e-5));
+    EXPECT_THAT(state.c(), is_close_to(row.c, 1e-5));
+  }
+}
+
+TEST(PengRobinson, MatchesCanteraForPureSpecies) {
+  for (const ReferenceRow& row : reference_rows("peng_robinson")) {
+    SCOPED_TRACE(row.species + " at " + std::to_string(row["T"]));
+    const ThermoState state =
+        peng_robinson().at_temperature(composition({{row.species, 1}}), row["T"], row["p"]);
+    EXPECT_THAT(state.rho, is_close_to(row["rho"], 1e-4));
+    EXPECT_THAT(state.h(), is_close_to(row["h"], 1e-4));
+    EXPECT_THAT(state.cp(), is_close_to(row["cp"], 1e-4));
+    EXPECT_THAT(state.cv, is_close_to(row["cv"], 1e-4));
+    EXPECT_THAT(state.c(), is_close_to(row["c"], 1e-4));
+  }
+}
+
+TEST(PengRobinson, BoilsWhereNitrogenDoes) {
+  // At 77.355 K nitrogen boils at one atmosphere. The cubic has three roots on both sides of it.
+  const Composition Y = composition({{"N2", 1}});
+  EXPECT_LT(peng_robinson().at_temperature(Y, 77.355, 0.96 * kAtmosphere).rho, 10.0);
+  EXPECT_GT(peng_robinson().at_temperature(Y, 77.355, 1.04 * kAtmosphere).rho, 800.0);
+}
+
+TEST(SoaveRedlichKwong, HasItsCriticalCompressibilityOfOneThird) {
+  const MixtureModel model(burke().species, EosKind::kSoaveRedlichKwong);
+  const Cubic cubic = model.cubic(composition({{"O2", 1}}));
+  const Isochore critical(cubic, 3.0 * 5.043e6 / (cubic.R * 154.581));
+  EXPECT_THAT(critical.pressure(154.581), is_close_to(5.043e6, 1e-5));
+  EXPECT_NEAR(critical.dp_drho(154.581) / (cubic.R * 154.581), 0.0, 1e-5);
+}
+
+TEST(IdealGas, MatchesCanteraForMixtures) {
+  const MixtureModel model(burke().species, EosKind::kIdealGas);
+  for (const ReferenceRow& row : reference_rows("ideal_gas")) {
+    const ThermoState state = model.at_temperature(row.lists.at("Y"), row["T"], row["p"]);
+    EXPECT_THAT(state.rho, is_close_to(row["rho"], 1e-9));
+    EXPECT_THAT(state.h(), is_close_to(row["h"], 1e-9));
+    EXPECT_THAT(state.cp(), is_close_to(row["cp"], 1e-9));
+  }
+}
+
+class EveryEos : public testing::TestWithParam<EosKind> {};
+
+TEST_P(EveryEos, HoldsTheIdentitiesAndInversions) {
+  const MixtureModel model(burke().species, GetParam());
+  Random random;
+  for (int trial = 0; trial < 3000; ++trial) {
+    const Composition Y = random.fractions(burke().species.size());
+    const double T = random.log_between(70.0, 4500.0);
+    const double p = random.log_between(1e5, 5e7);
+    const ThermoState state = model.at_temperature(Y, T, p);
+    const Cubic cubic = model.cubic(Y);
+    const auto at = [&](double rho, double temperature) {
+      return thermo_state({cubic, rho}, temperature, model.ideal_gas(Y, temperature));
+    };
+    const double rho = state.rho;
+    const double step = 1e-6;
+    const ThermoState hotter = at(rho, T * (1 + step));
+    const ThermoState colder = at(rho, T * (1 - step));
+    const ThermoState denser = at(rho * (1 + step), T);
+    const ThermoState lighter = at(rho * (1 - step), T);
+    const double dp_dT = (hotter.p - colder.p) / (2 * step * T);
+    const double de_drho = (denser.e - lighter.e) / (2 * step * rho);
+
+    SCOPED_TRACE(trial);
+    ASSERT_NEAR(at(rho, T).p, p, 1e-10 * rho * state.c2);
+    ASSERT_THAT(Isochore(cubic, rho).temperature_from_pressure(p), is_close_to(T, 1e-9));
+    ASSERT_THAT(state.cv, is_close_to((hotter.e - colder.e) / (2 * step * T), 1e-5));
+    ASSERT_THAT(state.dp_drho, is_close_to((denser.p - lighter.p) / (2 * step * rho), 1e-5));
+    // The energy equation of state, which ties the departure function to p.
+    ASSERT_NEAR(rho * rho * de_drho, p - T * dp_dT, 1e-5 * T * dp_dT);
+    // Along an isentrope, de = p drho/rho^2.
+    const double dT_drho = (p / (rho * rho) - de_drho) / state.cv;
+    ASSERT_THAT(state.c2, is_close_to(state.dp_drho + dp_dT * dT_drho, 1e-5));
+    const double dh = model.at_temperature(Y, T * (1 + step), p).h() -
+                      model.at_temperature(Y, T * (1 - step), p).h();
+    ASSERT_THAT(state.cp(), is_close_to(dh / (2 * step * T), 1e-5));
+    ASSERT_THAT(model.at_enthalpy(Y, state.h(), p, 1000.0).T, is_close_to(T, 1e-9));
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Eos, EveryEos,
+                         testing::Values(EosKind::kPengRobinson, EosKind::kSoaveRedlichKwong,
+                                         EosKind::kIdealGas));
+
+TEST(Attraction, ModelsHaveTheErrorsOfASeparateImplementation) {
+  struct Row {
+    AttractionModel model;
+    double rho_error, cp_error, tolerance;
+  };
+  const Composition Y = composition({{"O2", 1}});
+  for (const Row& row : {Row{AttractionModel::kConstant, 0.49, 0.61, 0.01},
+                         {AttractionModel::kLinear, 0.13, 0.25, 0.01},
+                         {AttractionModel::kQuadratic, 0.032, 0.18, 0.01},
+                         {AttractionModel::kExact, 0.0, 0.0, 1e-13}}) {
+    Cubic cubic = peng_robinson().cubic(Y);
+    cubic.attraction = model_attraction(cubic.attraction, row.model, 300.0);
+    double rho_error = 0.0;
+    double cp_error = 0.0;
+    for (int kelvin = 100; kelvin <= 300; ++kelvin) {
+      const double T = kelvin;
+      const ThermoState exact = peng_robinson().at_temperature(Y, T, 10e6);
+      const Isochore isochore(cubic, density_from_temperature_pressure(cubic, T, 10e6));
+      const ThermoState state = thermo_state(isochore, T, peng_robinson().ideal_gas(Y, T));
+      ASSERT_THAT(isochore.temperature_from_pressure(10e6), is_close_to(T, 1e-11));
+      rho_error = std::max(rho_error, std::abs(state.rho / exact.rho - 1.0));
+      cp_error = std::max(cp_error, std::abs(state.cp() / exact.cp() - 1.0));
+    }
+    EXPECT_NEAR(rho_error, row.rho_error, row.tolerance);
+    EXPECT_NEAR(cp_error, row.cp_error, row.tolerance);
+  }
+}
+
+}  // namespace
+}  // namespace cryoflame

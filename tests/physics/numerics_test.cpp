@@ -1,0 +1,91 @@
+// The elementary functions, the root finders and the linearised ideal gas.
+#include "physics/linearised_gas.hpp"
+#include "physics/power_law.hpp"
+#include "physics/secant.hpp"
+#include "tests/support/fluids.hpp"
+
+namespace cryoflame {
+namespace {
+
+TEST(VectorMath, MatchesTheStandardLibrary) {
+  Random random;
+  for (int trial = 0; trial < 20000; ++trial) {
+    const double x = trial % 2 == 0 ? random.log_between(1e-300, 1e300) : random.between(0.5, 2.0);
+    ASSERT_THAT(positive_log(x), is_close_to(std::log(x), 1e-15));
+    const double y = random.between(-2.5, 2.5);
+    ASSERT_THAT(small_exp(y), is_close_to(std::exp(y), 1e-11));
+    const double z = random.between(-0.5, 1.0);
+    ASSERT_THAT(log1p_ratio(z), is_close_to(std::log1p(z) / z, 3e-13));
+  }
+  EXPECT_EQ(positive_log(1.0), 0.0);
+  EXPECT_EQ(log1p_ratio(0.0), 1.0);
+}
+
+TEST(VectorMath, ClampingMakesNaNSafeToIndexWith) { EXPECT_EQ(clamped(NAN, 0.0, 1.0), 0.0); }
+
+TEST(Secant, FindsARootFromAnyGuess) {
+  Random random;
+  for (int trial = 0; trial < 2000; ++trial) {
+    const double root = random.log_between(20.0, 6000.0);
+    // Steep about the root, as enthalpy is at pseudo-boiling.
+    const auto residual = [&](double T) { return T - root + 300.0 * std::tanh(T - root); };
+    const SecantResult found = bracketed_secant(residual, random.log_between(2.0, 9000.0));
+    ASSERT_TRUE(found.converged);
+    ASSERT_THAT(found.T, is_close_to(root, 1e-10));
+  }
+}
+
+TEST(Secant, EndsAtAJump) {
+  const auto boiling = [](double T) { return T + (T < 123.0 ? -500.0 : 500.0); };
+  EXPECT_THAT(bracketed_secant(boiling, 900.0).T, is_close_to(123.0, 1e-10));
+}
+
+TEST(Secant, ReportsThatThereIsNoRoot) {
+  EXPECT_FALSE(bracketed_secant([](double T) { return T + 5.0; }, 300.0).converged);
+  EXPECT_FALSE(bracketed_secant([](double T) { return T - 1e6; }, 300.0).converged);
+  EXPECT_FALSE(bracketed_secant([](double) { return NAN; }, 300.0).converged);
+}
+
+TEST(Secant, ShortFormIsAccurateWheneverItSaysSo) {
+  Random random;
+  int converged = 0;
+  for (int trial = 0; trial < 2000; ++trial) {
+    const auto residual = [](double T) { return std::sqrt(T) - 20.0; };
+    const double guess = 400.0 * (1.0 + random.log_between(1e-14, 0.5));
+    const SecantResult found = short_secant(residual, guess, 2.0 * std::sqrt(guess));
+    converged += found.converged ? 1 : 0;
+    ASSERT_TRUE(!found.converged || std::abs(found.T / 400.0 - 1.0) < 1e-11) << guess;
+  }
+  EXPECT_THAT(converged, testing::AllOf(testing::Gt(1000), testing::Lt(2000)));
+}
+
+TEST(LinearisedGas, FollowsThePapersFormula) {
+  const double R = 260.0;
+  const double slope = -1e-4;
+  const IdealGasState state = LinearisedGas(300.0, 5e4, R, 1.4, slope).at(1100.0);
+  EXPECT_THAT(state.e, is_close_to(5e4 + R / slope * std::log(1.0 + slope * 800.0 / 0.4), 1e-13));
+  EXPECT_THAT(state.cv, is_close_to(R / (0.4 + slope * 800.0), 1e-13));
+}
+
+TEST(LinearisedGas, HasTheLimitOfAConstantGamma) {
+  EXPECT_THAT(LinearisedGas(300.0, 0.0, 260.0, 1.4, 0.0).at(900.0).e,
+              is_close_to(650.0 * 600.0, 1e-14));
+}
+
+TEST(LinearisedGas, KeepsRisingWhereTheLogarithmWouldDiverge) {
+  const LinearisedGas gas(100.0, 0.0, 260.0, 1.4, -2e-4);  // gamma would reach 1 at 2100 K
+  for (int kelvin = 50; kelvin < 9000; kelvin += 7) {
+    const double T = kelvin + 0.5;  // never on a kink
+    ASSERT_THAT((gas.at(T + 0.01).e - gas.at(T - 0.01).e) / 0.02, is_close_to(gas.at(T).cv, 1e-7))
+        << T;
+    ASSERT_GT(gas.at(T).cv, 0.0);
+  }
+}
+
+TEST(PowerLaw, IsBoundedToAFactorOfTen) {
+  EXPECT_THAT((PowerLaw{2.0, 0.7}.at(std::log(3.0))), is_close_to(2.0 * std::pow(3.0, 0.7), 1e-11));
+  EXPECT_THAT((PowerLaw{2.0, -3.0}.at(std::log(30.0))), is_close_to(0.2, 1e-10));
+}
+
+}  // namespace
+}  // namespace cryoflame

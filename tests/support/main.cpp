@@ -1,0 +1,16 @@
+#include <gtest/gtest.h>
+
+#include "core/devices.hpp"
+
+int main(int argc, char** argv) {
+  int provided = 0;
+  MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
+  testing::InitGoogleTest(&argc, argv);
+  int status = 0;
+  {
+    const cryoflame::KokkosScope kokkos{cryoflame::Communicator()};
+    status = RUN_ALL_TESTS();
+  }
+  MPI_Finalize();
+  return status;
+}

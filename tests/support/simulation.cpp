@@ -1,0 +1,70 @@
+#include "tests/support/simulation.hpp"
+
+#include "core/solver.hpp"
+#include "io/table_cache.hpp"
+
+namespace cryoflame {
+
+Case example_case(const std::string& name, const Overrides& overrides) {
+  return read_case(CRYOFLAME_SOURCE_DIR "/cases/" + name + ".yaml", overrides);
+}
+
+TableData table_of(const Case& input, const Communicator& ranks) {
+  TableSource source;
+  source.cache_folder = default_cache_folder();
+  return obtain_table(input.fluid, source, ranks);
+}
+
+Simulation::Simulation(Case input, const Communicator& ranks, const ParallelOptions& options)
+    : input_(std::move(input)),
+      table_(std::make_unique<Table>(table_of(input_, ranks), input_.fluid.attraction)),
+      solver_(std::make_unique<Solver>(input_.required_flow().problem, *table_, ranks, options)) {}
+
+Simulation::~Simulation() = default;
+
+void Simulation::step(double latest) { solver_->step(latest); }
+
+FieldSet Simulation::run() {
+  const Schedule& schedule = input_.required_flow().schedule;
+  while (!schedule.is_over(solver_->clock())) step(schedule.next_landing(solver_->clock()));
+  return fields();
+}
+
+FieldSet Simulation::fields() { return solver_->fields(input_.required_flow().output_species); }
+
+RunSummary Simulation::summary() const {
+  RunSummary summary;
+  summary.clock = solver_->clock();
+  summary.dimension = mesh().dimension;
+  summary.fluid_cells = solver_->fluid_cells();
+  summary.statistics = solver_->statistics();
+  summary.errors = solver_->conservation_errors();
+  return summary;
+}
+
+Checkpoint Simulation::checkpoint() const { return solver_->checkpoint(); }
+
+void Simulation::restore(const Checkpoint& checkpoint) { solver_->restore(checkpoint); }
+
+double largest_difference(const HostField& a, const HostField& b) {
+  double largest = 0.0;
+  for (std::size_t n = 0; n < a.size(); ++n) {
+    const double difference = std::abs(a[n] - b.at(n));
+    if (std::isnan(difference)) return HUGE_VAL;
+    largest = std::max(largest, difference);
+  }
+  return largest;
+}
+
+double mean_difference(const HostField& a, const HostField& b) {
+  double sum = 0.0;
+  for (std::size_t n = 0; n < a.size(); ++n) sum += std::abs(a[n] - b.at(n));
+  return sum / static_cast<double>(a.size());
+}
+
+double range_of(const HostField& field) {
+  const auto [low, high] = std::minmax_element(field.begin(), field.end());
+  return *high - *low;
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,55 @@
+// A case run in memory.
+#pragma once
+
+#include <memory>
+
+#include "core/communicator.hpp"
+#include "core/parallel_options.hpp"
+#include "io/case.hpp"
+#include "io/summary.hpp"
+
+namespace cryoflame {
+
+class Solver;
+class Table;
+
+using Overrides = std::vector<std::string>;
+
+/// A file of cases/, such as "n2_contact".
+Case example_case(const std::string& name, const Overrides& overrides = {});
+
+/// Keeps the solver's headers, which are slow to compile, out of the tests.
+class Simulation {
+ public:
+  explicit Simulation(Case input, const Communicator& ranks = Communicator(MPI_COMM_SELF),
+                      const ParallelOptions& options = {});
+  ~Simulation();
+  Simulation(const Simulation&) = delete;
+  Simulation& operator=(const Simulation&) = delete;
+
+  const Mesh& mesh() const { return input_.required_flow().problem.mesh; }
+
+  void step(double latest = HUGE_VAL);
+
+  /// To the end of the case's schedule.
+  FieldSet run();
+
+  FieldSet fields();
+  RunSummary summary() const;
+  Checkpoint checkpoint() const;
+  void restore(const Checkpoint& checkpoint);
+
+ private:
+  Case input_;
+  std::unique_ptr<Table> table_;
+  std::unique_ptr<Solver> solver_;
+};
+
+/// The table of a case, from the tests' cache if it has been built before.
+TableData table_of(const Case& input, const Communicator& ranks = Communicator(MPI_COMM_SELF));
+
+double largest_difference(const HostField& a, const HostField& b);
+double mean_difference(const HostField& a, const HostField& b);
+double range_of(const HostField& field);
+
+}  // namespace cryoflame

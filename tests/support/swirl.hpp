@@ -1,0 +1,23 @@
+// A small, untidy 3D problem that uses every part of the solver.
+#pragma once
+
+#include "tests/support/simulation.hpp"
+
+namespace cryoflame {
+
+/// Burning, viscous and stretched, with a solid, a sponge and each kind of boundary.
+inline Case swirl_case(Overrides overrides = {}) {
+  overrides.insert(
+      overrides.begin(),
+      {"parameters.h=2 um",
+       "mesh={x: {from: -h, to: 4 * h, cells: 21, growth: 1.03}, y: {from: -2 * h, to: 2 * h, "
+       "cells: 13},"
+       "      z: {from: 0, to: 2 * h, cells: 7, growth: 0.97}}",
+       "solids.lip.box.z=[0, 1.2 * h]", "boundaries.x_max.sponge=h", "boundaries.y=null",
+       "boundaries.y_min=no_slip_wall", "boundaries.y_max={type: slip_wall, sponge: 0.4 * h}",
+       "boundaries.z=periodic", "initial.v=20 * sin(2 * x / h + pi * z / h)",
+       "initial.w=15 * cos(x / h + 2 * y / h)", "time={steps: 25}"});
+  return example_case("lox_gh2_flame", overrides);
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,176 @@
+#include "table/table.hpp"
+
+#include "physics/chung.hpp"
+#include "table/beta_pdf.hpp"
+#include "table/progress_source.hpp"
+#include "table/tabulated_mixture.hpp"
+#include "tests/support/fluids.hpp"
+#include "tests/support/simulation.hpp"
+
+namespace cryoflame {
+namespace {
+
+double mean_of(const std::vector<double>& grid, const std::vector<double>& weights,
+               const std::function<double(double)>& f) {
+  double sum = 0.0;
+  for (std::size_t i = 0; i < grid.size(); ++i) sum += weights[i] * f(grid[i]);
+  return sum;
+}
+
+TEST(BetaPdf, HasTheMomentsThatItWasGiven) {
+  const std::vector<double> grid = mixture_fraction_axis(300, 0.2);
+  Random random;
+  for (int trial = 0; trial < 200; ++trial) {
+    const double mean = random.log_between(1e-4, 1.0);
+    const double scaled = trial < 10 ? trial % 2 : random.log_between(1e-3, 1.0);
+    const std::vector<double> weights = beta_pdf_weights(grid, mean, scaled);
+    ASSERT_NEAR(mean_of(grid, weights, [](double) { return 1.0; }), 1.0, 1e-12);
+    ASSERT_NEAR(mean_of(grid, weights, [](double Z) { return Z; }), mean, 1e-12);
+    // A chord lies above a parabola by at most a quarter of its width squared.
+    ASSERT_NEAR(mean_of(grid, weights, [&](double Z) { return square(Z - mean); }),
+                scaled * mean * (1 - mean), 2e-5);
+  }
+}
+
+TEST(BetaPdf, IsExactForAKinkBetweenSingularEnds) {
+  // The arcsine distribution, whose mean distance from one half is 1/pi.
+  const std::vector<double> grid = {0.0, 0.5, 1.0};
+  EXPECT_NEAR(
+      mean_of(grid, beta_pdf_weights(grid, 0.5, 0.5), [](double Z) { return std::abs(Z - 0.5); }),
+      1 / kPi, 1e-14);
+}
+
+TEST(MixtureFractionAxis, IsThePapers) {
+  const std::vector<double> axis = mixture_fraction_axis(100, 0.112);
+  ASSERT_EQ(axis.size(), 100);
+  EXPECT_EQ(axis[33], 0.112);
+  EXPECT_THAT(axis[1], is_close_to(axis[33] - axis[32], 1e-12));
+  EXPECT_THAT((axis[99] - axis[98]) / (axis[98] - axis[97]),
+              is_close_to((axis[34] - axis[33]) / axis[1], 1e-9));
+}
+
+class FlameTable : public testing::Test {
+ protected:
+  const Case input_ = example_case("lox_gh2_flame");
+  const Fluid fluid_{input_.fluid.spec};
+  const TableData data_ = table_of(input_);
+  const Table table_{data_, AttractionModel::kExact};
+  const TableLookup& lookup_ = table_.on_host();
+  const int water_ = static_cast<int>(*fluid_.spec().mechanism.find_species("H2O"));
+};
+
+TEST_F(FlameTable, ReturnsTheFlameletsThatItWasNotBuiltFrom) {
+  for (const double chi_st : {777.0, 1.23e6}) {
+    const Flamelet flamelet = burning_flamelet(fluid_, chi_st);
+    const auto looked_up = [&](const FlameletNode& node) {
+      const TabulatedMixture mixture(lookup_, node.Z, node.Y[water_]);
+      return mixture.at_pressure({mixture.cubic(), node.state.rho}, 10e6);
+    };
+    for (const FlameletNode& node : flamelet.nodes) {
+      ASSERT_THAT(looked_up(node).T, is_close_to(node.state.T, 0.005)) << node.Z;
+      ASSERT_THAT(looked_up(node).c(), is_close_to(node.state.c(), 0.01)) << node.Z;
+    }
+    // Between the table's points, energy has the error of interpolating a product, cv T.
+    for (const double Z : data_.Z) {
+      const FlameletNode node = flamelet.sample(fluid_, Z);
+      ASSERT_NEAR(looked_up(node).h(), node.state.h(), 0.002 * node.state.cp() * node.state.T) << Z;
+    }
+  }
+}
+
+TEST_F(FlameTable, HoldsTheSourceOfAStrainedFlamelet) {
+  const FlameletNode node = [&] {
+    const Flamelet flamelet = burning_flamelet(fluid_, 5e5);
+    return flamelet.nodes[flamelet.locate(*data_.Z_st).index];
+  }();
+  EXPECT_THAT(lookup_.node(node.Z, node.Y[water_])[tabulated::kSource],
+              is_close_to(reaction_rates(fluid_, node.Y, node.state)[water_], 0.01));
+}
+
+TEST_F(FlameTable, CarriesAStreamToOtherTemperaturesAndPressures) {
+  const TabulatedMixture oxygen(lookup_, 0.0, 0.0);
+  const ThermoState state = oxygen.at_temperature_pressure(110.0, 15e6);
+  const ThermoState exact = fluid_.mixture().at_temperature(fluid_.unburnt(0.0), 110.0, 15e6);
+  EXPECT_THAT(state.rho, is_close_to(exact.rho, 1e-12));
+  EXPECT_THAT(state.cp(), is_close_to(exact.cp(), 1e-4));
+  const Isochore isochore(oxygen.cubic(), state.rho);
+  EXPECT_THAT(oxygen.find_temperature(isochore, state.e, 3000.0).T, is_close_to(110.0, 1e-11));
+
+  const TabulatedMixture hydrogen(lookup_, 1.0, 0.0);
+  const ThermoState warm = hydrogen.at_temperature_pressure(200.0, 10e6);
+  const TransportProperties chung =
+      chung_transport(fluid_.mixture(), fluid_.unburnt(1.0), 200.0, warm.rho);
+  EXPECT_THAT(hydrogen.diffusivities(warm).mu, is_close_to(chung.mu, 0.05));
+  EXPECT_THAT(hydrogen.diffusivities(warm).rho_D, is_close_to(chung.lambda / warm.cp(), 0.05));
+}
+
+TEST_F(FlameTable, LookupIsLinearWhereTheAnswerIs) {
+  Random random;
+  for (int trial = 0; trial < 5000; ++trial) {
+    const double Z = trial < 100 ? data_.Z[trial] : random.log_between(1e-6, 1.0);
+    const TableColumn<2> column = lookup_.column(Z, random.between(0, 1) * Z * (1 - Z));
+    const double C = random.between(0, 1) * column.largest_C;
+    const TablePlace<3> place = lookup_.place(column, C);
+    double hydrogen = 0.0;
+    for (int k = 0; k < lookup_.species_count; ++k) {
+      const Species& species = fluid_.mixture().species()[k];
+      hydrogen += lookup_.mass_fraction(k, place) * species.atoms("H") * *atomic_mass("H") /
+                  species.molar_mass;
+    }
+    ASSERT_NEAR(hydrogen, Z, 1e-8);
+    ASSERT_NEAR(lookup_.mass_fraction(water_, place), C, 1e-12);
+    ASSERT_THAT(place.weight.values,
+                testing::Each(testing::AllOf(testing::Ge(0.0), testing::Le(1.0))));
+    ASSERT_EQ(lookup_.column(Z, 0.0).largest_C, lookup_.column(Z).largest_C);
+  }
+}
+
+TEST_F(FlameTable, LookupIsClampedToItsEdges) {
+  EXPECT_EQ(lookup_.node(-0.1, 0.5)[tabulated::kT0], 100.0);
+  EXPECT_EQ(lookup_.node(NAN, NAN)[tabulated::kT0], 100.0);
+  EXPECT_THAT(lookup_.node(1.1, -1.0)[tabulated::kT0], is_close_to(150.0, 1e-14));
+  EXPECT_NEAR(lookup_.node(*data_.Z_st, 5.0)[tabulated::kT0], data_.s_curve_T_max.front(), 5.0);
+}
+
+TEST_F(FlameTable, VarianceAveragesOverTheBetaDistribution) {
+  // A scaled variance of 1/3 about Z = 1/2 is the uniform distribution.
+  double mean = 0.0;
+  for (int n = 0; n < 2000; ++n) mean += lookup_.column((n + 0.5) / 2000).largest_C / 2000;
+  EXPECT_THAT(lookup_.column(0.5, 0.25 / 3).largest_C, is_close_to(mean, 2e-3));
+  EXPECT_EQ(lookup_.column(0.5, 0.25).largest_C, 0.0);
+}
+
+TEST_F(FlameTable, SourceIsZeroAtBothEndsOfC) {
+  for (const double Z : data_.Z) {
+    ASSERT_EQ(lookup_.source(lookup_.column(Z), 0), 0.0);
+    ASSERT_EQ(lookup_.source(lookup_.column(Z), lookup_.C_points - 1), 0.0);
+  }
+}
+
+TEST_F(FlameTable, SubCyclingMatchesAFineIntegration) {
+  Random random;
+  for (int trial = 0; trial < 60; ++trial) {
+    const TableColumn<1> column = lookup_.column(random.between(0.01, 0.5));
+    const double start = random.between(0, 1) * column.largest_C;
+    const double dt = random.log_between(1e-11, 1e-7);
+    const auto rate = [&](double C) {
+      return lookup_.node(lookup_.place(column, C))[tabulated::kSource];
+    };
+    double C = start;
+    for (int n = 0; n < 4000; ++n) C += dt / 4000 * rate(C + dt / 8000 * rate(C));
+    ASSERT_NEAR(progress_after(dt, lookup_, column, start), C, 1e-6);
+    ASSERT_LE(progress_after(1.0, lookup_, column, start), column.largest_C * (1 + 1e-15));
+  }
+}
+
+TEST(TableBuilder, ReportsAProgressVariableThatDoesNotRise) {
+  // H2O2 peaks in cool, strained flames.
+  const Case input = example_case("lox_gh2_flame", {"table.progress_variable={H2O2: 1}",
+                                                    "table.points={z: 12, variance: 1, c: 5}"});
+  EXPECT_THAT(table_of(input).notes, testing::Contains(testing::HasSubstr("does not rise")));
+  EXPECT_THAT(table_of(example_case("lox_gh2_flame")).notes,
+              testing::Each(testing::Not(testing::HasSubstr("does not rise"))));
+}
+
+}  // namespace
+}  // namespace cryoflame

@@ -1,0 +1,144 @@
+// Inviscid nitrogen against exact solutions.
+#include <fmt/core.h>
+
+#include "tests/support/fluids.hpp"
+#include "tests/support/simulation.hpp"
+
+namespace cryoflame {
+namespace {
+
+std::string cells(int count) { return fmt::format("parameters.cells={}", count); }
+
+TEST(ContactVerification, DoubleFluxKeepsPressureAndVelocityUniform) {
+  Simulation simulation(example_case("n2_contact"));
+  const FieldSet fields = simulation.run();
+  EXPECT_THAT(fields["p"], testing::Each(is_close_to(5e6, 1e-9)));
+  EXPECT_THAT(fields["u"], testing::Each(is_close_to(100.0, 1e-9)));
+  EXPECT_GT(simulation.summary().statistics.T_min, 95.0);
+  EXPECT_LT(simulation.summary().errors.mass, 1e-12);
+}
+
+TEST(ContactVerification, HydrogenAgainstOxygenKeepsItsPressureToo) {
+  const FieldSet fields =
+      Simulation(
+          example_case(
+              "lox_gh2_flame",
+              {"mesh={x: {from: 0, to: 1, cells: 40}, y: {from: 0, to: 1, cells: 30}}",
+               "solids=null", "ignition=null", "boundaries={x: periodic, y: periodic}",
+               "flow.viscous=false", "time={steps: 600}",
+               "initial={p: 1e7, u: 100, v: -70, T: 120, Z: (x - 0.5)^2 + (y - 0.5)^2 > 0.1}"}))
+          .run();
+  EXPECT_THAT(fields["p"], testing::Each(is_close_to(1e7, 1e-9)));
+}
+
+TEST(ContactVerification, ConservativeFluxOscillates) {
+  Simulation simulation(example_case("n2_contact", {"numerics.flux=conservative"}));
+  EXPECT_GT(range_of(simulation.run()["p"]), 0.01 * 5e6);
+  EXPECT_LT(simulation.summary().errors.energy, 1e-10);
+}
+
+TEST(ContactVerification, EnergyErrorFallsWithRefinement) {
+  // The values are those of a separate implementation.
+  for (const auto& [count, error] : {std::pair(150, 0.014), {600, 0.0049}}) {
+    Simulation simulation(example_case("n2_contact", {cells(count)}));
+    simulation.run();
+    EXPECT_LT(simulation.summary().errors.energy, 1.1 * error);
+  }
+}
+
+TEST(SmoothWaveVerification, ConvergesAtFourthOrderAcrossPseudoBoiling) {
+  std::vector<double> errors;
+  for (const int count : {64, 128, 256}) {
+    Simulation simulation(example_case(
+        "n2_contact", {cells(count), "initial.T=null", "initial.rho=425 + 368 * sin(2 * pi * x)"}));
+    const FieldSet start = simulation.fields();
+    errors.push_back(mean_difference(simulation.run()["rho"], start["rho"]));
+  }
+  fmt::print("mean density errors: {:.2g}, {:.2g}, {:.2g} kg/m^3\n", errors[0], errors[1],
+             errors[2]);
+  EXPECT_GT(std::log2(errors[0] / errors[1]), 3.7);
+  EXPECT_GT(std::log2(errors[1] / errors[2]), 3.7);
+  EXPECT_LT(errors[2], 2e-5);
+}
+
+/// A rarefaction to the left and a shock to the right, from the full equation of state.
+class ExactRiemannSolution {
+ public:
+  ExactRiemannSolution() {
+    // Down the isentrope, until the shock that matches its pressure also matches its velocity.
+    constexpr double kDensityStep = -0.005;
+    Wave wave{at(800.0, 60e6), 0.0};
+    while (wave.u < behind_shock(wave.state.p).u) {
+      fan_.push_back(wave);
+      const ThermoState middle =
+          at(wave.state.rho + kDensityStep / 2, wave.state.p + wave.state.c2 * kDensityStep / 2);
+      wave = {at(wave.state.rho + kDensityStep, wave.state.p + middle.c2 * kDensityStep),
+              wave.u - middle.c() / middle.rho * kDensityStep};
+    }
+    shocked_ = behind_shock(wave.state.p);
+  }
+
+  double star_pressure() const { return shocked_.state.p; }
+  double star_velocity() const { return shocked_.u; }
+  double shock_speed() const { return shocked_.u / (1.0 - right_.rho / shocked_.state.rho); }
+
+  double density(double x_over_t) const {
+    if (x_over_t > shock_speed()) return right_.rho;
+    if (x_over_t > star_velocity()) return shocked_.state.rho;
+    return std::partition_point(
+               fan_.begin(), fan_.end() - 1,
+               [&](const Wave& wave) { return wave.u - wave.state.c() < x_over_t; })
+        ->state.rho;
+  }
+
+ private:
+  struct Wave {
+    ThermoState state;
+    double u;
+  };
+
+  ThermoState at(double rho, double p) const {
+    const Isochore isochore(cubic_, rho);
+    const double T = isochore.temperature_from_pressure(p);
+    return thermo_state(isochore, T, model_.ideal_gas(Y_, T));
+  }
+
+  /// Bisects the Hugoniot relation.
+  Wave behind_shock(double p) const {
+    double low = right_.rho;
+    double high = 6.0 * right_.rho;
+    for (int halving = 0; halving < 30; ++halving) {
+      const double rho = 0.5 * (low + high);
+      (at(rho, p).e - right_.e > 0.5 * (p + right_.p) * (1 / right_.rho - 1 / rho) ? low : high) =
+          rho;
+    }
+    return {at(low, p), std::sqrt((p - right_.p) * (1 / right_.rho - 1 / low))};
+  }
+
+  MixtureModel model_{{burke().species[*burke().find_species("N2")]}, EosKind::kPengRobinson};
+  Composition Y_{1.0};
+  Cubic cubic_ = model_.cubic(Y_);
+  ThermoState right_ = at(80.0, 6e6);
+  std::vector<Wave> fan_;
+  Wave shocked_{};
+};
+
+TEST(ShockTubeVerification, ConvergesToTheExactSolution) {
+  const ExactRiemannSolution exact;
+  EXPECT_THAT(exact.star_pressure(), is_close_to(9.932e6, 2e-4));
+  EXPECT_THAT(exact.star_velocity(), is_close_to(116.25, 3e-4));
+  EXPECT_THAT(exact.shock_speed(), is_close_to(422.8, 2e-4));
+  for (const auto& [count, bound] : {std::pair(200, 0.015), {800, 0.005}, {3200, 0.002}}) {
+    Simulation simulation(example_case("n2_riemann", {cells(count)}));
+    HostField expected;
+    for (int i = 0; i < count; ++i)
+      expected.push_back(exact.density((simulation.mesh().axes[0].centre(i) - 0.5) / 5e-4));
+    const double error = mean_difference(simulation.run()["rho"], expected) /
+                         mean_difference(expected, HostField(count));
+    fmt::print("relative L1 error of density at {} cells: {:.2f}%\n", count, 100 * error);
+    EXPECT_LT(error, bound);
+  }
+}
+
+}  // namespace
+}  // namespace cryoflame
