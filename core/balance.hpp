@@ -28,18 +28,15 @@ struct MassAndEnergy {
 
 template <int Normal, class Faces>
 struct BoundaryInflux {
-  using Result = Amounts;
-
   Faces faces;
   Grid grid;
   const std::uint8_t* kinds;
+  Box layer;
   int side;
 
-  KOKKOS_INLINE_FUNCTION bool marked(const Cell& cell) const {
-    return (kinds[cell.index] & cell_kind::kSolid) == 0;
-  }
-
-  KOKKOS_INLINE_FUNCTION void visit(const Cell& cell, Amounts& rates) const {
+  KOKKOS_INLINE_FUNCTION void operator()(Index n, Amounts& rates) const {
+    const Cell cell = grid.cell(layer.nth(n));
+    if ((kinds[cell.index] & cell_kind::kSolid) != 0) return;
     const MassAndEnergy flux = faces.template crossing<Normal>(cell, side);
     const double inward_area =
         (1 - 2 * side) * grid.volume(cell) * grid.inverse_width[Normal][cell.at[Normal]];
@@ -57,8 +54,8 @@ Amounts boundary_influx(const Block& block, const Faces& faces) {
   if constexpr (Normal + 1 < Dim) rates = boundary_influx<Dim, Faces, Normal + 1>(block, faces);
   for (const int side : {0, 1}) {
     const BoundaryInflux<Normal, Faces> kernel{faces, block.grid(), block.kinds().device.data(),
-                                               side};
-    rates.add_scaled(1.0, visit_marked(name, block.grid(), block.open_side(Normal, side), kernel));
+                                               block.open_side(Normal, side), side};
+    rates.add_scaled(1.0, launch<Amounts>(name, kernel.layer.count(), kernel));
   }
   return rates;
 }

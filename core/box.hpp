@@ -25,9 +25,13 @@ struct Box {
 
   /// The coordinates of cell `n`, counting along x first.
   KOKKOS_INLINE_FUNCTION Coordinates nth(Index n) const {
-    const Index row = n / size(0);
-    return {{begin[0] + static_cast<int>(n % size(0)), begin[1] + static_cast<int>(row % size(1)),
-             begin[2] + static_cast<int>(row / size(1))}};
+    // A 64-bit division costs several times a 32-bit one, on a CPU and on a GPU.
+    const auto row = static_cast<std::uint32_t>(
+        n <= UINT32_MAX ? Index{static_cast<std::uint32_t>(n) / static_cast<std::uint32_t>(size(0))}
+                        : n / size(0));
+    const auto rows = static_cast<std::uint32_t>(size(1));
+    return {{begin[0] + static_cast<int>(n - Index{row} * size(0)),
+             begin[1] + static_cast<int>(row % rows), begin[2] + static_cast<int>(row / rows)}};
   }
 };
 

@@ -1,160 +1,103 @@
-// The kernels of a convective stage.
-//
 // Each cell computes the fluxes through all of its own faces. That evaluates every flux twice, but
-// stores none: arithmetic is cheaper than memory traffic. A branch-free sweep serves most cells,
-// and a second pass redoes those that the sensor flags or that lie near a solid or a sponge.
+// stores none. A branch-free sweep serves most cells. Two further passes mend the few faces for
+// which it was wrong, by adding the difference between the right flux and the one that was used.
 #include "core/convection.hpp"
 
-#include "core/convective_faces.hpp"
-#include "physics/admissibility.hpp"
+#include "core/stage_update.hpp"
 
 namespace cryoflame {
 namespace {
 
-enum class FaceMethod { kCentral, kUpwind, kGeneral };
+/// The flux that the sweep uses for every face of a cell.
+template <int Axis, int Dim>
+KOKKOS_INLINE_FUNCTION FaceFlux<Dim> swept_flux(const ConvectiveFaces<Dim>& faces, Index right,
+                                                bool sponge) {
+  return sponge ? faces.template upwind<Axis>(right) : faces.template central<Axis>(right);
+}
 
-template <int Dim>
-struct StageUpdate {
-  ConvectiveFaces<Dim> faces;  // of the stage's input
-  StateArrays base;
-  StateArrays result;
-  TableLookup table;
-  std::uint8_t* status;
-  double weight;
-  double dt;
+template <int Dim, bool Sponge>
+struct AllCells : PlainKernel {
+  StageUpdate<Dim> update;
 
-  /// Beside the `cell_status` bits: the cell has enough C to be overburnt.
-  static constexpr int kBurning = 4;
-
-  struct Outcome {
-    double status;         // `cell_status` bits, as a double so that vectors keep one width
-    double flagged_faces;  // on the cell's low sides, so that each face counts once
-  };
-
-  template <FaceMethod Method, int Normal>
-  KOKKOS_INLINE_FUNCTION FaceFlux<Dim> flux(Index right) const {
-    if constexpr (Method == FaceMethod::kCentral) {
-      return faces.template central<Normal>(right);
-    } else if constexpr (Method == FaceMethod::kUpwind) {
-      return faces.template upwind<Normal>(right);
-    } else {
-      return faces.template general<Normal>(right);
-    }
+  void prefetch(Index c) const {
+    update.faces.state.template prefetch<Dim>(c + kGhostLayers *
+                                                      update.faces.grid.template stride<Dim - 1>());
+    update.base.template prefetch<Dim>(c);
+    update.result.template prefetch<Dim>(c);
+    prefetch_value(update.faces.properties.gamma_star(c));
   }
-
-  template <FaceMethod Method>
-  KOKKOS_INLINE_FUNCTION Outcome advance(const Cell& cell) const {
-    const Index c = cell.index;
-    Conserved<Dim> amounts = conserved(base.template load<Dim>(c), 1.0 - weight);
-    amounts.add(weight, conserved(faces.load(c)));
-    double sensor_excess = -1.0;
-    double flagged_faces = 0.0;
-    for_each_axis<Dim>([&](auto axis) {
-      constexpr int kAxis = decltype(axis)::kValue;
-      FaceFlux<Dim> low = this->template flux<Method, kAxis>(c);
-      const FaceFlux<Dim> high =
-          this->template flux<Method, kAxis>(c + faces.grid.template stride<kAxis>());
-      low.flux.add(-1.0, high.flux);
-      amounts.add(weight * dt * faces.grid.inverse_width[kAxis][cell.at[kAxis]], low.flux);
-      sensor_excess = greater(sensor_excess, greater(low.sensor_excess, high.sensor_excess));
-      flagged_faces += low.sensor_excess > 0.0 ? 1.0 : 0.0;
-    });
-
-    const FlowState<Dim> updated = flow_state(amounts, faces.properties.gamma_star(c));
-    const bool admissible = is_admissible<Method>(c, updated);
-    result.store(c, updated);
-    return {(sensor_excess > 0.0 ? double{cell_status::kFlagged} : 0.0) +
-                (admissible ? 0.0 : double{cell_status::kFailed}) +
-                (updated.rho_C > kProgressExcessTolerance * updated.rho ? double{kBurning} : 0.0),
-            flagged_faces};
-  }
-
-  /// The entropy may not fall below the least of the cell's and its neighbours' earlier values.
-  template <FaceMethod Method>
-  KOKKOS_INLINE_FUNCTION bool is_admissible(Index c, const FlowState<Dim>& updated) const {
-    EntropyTest entropy(updated.rho, updated.p, faces.properties.gamma_star(c));
-    double margin = entropy.margin(base.rho(c), base.p(c));
-    const auto compare = [&](Index other) {
-      if (Method == FaceMethod::kGeneral && faces.is(cell_kind::kSolid, other)) return;
-      margin = greater(margin, entropy.margin(faces.state.rho(other), faces.state.p(other)));
-    };
-    compare(c);
-    for_each_axis<Dim>([&](auto axis) {
-      const Index step = faces.grid.template stride<decltype(axis)::kValue>();
-      compare(c - step);
-      compare(c + step);
-    });
-
-    const double volume = 1.0 / updated.rho;
-    const double scalars = scalar_margin(updated.rho_Z * volume, updated.rho_C * volume);
-    return both(both(margin > 0.0, scalars > 0.0), both(updated.rho > 0.0, updated.p > 0.0));
-  }
-
-  /// Stores the status of an updated cell, after the one test that needs the table.
-  KOKKOS_INLINE_FUNCTION void judge(Index c, double outcome) const {
-    int bits = static_cast<int>(outcome);
-    if ((bits & kBurning) != 0) {
-      const double volume = 1.0 / result.rho(c);
-      const double largest_C = table.column(result.rho_Z(c) * volume).largest_C;
-      if (is_overburnt(result.rho_C(c) * volume, largest_C)) bits |= cell_status::kFailed;
-    }
-    status[c] = static_cast<std::uint8_t>(bits);
-  }
-
-  /// For the balance of mass and energy.
-  template <int Normal>
-  KOKKOS_INLINE_FUNCTION MassAndEnergy crossing(const Cell& cell, int side) const {
-    const Index c = cell.index;
-    const Conserved<Dim> through =
-        faces.template general<Normal>(c + side * faces.grid.template stride<Normal>()).flux;
-    return {through.mass, through.rho_e + through.mechanical};
-  }
-};
-
-/// Advances every cell as if `Method` served all its faces.
-template <class Update, FaceMethod Method>
-struct RegularCells : PlainKernel {
-  Update update;
 
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, NoTally /*gathered*/) const {
-    return update.template advance<Method>(cell).status;
+    const Index c = cell.index;
+    Conserved<Dim> amounts = update.start(c);
+    double flagged = 0.0;
+    for_each_axis<Dim>([&](auto axis) {
+      constexpr int kAxis = decltype(axis)::kValue;
+      FaceFlux<Dim> low = swept_flux<kAxis>(update.faces, c, Sponge);
+      FaceFlux<Dim> high =
+          swept_flux<kAxis>(update.faces, update.template face<kAxis>(c, 1), Sponge);
+      low.flux.add(-1.0, high.flux);
+      amounts.add(update.template gain<kAxis>(cell), low.flux);
+      flagged += (low.flagged ? double{1 << 2 * kAxis} : 0.0) +
+                 (high.flagged ? double{2 << 2 * kAxis} : 0.0);
+    });
+    return flagged + update.template verdict<false>(c, update.store(c, amounts));
   }
 
   KOKKOS_INLINE_FUNCTION void finish(const Cell& cell, double status, NoTally& /*tally*/) const {
-    update.judge(cell.index, status);
+    update.record(cell.index, static_cast<int>(status));
   }
 };
 
-/// Redoes the cells for which that was not so. Counts the flagged faces.
-template <class Update>
-struct IrregularCells {
+/// Mends the faces that the sensor flags, that feel a solid, or that lie on a sponge's edge.
+/// Counts the flagged faces.
+template <int Dim>
+struct IrregularFaces {
   using Result = Tally<1>;
-  Update update;
+  StageUpdate<Dim> update;
 
   KOKKOS_INLINE_FUNCTION bool marked(const Cell& cell) const {
-    return ((update.status[cell.index] & cell_status::kFlagged) |
+    return ((update.status[cell.index] & cell_status::kFlaggedFaces) |
             (update.faces.kinds[cell.index] & (cell_kind::kNearSolid | cell_kind::kSpongeEdge))) !=
            0;
   }
 
   KOKKOS_INLINE_FUNCTION void visit(const Cell& cell, Result& flagged_faces) const {
-    if (update.faces.is(cell_kind::kSolid, cell.index)) {
-      update.result.store(cell.index, update.faces.load(cell.index));
-      update.status[cell.index] = 0;
+    const Index c = cell.index;
+    const ConvectiveFaces<Dim>& faces = update.faces;
+    if (faces.is_solid(c)) {
+      update.result.store(c, faces.load(c));
+      update.status[c] = 0;
       return;
     }
-    const auto outcome = update.template advance<FaceMethod::kGeneral>(cell);
-    update.judge(cell.index, outcome.status);
-    flagged_faces.add(0, outcome.flagged_faces);
+    const bool sponge = (faces.kinds[c] & cell_kind::kSponge) != 0;
+    Conserved<Dim> amounts = conserved(update.result.template load<Dim>(c));
+    for_each_axis<Dim>([&](auto axis) {
+      constexpr int kAxis = decltype(axis)::kValue;
+      CRYOFLAME_KEEP_LOOP
+      for (int side = 0; side < 2; ++side) {
+        const Index right = update.template face<kAxis>(c, side);
+        if ((update.status[c] >> (2 * kAxis + side) & 1) == 0 &&
+            !faces.template feels_solid<kAxis>(right) &&
+            faces.template in_sponge<kAxis>(right) == sponge) {
+          continue;
+        }
+        const double gain = (1 - 2 * side) * update.template gain<kAxis>(cell);
+        amounts.add(-gain, swept_flux<kAxis>(faces, right, sponge).flux);
+        FaceFlux<Dim> wanted = faces.template hybrid<kAxis>(right, false);
+        amounts.add(gain, wanted.flux);
+        if (wanted.flagged && side == 0) flagged_faces.add(0, 1.0);
+      }
+    });
+    update.record(c, static_cast<int>(update.template verdict<true>(c, update.store(c, amounts))));
   }
 };
 
-/// Redoes the failed cells, and their neighbours, with whom they share the corrected faces.
-/// Counts the failed cells.
-template <int Dim, class Update>
-struct CorrectedCells {
+/// Makes every face of a failed cell first order. Counts those cells.
+template <int Dim>
+struct CorrectedFaces {
   using Result = Tally<1>;
-  Update update;
+  StageUpdate<Dim> update;
 
   KOKKOS_INLINE_FUNCTION bool marked(const Cell& cell) const {
     const std::uint8_t* own = update.status + cell.index;
@@ -167,9 +110,28 @@ struct CorrectedCells {
   }
 
   KOKKOS_INLINE_FUNCTION void visit(const Cell& cell, Result& failed_cells) const {
-    if (update.faces.is(cell_kind::kSolid, cell.index)) return;
-    update.template advance<FaceMethod::kGeneral>(cell);
-    if ((update.status[cell.index] & cell_status::kFailed) != 0) failed_cells.add(0, 1.0);
+    const Index c = cell.index;
+    if (update.faces.is_solid(c)) return;
+    // A failed cell starts afresh, since its result may not even be a number.
+    const bool failed = (update.status[c] & cell_status::kFailed) != 0;
+    const int terms = failed ? 2 : 4;
+    Conserved<Dim> amounts =
+        failed ? update.start(c) : conserved(update.result.template load<Dim>(c));
+    for_each_axis<Dim>([&](auto axis) {
+      constexpr int kAxis = decltype(axis)::kValue;
+      // Each face's corrected flux is added, and for a neighbour its first flux is taken back.
+      CRYOFLAME_KEEP_LOOP
+      for (int term = 0; term < terms; ++term) {
+        const int side = term % 2;
+        const bool adding = term < 2;
+        const Index right = update.template face<kAxis>(c, side);
+        if (!update.template is_corrected<kAxis>(right)) continue;
+        amounts.add((adding == (side == 0) ? 1.0 : -1.0) * update.template gain<kAxis>(cell),
+                    update.faces.template hybrid<kAxis>(right, adding).flux);
+      }
+    });
+    update.store(c, amounts);
+    if (failed) failed_cells.add(0, 1.0);
   }
 };
 
@@ -178,19 +140,19 @@ StageReport convect_in(Domain& domain, const Stage& stage, const PropertyArrays&
                        std::uint8_t* status) {
   static const std::string central = "convection: central";
   static const std::string sponge = "convection: sponge";
-  static const std::string irregular = "convection: flagged and wall cells";
+  static const std::string irregular = "convection: flagged and wall faces";
   static const std::string correction = "convection: entropy correction";
-  using Update = StageUpdate<Dim>;
+
   const Block& block = domain.block();
   const Grid& grid = block.grid();
-  Update update{{grid, stage.input, properties, block.problem().sensor, domain.stream_enthalpies(),
-                 block.kinds().device.data(), nullptr},
-                stage.base,
-                stage.result,
-                domain.table().on_device(),
-                status,
-                stage.weight,
-                stage.dt};
+  const StageUpdate<Dim> update{{grid, stage.input, properties, block.problem().sensor,
+                                 domain.stream_enthalpies(), block.kinds().device.data()},
+                                stage.base,
+                                stage.result,
+                                domain.table().on_device(),
+                                status,
+                                stage.weight,
+                                stage.dt};
 
   FieldList<double> inputs;
   for (int n = 0; n < StateArrays::variables(Dim); ++n) inputs.add(stage.input.field(n));
@@ -201,19 +163,17 @@ StageReport convect_in(Domain& domain, const Stage& stage, const PropertyArrays&
 
   StageReport report;
   domain.with_ghosts(kConvectionReach, inputs, stage.input, properties, [&](const Region& region) {
-    sweep(central, grid, region.outside_sponges,
-          RegularCells<Update, FaceMethod::kCentral>{{}, update});
+    sweep(central, grid, region.outside_sponges, AllCells<Dim, false>{{}, update});
     for (const Box& box : region.sponges) {
-      sweep(sponge, grid, box, RegularCells<Update, FaceMethod::kUpwind>{{}, update});
+      sweep(sponge, grid, box, AllCells<Dim, true>{{}, update});
     }
     report.flagged_faces +=
-        visit_marked(irregular, grid, region.box, IrregularCells<Update>{update})[0];
+        visit_marked(irregular, grid, region.box, IrregularFaces<Dim>{update})[0];
   });
 
-  update.faces.failures = status;
   domain.with_ghost_flags(status, [&](const Region& region) {
     report.corrected_cells +=
-        visit_marked(correction, grid, region.box, CorrectedCells<Dim, Update>{update})[0];
+        visit_marked(correction, grid, region.box, CorrectedFaces<Dim>{update})[0];
   });
   report.influx = boundary_influx<Dim>(block, update);
   return report;

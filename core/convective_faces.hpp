@@ -1,4 +1,4 @@
-// The convective flux through the face below a cell, by each of the hybrid scheme's methods.
+// The convective flux through a face, by each of the hybrid scheme's methods.
 #pragma once
 
 #include "core/fields.hpp"
@@ -7,18 +7,10 @@
 
 namespace cryoflame {
 
-/// What a stage found at a cell, as bits.
-namespace cell_status {
-enum Bit : std::uint8_t {
-  kFlagged = 1,  // the sensor flags one of its faces
-  kFailed = 2,   // its update is not admissible
-};
-}  // namespace cell_status
-
 template <int Dim>
 struct FaceFlux {
   Conserved<Dim> flux;
-  double sensor_excess;  // positive if the sensor flags the face
+  bool flagged;  // by the sensor
 };
 
 /// In each method, `right` is the index of the cell on the face's high side.
@@ -30,83 +22,87 @@ struct ConvectiveFaces {
   Sensor sensor;
   StreamEnthalpies streams;
   const std::uint8_t* kinds;
-  /// Null until the stage's failures are known. Then their faces take the corrected flux.
-  const std::uint8_t* failures;
 
-  /// Right wherever the sensor stays quiet and no solid or sponge is near.
+  /// Has no branch, and takes solids for fluid.
   template <int Normal>
   KOKKOS_INLINE_FUNCTION FaceFlux<Dim> central(Index right) const {
-    const Index step = grid.stride<Normal>();
-    const FaceStencil<Dim> cells{load(right - 2 * step), load(right - step), load(right),
-                                 load(right + step)};
-    const FlowState<Dim> face = central_state(cells);
-    return {euler_flux<Normal>(face), sensor.excess(cells, face)};
+    FaceStencil<Dim> cells = stencil<Normal>(right);
+    FlowState<Dim> face = central_state(cells);
+    return {euler_flux<Normal>(face), sensor.excess(cells, face) > 0.0};
   }
 
-  /// First order, for a sponge.
+  /// First order, for a sponge. Has no branch, and takes solids for fluid.
   template <int Normal>
   KOKKOS_INLINE_FUNCTION FaceFlux<Dim> upwind(Index right) const {
-    return {hllc_flux<Normal>(side(right - grid.stride<Normal>()), side(right)), -1.0};
+    const Index left = right - grid.stride<Normal>();
+    return {hllc_flux<Normal, Dim>({load(left), properties.gamma_star(left)},
+                                   {load(right), properties.gamma_star(right)}),
+            false};
   }
 
-  /// Right for every face of a fluid cell.
+  /// The whole scheme, for any face of a fluid cell. `corrected` makes it first order.
   template <int Normal>
-  KOKKOS_FUNCTION FaceFlux<Dim> general(Index right) const {
+  KOKKOS_INLINE_FUNCTION FaceFlux<Dim> hybrid(Index right, bool corrected) const {
     const Index left = right - grid.stride<Normal>();
-    const FaceStencil<Dim> cells = stencil<Normal>(left, right);
-    const double gamma_left = properties.gamma_star(is(cell_kind::kSolid, left) ? right : left);
-    const double gamma_right = properties.gamma_star(is(cell_kind::kSolid, right) ? left : right);
-    const bool in_sponge = is(cell_kind::kSponge, left) || is(cell_kind::kSponge, right);
-    const bool failed =
-        failures != nullptr && ((failures[left] | failures[right]) & cell_status::kFailed) != 0;
-    FlowState<Dim> from_left = cells.left;
-    FlowState<Dim> from_right = cells.right;
-    double excess = -1.0;
-    if (!in_sponge && !failed) {
+    FaceStencil<Dim> cells = stencil<Normal>(right);
+    if (feels_solid<Normal>(right)) reflect_solids<Normal>(right, cells);
+    const bool damped = in_sponge<Normal>(right);
+    const bool first_order = damped || corrected;
+    if (!first_order) {
       FlowState<Dim> face = central_state(cells);
-      excess = sensor.excess(cells, face);
-      if (!(excess > 0.0)) return {euler_flux<Normal>(face), excess};
-      from_left = eno_state(cells.far_left, cells.left, cells.right, streams);
-      from_right = eno_state(cells.far_right, cells.right, cells.left, streams);
+      if (!(sensor.excess(cells, face) > 0.0)) return {euler_flux<Normal>(face), false};
+      face = eno_state(cells.far_left, cells.left, cells.right, streams);
+      cells.right = eno_state(cells.far_right, cells.right, cells.left, streams);
+      cells.left = face;
     }
-    RiemannSide<Dim> low(from_left, gamma_left);
-    RiemannSide<Dim> high(from_right, gamma_right);
-    return {hllc_flux<Normal>(low, high, in_sponge ? 1.0 : low_mach_damping(low, high)), excess};
+    RiemannSide<Dim> low(cells.left, properties.gamma_star(is_solid(left) ? right : left));
+    RiemannSide<Dim> high(cells.right, properties.gamma_star(is_solid(right) ? left : right));
+    return {hllc_flux<Normal>(low, high, damped ? 1.0 : low_mach_damping(low, high)), !first_order};
+  }
+
+  template <int Normal>
+  KOKKOS_INLINE_FUNCTION bool feels_solid(Index right) const {
+    const Index step = grid.stride<Normal>();
+    return ((kinds[right - 2 * step] | kinds[right - step] | kinds[right] | kinds[right + step]) &
+            cell_kind::kSolid) != 0;
+  }
+
+  template <int Normal>
+  KOKKOS_INLINE_FUNCTION bool in_sponge(Index right) const {
+    return ((kinds[right - grid.stride<Normal>()] | kinds[right]) & cell_kind::kSponge) != 0;
+  }
+
+  KOKKOS_INLINE_FUNCTION bool is_solid(Index c) const {
+    return (kinds[c] & cell_kind::kSolid) != 0;
   }
 
   KOKKOS_INLINE_FUNCTION FlowState<Dim> load(Index c) const { return state.template load<Dim>(c); }
 
-  KOKKOS_INLINE_FUNCTION bool is(cell_kind::Bit kind, Index c) const {
-    return (kinds[c] & kind) != 0;
-  }
-
  private:
-  KOKKOS_INLINE_FUNCTION RiemannSide<Dim> side(Index c) const {
-    return {load(c), properties.gamma_star(c)};
+  template <int Normal>
+  KOKKOS_INLINE_FUNCTION FaceStencil<Dim> stencil(Index right) const {
+    const Index step = grid.stride<Normal>();
+    return {load(right - 2 * step), load(right - step), load(right), load(right + step)};
   }
 
-  /// Solid cells are replaced by the mirror images of the fluid, as ghost cells are at a wall.
+  /// Replaces solid cells by mirror images of the fluid, as ghost cells are at a wall.
   template <int Normal>
-  KOKKOS_INLINE_FUNCTION FaceStencil<Dim> stencil(Index left, Index right) const {
+  KOKKOS_INLINE_FUNCTION void reflect_solids(Index right, FaceStencil<Dim>& cells) const {
     const Index step = grid.stride<Normal>();
-    FaceStencil<Dim> cells{load(left - step), load(left), load(right), load(right + step)};
-    if (((kinds[left - step] | kinds[left] | kinds[right] | kinds[right + step]) &
-         cell_kind::kSolid) == 0)
-      return cells;
-
+    const Index left = right - step;
     const auto image = [this](FlowState<Dim> fluid, Index wall) {
-      fluid.u = mirrored<Normal>(fluid.u, is(cell_kind::kNoSlip, wall));
+      fluid.u = mirrored<Normal>(fluid.u, (kinds[wall] & cell_kind::kNoSlip) != 0);
       return fluid;
     };
-    if (is(cell_kind::kSolid, left - step)) cells.far_left = image(cells.left, left - step);
-    if (is(cell_kind::kSolid, right + step)) cells.far_right = image(cells.right, right + step);
-    if (is(cell_kind::kSolid, left)) {
-      return {image(cells.far_right, left), image(cells.right, left), cells.right, cells.far_right};
+    if (is_solid(left - step)) cells.far_left = image(cells.left, left - step);
+    if (is_solid(right + step)) cells.far_right = image(cells.right, right + step);
+    if (is_solid(left)) {
+      cells.left = image(cells.right, left);
+      cells.far_left = image(cells.far_right, left);
+    } else if (is_solid(right)) {
+      cells.right = image(cells.left, right);
+      cells.far_right = image(cells.far_left, right);
     }
-    if (is(cell_kind::kSolid, right)) {
-      return {cells.far_left, cells.left, image(cells.left, right), image(cells.far_left, right)};
-    }
-    return cells;
   }
 };
 

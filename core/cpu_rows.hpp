@@ -59,16 +59,16 @@ class Rows {
     return box_.count() == 0 ? 0 : Index{pieces_} * box_.size(1) * box_.size(2);
   }
 
-  Row operator[](Index n) const {
-    const Index rows = Index{box_.size(1)} * box_.size(2);
-    const Index per_band = Index{band_rows_} * box_.size(2);
-    const Index row = n % rows;
-    const int band_start = static_cast<int>(row / per_band) * band_rows_;
+  Row operator[](Index item) const {
+    const auto n = static_cast<int>(item);
+    const int rows = box_.size(1) * box_.size(2);
+    const int per_band = std::min(band_rows_, box_.size(1)) * box_.size(2);
+    const int band_start = n % rows / per_band * band_rows_;
+    const int in_band = n % rows % per_band;
     const int height = std::min(band_rows_, box_.size(1) - band_start);
-    const auto in_band = static_cast<int>(row % per_band);
     const Cell first = grid_.cell({{box_.begin[0], box_.begin[1] + band_start + in_band % height,
                                     box_.begin[2] + in_band / height}});
-    return Row{first, box_.size(0)}.part(static_cast<int>(n / rows) * kLongestRow, kLongestRow);
+    return Row{first, box_.size(0)}.part(n / rows * kLongestRow, kLongestRow);
   }
 
   // Five rows of a state in 2D, or five planes of a band in 3D, fit a level-2 cache of 512 KiB.

@@ -31,11 +31,21 @@ struct Targets {
 /// Cells near a solid are passed through with no change.
 template <int Dim, bool Predicting>
 struct OpenCells : PlainKernel {
+  static constexpr bool kRepeatable = Predicting;
   DiffusiveFaces<Dim, false> faces;
   Targets to;
 
   KOKKOS_INLINE_FUNCTION double locate(const Cell& cell) const {
     return to.dt * ((faces.kinds[cell.index] & cell_kind::kNearSolid) == 0 ? 1 : 0);
+  }
+
+  void prefetch(Index c) const {
+    const Index leading = c + faces.grid.template stride<Dim - 1>();
+    faces.state.template prefetch<Dim>(leading);
+    prefetch_value(faces.properties.mu(leading));
+    prefetch_value(faces.properties.rho_D(leading));
+    to.half.template prefetch<Dim>(c);
+    if (Predicting) to.full.template prefetch<Dim>(c);
   }
 
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, double dt) const {

@@ -7,6 +7,9 @@
 
 namespace cryoflame {
 
+/// Into a CPU's level-2 cache.
+inline void prefetch_value(const double& value) { __builtin_prefetch(&value, 0, 2); }
+
 /// The transported state. Energy is held twice, as p and as rho e, and after each operator the
 /// equation of state brings the two back into agreement.
 struct StateArrays {
@@ -29,6 +32,11 @@ struct StateArrays {
     Array<double, Dim> result{};
     for (int d = 0; d < Dim; ++d) result[d] = u(d, c);
     return result;
+  }
+
+  template <int Dim>
+  void prefetch(Index c) const {
+    for (int n = 0; n < variables(Dim); ++n) prefetch_value(field(n)[c]);
   }
 
   /// Variables that the caller goes on to ignore are never read from memory.

@@ -101,7 +101,7 @@ void ignite(const Domain& domain, const Ignition& ignition, FieldSet& state) {
       throw RunError(fmt::format("ignition found no burnt state at {}",
                                  block.problem().mesh.describe(block.centre(at))));
     }
-    put_mixture(state, n, burnt.at_temperature_pressure(found.T, p), Z, largest_C);
+    put_mixture(state, n, burnt.at_temperature_pressure(found.root, p), Z, largest_C);
   });
 }
 

@@ -12,8 +12,9 @@ constexpr double kUnphysical = -1.0;
 constexpr double kCoolProducts = 1000.0;
 constexpr double kHotProducts = 2000.0;
 
-struct ThermoKernel {
+struct ThermoKernel : PlainKernel {
   using Result = ThermoReport;
+  static constexpr bool kRepeatable = false;
 
   StateArrays state;
   PropertyArrays properties;
@@ -77,7 +78,7 @@ struct FromPressure : ThermoKernel {
     properties.T(c) = thermo.T;
     properties.gamma_star(c) = thermo.gamma_star();
     store(c, diffusivities);
-    const double fastest = rate(cell, thermo, diffusivities);
+    const double fastest = rate(cell, thermo, diffusivities, isochore.volume());
     return both(is_physical(mixture, thermo), fastest < DBL_MAX) ? fastest : kUnphysical;
   }
 
@@ -94,11 +95,11 @@ struct FromPressure : ThermoKernel {
   }
 
   KOKKOS_INLINE_FUNCTION double rate(const Cell& cell, const ThermoState& thermo,
-                                     const Diffusivities& diffusivities) const {
+                                     const Diffusivities& diffusivities, double volume) const {
     // At constant density, enthalpy changes 1 + Gruneisen's parameter times as fast as energy.
     const double diffusivity =
         greater(4.0 / 3.0 * diffusivities.mu, (1.0 + thermo.gruneisen) * diffusivities.rho_D) *
-        (1.0 / thermo.rho);
+        volume;
     double waves = 0.0;
     double curvature = 0.0;
     for (int d = 0; d < Dim; ++d) {
@@ -132,10 +133,11 @@ struct FromEnergy : ThermoKernel {
     const Index c = cell.index;
     TabulatedMixture mixture(table, node);
     Isochore isochore(mixture.cubic(), state.rho(c));
-    const double guess = properties.T(c);
+    Temperature guess = isochore.attraction().from_kelvin(properties.T(c));
     SecantResult found =
         mixture.refine_temperature(isochore, state.rho_e(c) * isochore.volume(), guess);
-    const double outcome = settle(c, mixture, isochore, found.converged ? found.T : guess);
+    const double outcome = settle(
+        c, mixture, isochore, isochore.attraction().from_s(found.converged ? found.root : guess.s));
     return found.converged ? outcome : kUnconverged;
   }
 
@@ -146,10 +148,10 @@ struct FromEnergy : ThermoKernel {
   }
 
   KOKKOS_INLINE_FUNCTION double settle(Index c, const TabulatedMixture& mixture,
-                                       const Isochore& isochore, double T) const {
+                                       const Isochore& isochore, const Temperature& T) const {
     const ThermoState thermo = mixture.state(isochore, T);
     state.p(c) = thermo.p;
-    properties.T(c) = T;
+    properties.T(c) = thermo.T;
     if constexpr (For == Consumer::kDiffusion) {
       store(c, mixture.diffusivities(thermo));
     } else {
@@ -165,7 +167,8 @@ struct FromEnergy : ThermoKernel {
     const Isochore isochore(mixture.cubic(), rho);
     const SecantResult found =
         mixture.find_temperature(isochore, state.rho_e(c) * isochore.volume(), properties.T(c));
-    const double outcome = settle(c, mixture, isochore, found.T);
+    const double outcome =
+        settle(c, mixture, isochore, isochore.attraction().from_kelvin(found.root));
     return found.converged ? outcome : kUnphysical;
   }
 };
@@ -174,7 +177,11 @@ ThermoKernel thermo_kernel(const Domain& domain, const StateArrays& state,
                            const PropertyArrays& properties) {
   // The conservative flux's oscillations put a liquid under tension, which the cubic can describe.
   const bool allow_tension = domain.block().problem().flux == FluxForm::kConservative;
-  return {state, properties, domain.table().on_device(), domain.block().kinds().device.data(),
+  return {{},
+          state,
+          properties,
+          domain.table().on_device(),
+          domain.block().kinds().device.data(),
           allow_tension ? -DBL_MAX : 0.0};
 }
 

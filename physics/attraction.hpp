@@ -7,6 +7,12 @@ namespace cryoflame {
 
 enum class AttractionModel { kExact, kQuadratic, kLinear, kConstant };
 
+/// T [K] together with the s below, so that no square root is taken twice.
+struct Temperature {
+  double kelvin;
+  double s;
+};
+
 /// a = c0 + c1 s + c2 s^2 [Pa m^6/kg^2] at fixed composition, where s = T^power.
 /// With s = sqrt(T) this is the mixing rule itself; with s = T it is one of the paper's models.
 struct Attraction {
@@ -24,9 +30,19 @@ struct Attraction {
     double T2_d2a_dT2;
   };
 
-  KOKKOS_INLINE_FUNCTION Terms at(double T) const {
+  KOKKOS_INLINE_FUNCTION Temperature from_kelvin(double T) const {
     const double root = std::sqrt(T);
-    const double s = in_sqrt_T() ? root : T;
+    return {T, in_sqrt_T() ? root : T};
+  }
+
+  KOKKOS_INLINE_FUNCTION Temperature from_s(double s) const {
+    return {s * (in_sqrt_T() ? std::fabs(s) : 1.0), s};
+  }
+
+  KOKKOS_INLINE_FUNCTION Terms at(double T) const { return at(from_kelvin(T)); }
+
+  KOKKOS_INLINE_FUNCTION Terms at(const Temperature& T) const {
+    const double s = T.s;
     const double first = c1 * s;
     const double second = c2 * s * s;
     const double T_da_dT = power * (first + 2.0 * second);

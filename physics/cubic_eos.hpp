@@ -37,10 +37,12 @@ class Isochore {
     const double free_volume = 1.0 - packing;
     const double factor1 = 1.0 + cubic.shape.d1 * packing;
     const double factor2 = 1.0 + cubic.shape.d2 * packing;
-    // One division gives the inverses of all four.
-    const double inverse_of_four = 1.0 / (rho * free_volume * factor1 * factor2);
-    const double inverse_all = inverse_of_four * rho;
-    volume_ = inverse_of_four * free_volume * factor1 * factor2;
+    // One division gives the inverses of all five. An ideal gas, with b = 0, has no use for K1.
+    const double spread = greater((cubic.shape.d1 - cubic.shape.d2) * cubic.b, 1e-30);
+    const double product = free_volume * factor1 * factor2;
+    const double inverse_of_five = 1.0 / (rho * spread * product);
+    const double inverse_all = inverse_of_five * (rho * spread);
+    volume_ = inverse_of_five * (spread * product);
     const double inverse_free_volume = inverse_all * factor1 * factor2;
     const double inverse_product = inverse_all * free_volume;
 
@@ -49,52 +51,49 @@ class Isochore {
     cohesion_ = square(rho) * inverse_product;
     cohesion_slope_ = rho * (factor1 + factor2) * square(inverse_product);
 
-    // ln(ratio)/(ratio - 1) keeps its precision as b goes to zero.
-    const double inverse_factor2 = inverse_product * factor1;
-    const double ratio = factor1 * inverse_factor2;
-    const double log_ratio = positive_log(ratio) / (ratio - 1.0);
-    K1_ = -rho * inverse_factor2 * (ratio == 1.0 ? 1.0 : log_ratio);
+    K1_ = -positive_log(square(factor1) * inverse_product) * inverse_of_five * (rho * product);
   }
 
+  KOKKOS_INLINE_FUNCTION const Attraction& attraction() const { return attraction_; }
   KOKKOS_INLINE_FUNCTION double density() const { return rho_; }
   KOKKOS_INLINE_FUNCTION double volume() const { return volume_; }
 
   /// The paper's K1 [kg/m^3]: the integral of 1/((v + d1 b)(v + d2 b)) from infinite volume.
   KOKKOS_INLINE_FUNCTION double K1() const { return K1_; }
 
-  KOKKOS_INLINE_FUNCTION double pressure(double T) const {
-    return repulsion_ * T - cohesion_ * attraction_.at(T).a;
+  KOKKOS_INLINE_FUNCTION double pressure(const Temperature& T) const {
+    return repulsion_ * T.kelvin - cohesion_ * attraction_.at(T).a;
   }
 
   /// T (dp/dT) at constant density [Pa].
-  KOKKOS_INLINE_FUNCTION double thermal_pressure(double T) const {
-    return repulsion_ * T - cohesion_ * attraction_.at(T).T_da_dT;
+  KOKKOS_INLINE_FUNCTION double thermal_pressure(const Temperature& T) const {
+    return repulsion_ * T.kelvin - cohesion_ * attraction_.at(T).T_da_dT;
   }
 
   /// dp/drho at constant temperature [m^2/s^2].
-  KOKKOS_INLINE_FUNCTION double dp_drho(double T) const {
-    return repulsion_slope_ * T - cohesion_slope_ * attraction_.at(T).a;
+  KOKKOS_INLINE_FUNCTION double dp_drho(const Temperature& T) const {
+    return repulsion_slope_ * T.kelvin - cohesion_slope_ * attraction_.at(T).a;
   }
 
   /// Internal energy less the ideal gas's [J/kg].
-  KOKKOS_INLINE_FUNCTION double energy_departure(double T) const {
+  KOKKOS_INLINE_FUNCTION double energy_departure(const Temperature& T) const {
     const Attraction::Terms terms = attraction_.at(T);
     return K1_ * (terms.a - terms.T_da_dT);
   }
 
   /// T times (cv less the ideal gas's) [J/kg].
-  KOKKOS_INLINE_FUNCTION double T_cv_departure(double T) const {
+  KOKKOS_INLINE_FUNCTION double T_cv_departure(const Temperature& T) const {
     return -K1_ * attraction_.at(T).T2_d2a_dT2;
   }
 
   /// Temperature [K] at this pressure. The equation of state is quadratic in a(T)'s variable s.
-  KOKKOS_INLINE_FUNCTION double temperature_from_pressure(double p) const {
+  KOKKOS_INLINE_FUNCTION Temperature temperature_from_pressure(double p) const {
     const bool in_sqrt_T = attraction_.in_sqrt_T();
     const double quadratic = (in_sqrt_T ? 1.0 : 0.0) * repulsion_ - cohesion_ * attraction_.c2;
     const double linear = (in_sqrt_T ? 0.0 : 1.0) * repulsion_ - cohesion_ * attraction_.c1;
     const double target = p + cohesion_ * attraction_.c0;
     const double s = 2.0 * target / (linear + std::sqrt(square(linear) + 4.0 * quadratic * target));
-    return s * (in_sqrt_T ? std::fabs(s) : 1.0);
+    return attraction_.from_s(s);
   }
 
  private:

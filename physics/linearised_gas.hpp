@@ -21,8 +21,9 @@ class LinearisedGas {
   KOKKOS_INLINE_FUNCTION IdealGasState at(double T) const {
     const double growth = relative_slope_ * (T - T0_);
     const double bounded = clamped(growth, -0.5, 1.0);
-    const double mean_cv = cv0_ * log1p_ratio(bounded);
-    const double cv = cv0_ / (1.0 + bounded);
+    const double inverse_of_both = 1.0 / ((1.0 + bounded) * (2.0 + bounded));
+    const double mean_cv = cv0_ * log1p_ratio(bounded, inverse_of_both * (1.0 + bounded));
+    const double cv = cv0_ * inverse_of_both * (2.0 + bounded);
     return {e0_ + mean_cv * (T - T0_), growth == bounded ? cv : mean_cv};
   }
 

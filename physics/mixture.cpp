@@ -119,7 +119,7 @@ ThermoState MixtureModel::at_enthalpy(const Composition& Y, double h, double p,
   if (!found.converged) {
     throw RunError(fmt::format("no temperature gives an enthalpy of {:g} J/kg at {:g} Pa", h, p));
   }
-  return state(mixture, Y, found.T, p);
+  return state(mixture, Y, found.root, p);
 }
 
 }  // namespace cryoflame

@@ -9,7 +9,7 @@ inline constexpr double kLowestTemperature = 1.0;       // K
 inline constexpr double kHighestTemperature = 20000.0;  // K
 
 struct SecantResult {
-  double T;
+  double root;
   bool converged;
 };
 
@@ -24,7 +24,7 @@ KOKKOS_INLINE_FUNCTION SecantResult short_secant(const Residual& residual, doubl
   const double inverse_secant = newton_step / (f0 - f1);
   const double secant_step =
       f1 * (std::fabs(newton_step) > 1e-7 * guess ? inverse_secant : inverse_slope);
-  // The error left is the product of the two steps times f''/(2 f'), which is well under 1/T.
+  // The error left is the product of the two steps times f''/(2 f'), which is under 1/guess.
   return {guess - newton_step - secant_step,
           std::fabs(newton_step * secant_step) < 1e-11 * square(guess)};
 }

@@ -33,21 +33,26 @@ struct ThermoState {
   KOKKOS_INLINE_FUNCTION double gamma_star() const { return rho * wave_speed2() / p; }
 };
 
-KOKKOS_INLINE_FUNCTION ThermoState thermo_state(const Isochore& isochore, double T,
+KOKKOS_INLINE_FUNCTION ThermoState thermo_state(const Isochore& isochore, const Temperature& T,
                                                 const IdealGasState& ideal) {
-  const double rho = isochore.density();
-  const double T_cv = T * ideal.cv + isochore.T_cv_departure(T);
+  const double T_cv = T.kelvin * ideal.cv + isochore.T_cv_departure(T);
+  const double inverse_of_both = 1.0 / (T.kelvin * T_cv);
   const double thermal_energy = isochore.thermal_pressure(T) * isochore.volume();
-  const double gruneisen = thermal_energy / T_cv;
+  const double gruneisen = thermal_energy * T.kelvin * inverse_of_both;
   const double dp_drho = isochore.dp_drho(T);
-  return {rho,
-          T,
+  return {isochore.density(),
+          T.kelvin,
           isochore.pressure(T),
           ideal.e + isochore.energy_departure(T),
-          T_cv / T,
+          square(T_cv) * inverse_of_both,
           dp_drho,
           dp_drho + thermal_energy * gruneisen,
           gruneisen};
+}
+
+KOKKOS_INLINE_FUNCTION ThermoState thermo_state(const Isochore& isochore, double T,
+                                                const IdealGasState& ideal) {
+  return thermo_state(isochore, isochore.attraction().from_kelvin(T), ideal);
 }
 
 }  // namespace cryoflame

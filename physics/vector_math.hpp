@@ -75,9 +75,9 @@ struct Expm1Term {
 };
 
 /// ln(1 + x)/x for x in [-1/2, 1], where it is good to 3e-13, and to rounding for |x| < 1/3.
-KOKKOS_INLINE_FUNCTION double log1p_ratio(double x) {
-  const double half_inverse = 1.0 / (2.0 + x);
-  return 2.0 * half_inverse * power_series<AtanhTerm, 12>(square(x * half_inverse));
+/// The caller, which may get it for nothing, supplies 1/(2 + x).
+KOKKOS_INLINE_FUNCTION double log1p_ratio(double x, double inverse_of_2_plus_x) {
+  return 2.0 * inverse_of_2_plus_x * power_series<AtanhTerm, 12>(square(x * inverse_of_2_plus_x));
 }
 
 /// Natural logarithm of a positive, finite, normal number. Other arguments give a finite value.

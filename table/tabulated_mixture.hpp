@@ -34,8 +34,12 @@ class TabulatedMixture {
 
   KOKKOS_INLINE_FUNCTION const Cubic& cubic() const { return cubic_; }
 
+  KOKKOS_INLINE_FUNCTION ThermoState state(const Isochore& isochore, const Temperature& T) const {
+    return thermo_state(isochore, T, ideal_.at(T.kelvin));
+  }
+
   KOKKOS_INLINE_FUNCTION ThermoState state(const Isochore& isochore, double T) const {
-    return thermo_state(isochore, T, ideal_.at(T));
+    return state(isochore, cubic_.attraction.from_kelvin(T));
   }
 
   KOKKOS_INLINE_FUNCTION ThermoState at_pressure(const Isochore& isochore, double p) const {
@@ -50,21 +54,24 @@ class TabulatedMixture {
     return result;
   }
 
-  KOKKOS_INLINE_FUNCTION double energy(const Isochore& isochore, double T) const {
-    return ideal_.at(T).e + isochore.energy_departure(T);
+  KOKKOS_INLINE_FUNCTION double energy(const Isochore& isochore, const Temperature& T) const {
+    return ideal_.at(T.kelvin).e + isochore.energy_departure(T);
   }
 
-  /// T(rho, e) from a close guess, with no branch.
+  /// T(rho, e) from a close guess, with no branch. The root is the temperature's s.
   KOKKOS_INLINE_FUNCTION SecantResult refine_temperature(const Isochore& isochore, double e,
-                                                         double guess) const {
-    const double T_cv = guess * ideal_.at(guess).cv + isochore.T_cv_departure(guess);
-    return short_secant([&](double T) { return energy(isochore, T) - e; }, guess, guess / T_cv);
+                                                         const Temperature& guess) const {
+    const Attraction& attraction = cubic_.attraction;
+    const double T_cv = guess.kelvin * ideal_.at(guess.kelvin).cv + isochore.T_cv_departure(guess);
+    return short_secant([&](double s) { return energy(isochore, attraction.from_s(s)) - e; },
+                        guess.s, attraction.power * guess.s / T_cv);
   }
 
   /// T(rho, e) from any guess.
   KOKKOS_INLINE_FUNCTION SecantResult find_temperature(const Isochore& isochore, double e,
                                                        double guess) const {
-    return bracketed_secant([&](double T) { return energy(isochore, T) - e; }, guess);
+    return bracketed_secant(
+        [&](double T) { return energy(isochore, cubic_.attraction.from_kelvin(T)) - e; }, guess);
   }
 
   KOKKOS_INLINE_FUNCTION Diffusivities diffusivities(const ThermoState& at) const {

@@ -49,8 +49,9 @@ TEST(SoaveRedlichKwong, HasItsCriticalCompressibilityOfOneThird) {
   const MixtureModel model(burke().species, EosKind::kSoaveRedlichKwong);
   const Cubic cubic = model.cubic(composition({{"O2", 1}}));
   const Isochore critical(cubic, 3.0 * 5.043e6 / (cubic.R * 154.581));
-  EXPECT_THAT(critical.pressure(154.581), is_close_to(5.043e6, 1e-5));
-  EXPECT_NEAR(critical.dp_drho(154.581) / (cubic.R * 154.581), 0.0, 1e-5);
+  EXPECT_THAT(critical.pressure(cubic.attraction.from_kelvin(154.581)), is_close_to(5.043e6, 1e-5));
+  EXPECT_NEAR(critical.dp_drho(cubic.attraction.from_kelvin(154.581)) / (cubic.R * 154.581), 0.0,
+              1e-5);
 }
 
 TEST(IdealGas, MatchesCanteraForMixtures) {
@@ -88,7 +89,7 @@ TEST_P(EveryEos, HoldsTheIdentitiesAndInversions) {
 
     SCOPED_TRACE(trial);
     ASSERT_NEAR(at(rho, T).p, p, 1e-10 * rho * state.c2);
-    ASSERT_THAT(Isochore(cubic, rho).temperature_from_pressure(p), is_close_to(T, 1e-9));
+    ASSERT_THAT(Isochore(cubic, rho).temperature_from_pressure(p).kelvin, is_close_to(T, 1e-9));
     ASSERT_THAT(state.cv, is_close_to((hotter.e - colder.e) / (2 * step * T), 1e-5));
     ASSERT_THAT(state.dp_drho, is_close_to((denser.p - lighter.p) / (2 * step * rho), 1e-5));
     // The energy equation of state, which ties the departure function to p.
@@ -126,7 +127,7 @@ TEST(Attraction, ModelsHaveTheErrorsOfASeparateImplementation) {
       const ThermoState exact = peng_robinson().at_temperature(Y, T, 10e6);
       const Isochore isochore(cubic, density_from_temperature_pressure(cubic, T, 10e6));
       const ThermoState state = thermo_state(isochore, T, peng_robinson().ideal_gas(Y, T));
-      ASSERT_THAT(isochore.temperature_from_pressure(10e6), is_close_to(T, 1e-11));
+      ASSERT_THAT(isochore.temperature_from_pressure(10e6).kelvin, is_close_to(T, 1e-11));
       rho_error = std::max(rho_error, std::abs(state.rho / exact.rho - 1.0));
       cp_error = std::max(cp_error, std::abs(state.cp() / exact.cp() - 1.0));
     }

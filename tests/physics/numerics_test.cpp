@@ -15,10 +15,10 @@ TEST(VectorMath, MatchesTheStandardLibrary) {
     const double y = random.between(-2.5, 2.5);
     ASSERT_THAT(small_exp(y), is_close_to(std::exp(y), 1e-11));
     const double z = random.between(-0.5, 1.0);
-    ASSERT_THAT(log1p_ratio(z), is_close_to(std::log1p(z) / z, 3e-13));
+    ASSERT_THAT(log1p_ratio(z, 1 / (2 + z)), is_close_to(std::log1p(z) / z, 3e-13));
   }
   EXPECT_EQ(positive_log(1.0), 0.0);
-  EXPECT_EQ(log1p_ratio(0.0), 1.0);
+  EXPECT_EQ(log1p_ratio(0.0, 0.5), 1.0);
 }
 
 TEST(VectorMath, ClampingMakesNaNSafeToIndexWith) { EXPECT_EQ(clamped(NAN, 0.0, 1.0), 0.0); }
@@ -31,13 +31,13 @@ TEST(Secant, FindsARootFromAnyGuess) {
     const auto residual = [&](double T) { return T - root + 300.0 * std::tanh(T - root); };
     const SecantResult found = bracketed_secant(residual, random.log_between(2.0, 9000.0));
     ASSERT_TRUE(found.converged);
-    ASSERT_THAT(found.T, is_close_to(root, 1e-10));
+    ASSERT_THAT(found.root, is_close_to(root, 1e-10));
   }
 }
 
 TEST(Secant, EndsAtAJump) {
   const auto boiling = [](double T) { return T + (T < 123.0 ? -500.0 : 500.0); };
-  EXPECT_THAT(bracketed_secant(boiling, 900.0).T, is_close_to(123.0, 1e-10));
+  EXPECT_THAT(bracketed_secant(boiling, 900.0).root, is_close_to(123.0, 1e-10));
 }
 
 TEST(Secant, ReportsThatThereIsNoRoot) {
@@ -54,7 +54,7 @@ TEST(Secant, ShortFormIsAccurateWheneverItSaysSo) {
     const double guess = 400.0 * (1.0 + random.log_between(1e-14, 0.5));
     const SecantResult found = short_secant(residual, guess, 2.0 * std::sqrt(guess));
     converged += found.converged ? 1 : 0;
-    ASSERT_TRUE(!found.converged || std::abs(found.T / 400.0 - 1.0) < 1e-11) << guess;
+    ASSERT_TRUE(!found.converged || std::abs(found.root / 400.0 - 1.0) < 1e-11) << guess;
   }
   EXPECT_THAT(converged, testing::AllOf(testing::Gt(1000), testing::Lt(2000)));
 }

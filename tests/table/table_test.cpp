@@ -94,7 +94,7 @@ TEST_F(FlameTable, CarriesAStreamToOtherTemperaturesAndPressures) {
   EXPECT_THAT(state.rho, is_close_to(exact.rho, 1e-12));
   EXPECT_THAT(state.cp(), is_close_to(exact.cp(), 1e-4));
   const Isochore isochore(oxygen.cubic(), state.rho);
-  EXPECT_THAT(oxygen.find_temperature(isochore, state.e, 3000.0).T, is_close_to(110.0, 1e-11));
+  EXPECT_THAT(oxygen.find_temperature(isochore, state.e, 3000.0).root, is_close_to(110.0, 1e-11));
 
   const TabulatedMixture hydrogen(lookup_, 1.0, 0.0);
   const ThermoState warm = hydrogen.at_temperature_pressure(200.0, 10e6);

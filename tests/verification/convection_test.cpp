@@ -99,7 +99,7 @@ class ExactRiemannSolution {
 
   ThermoState at(double rho, double p) const {
     const Isochore isochore(cubic_, rho);
-    const double T = isochore.temperature_from_pressure(p);
+    const double T = isochore.temperature_from_pressure(p).kelvin;
     return thermo_state(isochore, T, model_.ideal_gas(Y_, T));
   }
 

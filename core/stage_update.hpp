@@ -1,0 +1,105 @@
+// What a convective stage does to one cell.
+#pragma once
+
+#include "core/balance.hpp"
+#include "core/convective_faces.hpp"
+#include "physics/admissibility.hpp"
+#include "table/table_lookup.hpp"
+
+namespace cryoflame {
+
+/// What a stage found at a cell, as bits.
+namespace cell_status {
+inline constexpr int kFlaggedFaces = 0b111111;  // bit 2 axis + side, for each that the sensor flags
+inline constexpr int kFailed = 64;              // its update is not admissible
+inline constexpr int kBurning = 128;  // it has enough C to need checking against the table
+}  // namespace cell_status
+
+/// Status bits are returned as a double, so that a vectorised loop has one element type.
+template <int Dim>
+struct StageUpdate {
+  ConvectiveFaces<Dim> faces;  // of the stage's input
+  StateArrays base;
+  StateArrays result;
+  TableLookup table;
+  std::uint8_t* status;
+  double weight;
+  double dt;
+
+  /// The stage's amounts before any flux.
+  KOKKOS_INLINE_FUNCTION Conserved<Dim> start(Index c) const {
+    Conserved<Dim> amounts = conserved(base.template load<Dim>(c), 1.0 - weight);
+    amounts.add(weight, conserved(faces.load(c)));
+    return amounts;
+  }
+
+  /// The change in a cell's amounts per unit of flux through its low face.
+  template <int Axis>
+  KOKKOS_INLINE_FUNCTION double gain(const Cell& cell) const {
+    return weight * dt * faces.grid.inverse_width[Axis][cell.at[Axis]];
+  }
+
+  /// The index of the cell on the high side of this cell's low (0) or high (1) face.
+  template <int Axis>
+  KOKKOS_INLINE_FUNCTION Index face(Index c, int side) const {
+    return c + side * faces.grid.template stride<Axis>();
+  }
+
+  KOKKOS_INLINE_FUNCTION FlowState<Dim> store(Index c, const Conserved<Dim>& amounts) const {
+    FlowState<Dim> updated = flow_state(amounts, faces.properties.gamma_star(c));
+    result.store(c, updated);
+    return updated;
+  }
+
+  /// `kFailed` and `kBurning`. The entropy may not fall below the least of the cell's and its
+  /// neighbours' earlier values. Without `Walls` this has no branch, and takes solids for fluid.
+  template <bool Walls>
+  KOKKOS_INLINE_FUNCTION double verdict(Index c, const FlowState<Dim>& updated) const {
+    EntropyTest entropy(updated.rho, updated.p, faces.properties.gamma_star(c));
+    double margin = entropy.margin(base.rho(c), base.p(c));
+    const auto compare = [&](Index other) {
+      if (Walls && faces.is_solid(other)) return;
+      margin = greater(margin, entropy.margin(faces.state.rho(other), faces.state.p(other)));
+    };
+    compare(c);
+    for_each_axis<Dim>([&](auto axis) {
+      const Index step = faces.grid.template stride<decltype(axis)::kValue>();
+      compare(c - step);
+      compare(c + step);
+    });
+
+    const double volume = 1.0 / updated.rho;
+    const double C = updated.rho_C * volume;
+    const bool admissible = both(both(margin > 0.0, scalar_margin(updated.rho_Z * volume, C) > 0.0),
+                                 both(updated.rho > 0.0, updated.p > 0.0));
+    return (admissible ? 0.0 : double{cell_status::kFailed}) +
+           (C > kProgressExcessTolerance ? double{cell_status::kBurning} : 0.0);
+  }
+
+  /// Stores the status of an updated cell, after the one test that needs the table.
+  KOKKOS_INLINE_FUNCTION void record(Index c, int bits) const {
+    if ((bits & cell_status::kBurning) != 0) {
+      const double volume = 1.0 / result.rho(c);
+      const double largest_C = table.column(result.rho_Z(c) * volume).largest_C;
+      if (is_overburnt(result.rho_C(c) * volume, largest_C)) bits |= cell_status::kFailed;
+    }
+    status[c] = static_cast<std::uint8_t>(bits);
+  }
+
+  /// Whether the face belongs to a failed cell. Valid once every status is known.
+  template <int Axis>
+  KOKKOS_INLINE_FUNCTION bool is_corrected(Index right) const {
+    return ((status[right - faces.grid.template stride<Axis>()] | status[right]) &
+            cell_status::kFailed) != 0;
+  }
+
+  /// For the balance of mass and energy.
+  template <int Axis>
+  KOKKOS_INLINE_FUNCTION MassAndEnergy crossing(const Cell& cell, int side) const {
+    const Index right = face<Axis>(cell.index, side);
+    FaceFlux<Dim> through = faces.template hybrid<Axis>(right, is_corrected<Axis>(right));
+    return {through.flux.mass, through.flux.rho_e + through.flux.mechanical};
+  }
+};
+
+}  // namespace cryoflame
