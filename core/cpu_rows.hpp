@@ -59,8 +59,9 @@ class Rows {
     return box_.count() == 0 ? 0 : Index{pieces_} * box_.size(1) * box_.size(2);
   }
 
-  Row operator[](Index item) const {
-    const auto n = static_cast<int>(item);
+  /// Empty past the last.
+  Row operator[](int n) const {
+    if (n >= count()) return {};
     const int rows = box_.size(1) * box_.size(2);
     const int per_band = std::min(band_rows_, box_.size(1)) * box_.size(2);
     const int band_start = n % rows / per_band * band_rows_;
@@ -82,6 +83,32 @@ class Rows {
   Box box_;
   int pieces_;
   int band_rows_;
+};
+
+/// Deals rows to the threads in hands, since the costly cells cluster along a flame. Kokkos gives
+/// each thread one run of consecutive items, so this reorders the items.
+class Deal {
+ public:
+  Deal(Index rows, int threads, int hands_per_thread)
+      : threads_(threads),
+        hand_(static_cast<int>(std::max<Index>(rows / (Index{threads} * hands_per_thread), 1))),
+        per_thread_(
+            static_cast<int>((rows + Index{threads} * hand_ - 1) / (Index{threads} * hand_)) *
+            hand_) {}
+
+  Index items() const { return Index{per_thread_} * threads_; }
+
+  /// May lie past the last row.
+  int row(Index item) const {
+    const int thread = static_cast<int>(item) / per_thread_;
+    const int own = static_cast<int>(item) % per_thread_;
+    return (own / hand_ * threads_ + thread) * hand_ + own % hand_;
+  }
+
+ private:
+  int threads_;
+  int hand_;
+  int per_thread_;
 };
 
 }  // namespace cryoflame

@@ -10,13 +10,15 @@ template <class Kernel>
 class Sweep {
  public:
   Sweep(const Grid& grid, const Box& box, const Kernel& kernel)
-      : rows_(grid, box), kernel_(kernel) {}
+      : rows_(grid, box),
+        deal_(rows_.count(), Kokkos::DefaultExecutionSpace().concurrency(), kHands),
+        kernel_(kernel) {}
 
-  Index count() const { return rows_.count(); }
+  Index count() const { return deal_.items(); }
 
   void operator()(Index item, typename Kernel::Result& total) const {
     [[maybe_unused]] const FlushDenormals flush;
-    const Row row = rows_[item];
+    const Row row = rows_[deal_.row(item)];
     typename Kernel::Result tally = total;  // a local copy can stay in registers
     for (int start = 0; start < row.length; start += kChunk) {
       const Row chunk = row.part(start, kChunk);
@@ -35,6 +37,7 @@ class Sweep {
   using Located = decltype(std::declval<Kernel>().locate(Cell()));
   using Gathered =
       decltype(std::declval<Kernel>().gather(Located(), std::declval<typename Kernel::Result&>()));
+  static constexpr int kHands = 12;  // each starts with its stencil out of cache
   static constexpr int kPrefetchDistance = 4 * kVectorLength;
   static constexpr int kChunk = sizeof(Gathered) > 8 ? 64 : Rows::kLongestRow;  // fits level 1
 
@@ -71,6 +74,7 @@ class Sweep {
   }
 
   Rows rows_;
+  Deal deal_;
   Kernel kernel_;
 };
 template <class Kernel>
@@ -78,20 +82,16 @@ class Marked {
  public:
   Marked(const Grid& grid, const Box& box, const Kernel& kernel)
       : rows_(grid, box),
-        kernel_(kernel),
-        threads_(Kokkos::DefaultExecutionSpace().concurrency()),
-        rows_per_thread_((rows_.count() + threads_ - 1) / threads_) {}
+        deal_(rows_.count(), Kokkos::DefaultExecutionSpace().concurrency(), kHands),
+        kernel_(kernel) {}
 
-  Index count() const { return rows_per_thread_ * threads_; }
+  Index count() const { return deal_.items(); }
 
   [[gnu::flatten]] void operator()(Index item, typename Kernel::Result& tally) const {
-    // Marked cells cluster along a flame, so rows are dealt to the threads in turn.
-    const Index dealt = item % rows_per_thread_ * threads_ + item / rows_per_thread_;
-    if (dealt >= rows_.count()) return;
     [[maybe_unused]] const FlushDenormals flush;
     constexpr int kGroup = sizeof(std::uint64_t);
     const Kernel kernel = kernel_;
-    const Row row = rows_[dealt];
+    const Row row = rows_[deal_.row(item)];
     Array<std::uint8_t, Rows::kLongestRow + kGroup> marks;
     CRYOFLAME_INDEPENDENT
     for (int n = 0; n < row.length; ++n) marks[n] = kernel.marked(row[n]) ? 1 : 0;
@@ -106,10 +106,11 @@ class Marked {
   }
 
  private:
+  static constexpr int kHands = 1 << 20;  // a row at a time
+
   Rows rows_;
+  Deal deal_;
   Kernel kernel_;
-  Index threads_;
-  Index rows_per_thread_;
 };
 
 }  // namespace cryoflame::loops
