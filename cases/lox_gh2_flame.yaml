@@ -1,5 +1,5 @@
 # Liquid oxygen burns with cold hydrogen behind an injector's lip at 100 bar: the reacting case of
-# Ma, Banuti, Hickey and Ihme (AIAA 2017), on the geometry of Ruiz et al. (AIAA J. 54, 2016).
+# Ma, Banuti, Hickey and Ihme (AIAA 2017), on the geometry of Ruiz et al. (AIAA J. 54, 2015).
 parameters:
   cells_per_lip: 10  # the paper has 100
   h: 0.5 mm  # the height of the lip

@@ -1,5 +1,5 @@
 # Liquid oxygen and cold hydrogen mix behind an injector's lip at 100 bar: the benchmark of
-# Ruiz et al. (AIAA J. 54, 2016) as Ma, Banuti, Hickey and Ihme (AIAA 2017) ran it.
+# Ruiz et al. (AIAA J. 54, 2015) as Ma, Banuti, Hickey and Ihme (AIAA 2017) ran it.
 parameters:
   cells_per_lip: 10  # the paper has 100
   h: 0.5 mm  # the height of the lip

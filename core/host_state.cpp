@@ -95,8 +95,7 @@ void ignite(const Domain& domain, const Ignition& ignition, FieldSet& state) {
     const TabulatedMixture unburnt(table, Z, C);
     const ThermoState before = unburnt.at_pressure({unburnt.cubic(), rho}, p);
     const TabulatedMixture burnt(table, Z, largest_C);
-    const SecantResult found = bracketed_secant(
-        [&](double T) { return burnt.at_temperature_pressure(T, p).h() - before.h(); }, before.T);
+    const SecantResult found = burnt.temperature_from_enthalpy(before.h(), p, before.T);
     if (!found.converged) {
       throw RunError(fmt::format("ignition found no burnt state at {}",
                                  block.problem().mesh.describe(block.centre(at))));

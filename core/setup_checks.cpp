@@ -1,5 +1,6 @@
 #include "core/setup_checks.hpp"
 
+#include "core/block.hpp"
 #include "core/fields.hpp"
 #include "physics/errors.hpp"
 

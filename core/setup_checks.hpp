@@ -1,10 +1,12 @@
 // Checks of a problem that need the mesh.
 #pragma once
 
-#include "core/block.hpp"
 #include "core/communicator.hpp"
+#include "core/mesh.hpp"
 
 namespace cryoflame {
+
+class Block;
 
 /// Returns the number of fluid cells. Throws InputError if there is none, or if a solid or the
 /// ignition holds no cell, as one that is thinner than the mesh would. Collective.

@@ -14,7 +14,7 @@ constexpr double kHotProducts = 2000.0;
 
 struct ThermoKernel : PlainKernel {
   using Result = ThermoReport;
-  static constexpr bool kRepeatable = false;
+  [[maybe_unused]] static constexpr bool kRepeatable = false;
 
   StateArrays state;
   PropertyArrays properties;

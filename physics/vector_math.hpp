@@ -1,10 +1,11 @@
 // Elementary functions that a compiler can vectorise without -ffast-math.
 #pragma once
 
-#include <Kokkos_Macros.hpp>
 #include <cmath>
 #include <cstdint>
 #include <cstring>
+
+#include "physics/portable.hpp"
 
 namespace cryoflame {
 

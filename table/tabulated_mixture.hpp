@@ -74,6 +74,12 @@ class TabulatedMixture {
         [&](double T) { return energy(isochore, cubic_.attraction.from_kelvin(T)) - e; }, guess);
   }
 
+  /// T(h, p) from any guess.
+  KOKKOS_INLINE_FUNCTION SecantResult temperature_from_enthalpy(double h, double p,
+                                                                double guess) const {
+    return bracketed_secant([&](double T) { return at_temperature_pressure(T, p).h() - h; }, guess);
+  }
+
   KOKKOS_INLINE_FUNCTION Diffusivities diffusivities(const ThermoState& at) const {
     const double log_ratio = positive_log(at.T / T0_);
     return {mu_.at(log_ratio),

@@ -12,7 +12,7 @@ from program import CASES, CONTACT, FLAME, ProgramTest
 
 class CommandsTest(ProgramTest):
     def test_props_prints_json(self):
-        words = "props --mechanism burke2012 --T 200 --p 1e7 --Y H2:0.1,O2:0.9 --json".split()
+        words = ["props", "--T", "200", "--p", "1e7", "--Y", "H2:0.1,O2:0.9", "--json"]
         found = json.loads(self.cryoflame(*words).stdout)
         self.assertLessEqual({"rho", "e", "h", "cp", "cv", "c", "mu", "lambda"}, set(found))
         self.assertAlmostEqual(found["rho"], 79.5475, places=3)

@@ -46,7 +46,7 @@ TRANSPORT_STATES = [
 
 def peng_robinson(name: str, T: float, p: float) -> dict[str, Any]:
     """Cantera mixes by other rules, so it is a reference for pure species only."""
-    data = dict(ct.Solution(MECHANISM).species(name).input_data)
+    data: Any = dict(ct.Solution(MECHANISM).species(name).input_data)
     Tc, pc, omega = CRITICAL[name]
     data["critical-parameters"] = {
         "critical-temperature": Tc,
