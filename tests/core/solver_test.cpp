@@ -79,8 +79,8 @@ TEST(Solver, ASolidActsAsTheSameWallAtTheEdgeOfTheMesh) {
           fmt::format("boundaries={{x: periodic, y: {}}}", wall),
           "flow.viscous=true",
           "time={steps: 40}",
-          "initial={p: 6e6, T: 300 + 20 * sin(pi * x / 6 / h), u: 30 + y / h, v: 3 * cos(pi * x / "
-          "6 / h) * y / h}"};
+          ("initial={p: 6e6, T: 300 + 20 * sin(pi * x / 6 / h), u: 30 + y / h, v: 3 * cos(pi * x / "
+           "6 / h) * y / h}")};
       if (solid_rows > 0)
         overrides.push_back(fmt::format("solids.floor={{where: y < 0, type: {}}}", wall));
       return Simulation(example_case("n2_riemann", overrides)).run();

@@ -10,9 +10,9 @@ inline Case swirl_case(Overrides overrides = {}) {
   overrides.insert(
       overrides.begin(),
       {"parameters.h=2 um",
-       "mesh={x: {from: -h, to: 4 * h, cells: 21, growth: 1.03}, y: {from: -2 * h, to: 2 * h, "
-       "cells: 13},"
-       "      z: {from: 0, to: 2 * h, cells: 7, growth: 0.97}}",
+       ("mesh={x: {from: -h, to: 4 * h, cells: 21, growth: 1.03}, y: {from: -2 * h, to: 2 * h, "
+        "cells: 13},"
+        "      z: {from: 0, to: 2 * h, cells: 7, growth: 0.97}}"),
        "solids.lip.box.z=[0, 1.2 * h]", "boundaries.x_max.sponge=h", "boundaries.y=null",
        "boundaries.y_min=no_slip_wall", "boundaries.y_max={type: slip_wall, sponge: 0.4 * h}",
        "boundaries.z=periodic", "initial.v=20 * sin(2 * x / h + pi * z / h)",

@@ -74,8 +74,9 @@ TEST(SplittingVerification, IsSecondOrderInTime) {
         "lox_gh2_flame",
         {"mesh={x: {from: 0, to: 2 um, cells: 32}}", "solids=null", "ignition=null",
          "boundaries={x: periodic}", "parameters.k=pi / 1e-6", "numerics.flux=conservative",
-         "initial={p: 1e7, u: 200, T: 2300 + 100 * sin(k * x), Z: 0.15 + 0.01 * cos(k * x), C: 0.5 "
-         "+ 0.02 * sin(k * x)}"}));
+         ("initial={p: 1e7, u: 200, T: 2300 + 100 * sin(k * x), Z: 0.15 + 0.01 * cos(k * x), C: "
+          "0.5 "
+          "+ 0.02 * sin(k * x)}")}));
     for (int step = 1; step <= steps; ++step) simulation.step(1e-10 * step / steps);
     EXPECT_EQ(simulation.summary().clock.time, 1e-10);
     return simulation.fields();
