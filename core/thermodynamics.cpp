@@ -133,11 +133,10 @@ struct FromEnergy : ThermoKernel {
     const Index c = cell.index;
     TabulatedMixture mixture(table, node);
     Isochore isochore(mixture.cubic(), state.rho(c));
-    Temperature guess = isochore.attraction().from_kelvin(properties.T(c));
+    const double guess = properties.T(c);
     SecantResult found =
         mixture.refine_temperature(isochore, state.rho_e(c) * isochore.volume(), guess);
-    const double outcome = settle(
-        c, mixture, isochore, isochore.attraction().from_s(found.converged ? found.root : guess.s));
+    const double outcome = settle(c, mixture, isochore, found.converged ? found.root : guess);
     return found.converged ? outcome : kUnconverged;
   }
 
@@ -148,7 +147,7 @@ struct FromEnergy : ThermoKernel {
   }
 
   KOKKOS_INLINE_FUNCTION double settle(Index c, const TabulatedMixture& mixture,
-                                       const Isochore& isochore, const Temperature& T) const {
+                                       const Isochore& isochore, double T) const {
     const ThermoState thermo = mixture.state(isochore, T);
     state.p(c) = thermo.p;
     properties.T(c) = thermo.T;
@@ -167,8 +166,7 @@ struct FromEnergy : ThermoKernel {
     const Isochore isochore(mixture.cubic(), rho);
     const SecantResult found =
         mixture.find_temperature(isochore, state.rho_e(c) * isochore.volume(), properties.T(c));
-    const double outcome =
-        settle(c, mixture, isochore, isochore.attraction().from_kelvin(found.root));
+    const double outcome = settle(c, mixture, isochore, found.root);
     return found.converged ? outcome : kUnphysical;
   }
 };

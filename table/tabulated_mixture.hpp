@@ -54,24 +54,23 @@ class TabulatedMixture {
     return result;
   }
 
-  KOKKOS_INLINE_FUNCTION double energy(const Isochore& isochore, const Temperature& T) const {
-    return ideal_.at(T.kelvin).e + isochore.energy_departure(T);
+  KOKKOS_INLINE_FUNCTION double energy(const Isochore& isochore, double T) const {
+    return ideal_.at(T).e + isochore.energy_departure(cubic_.attraction.from_kelvin(T));
   }
 
-  /// T(rho, e) from a close guess, with no branch. The root is the temperature's s.
+  /// T(rho, e) from a close guess, with no branch.
   KOKKOS_INLINE_FUNCTION SecantResult refine_temperature(const Isochore& isochore, double e,
-                                                         const Temperature& guess) const {
+                                                         double guess) const {
     const Attraction& attraction = cubic_.attraction;
-    const double T_cv = guess.kelvin * ideal_.at(guess.kelvin).cv + isochore.T_cv_departure(guess);
-    return short_secant([&](double s) { return energy(isochore, attraction.from_s(s)) - e; },
-                        guess.s, attraction.power * guess.s / T_cv);
+    const double T_cv =
+        guess * ideal_.at(guess).cv + isochore.T_cv_departure(attraction.from_kelvin(guess));
+    return short_secant([&](double T) { return energy(isochore, T) - e; }, guess, guess / T_cv);
   }
 
   /// T(rho, e) from any guess.
   KOKKOS_INLINE_FUNCTION SecantResult find_temperature(const Isochore& isochore, double e,
                                                        double guess) const {
-    return bracketed_secant(
-        [&](double T) { return energy(isochore, cubic_.attraction.from_kelvin(T)) - e; }, guess);
+    return bracketed_secant([&](double T) { return energy(isochore, T) - e; }, guess);
   }
 
   /// T(h, p) from any guess.
