@@ -31,7 +31,7 @@ struct Targets {
 /// Cells near a solid are passed through with no change.
 template <int Dim, bool Predicting>
 struct OpenCells : PlainKernel {
-  [[maybe_unused]] static constexpr bool kRepeatable = Predicting;
+  using Repeatable = std::bool_constant<Predicting>;
   DiffusiveFaces<Dim, false> faces;
   Targets to;
 

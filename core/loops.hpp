@@ -22,7 +22,7 @@ namespace cryoflame {
 /// The parts of a sweep's kernel that most kernels have no use for.
 struct PlainKernel {
   using Result = NoTally;
-  static constexpr bool kRepeatable = true;  // `compute` writes nothing that it reads
+  using Repeatable = std::bool_constant<true>;  // `compute` writes nothing that it reads
 
   /// On a CPU, asks for the memory that `compute` will be first to touch at this cell. A stencil
   /// reads more rows at once than the hardware's prefetcher can follow.

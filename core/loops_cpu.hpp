@@ -57,7 +57,7 @@ class Sweep {
     while (done < row.length && row.length >= kVectorLength) {
       // Doing a few cells twice in a last vector is cheaper than doing the rest one by one.
       const int first = std::min(done, row.length - kVectorLength);
-      if (first < done && !Kernel::kRepeatable) break;
+      if (first < done && !Kernel::Repeatable::value) break;
       kernel.prefetch(row[first].index + kPrefetchDistance);
       CRYOFLAME_INDEPENDENT
       for (int lane = 0; lane < kVectorLength; ++lane)

@@ -8,13 +8,15 @@ namespace {
 
 constexpr double kUnphysical = -1.0;
 
-// Between these flamelet temperatures [K], `Keep::kEnergyInFlame` passes from p to rho e.
-constexpr double kCoolProducts = 1000.0;
-constexpr double kHotProducts = 2000.0;
+// Between these flamelet temperatures [K], `Keep::kEnergyInFlame` passes from p to rho e. Any
+// higher, rich products still gain energy; any lower, pseudo-boiling oxygen makes the pressure
+// ring.
+constexpr double kCoolProducts = 300.0;
+constexpr double kHotProducts = 600.0;
 
 struct ThermoKernel : PlainKernel {
   using Result = ThermoReport;
-  [[maybe_unused]] static constexpr bool kRepeatable = false;
+  using Repeatable = std::bool_constant<false>;
 
   StateArrays state;
   PropertyArrays properties;
