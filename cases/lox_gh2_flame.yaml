@@ -47,5 +47,8 @@ initial:
   Z: "min(max(y / h + 0.5, 0), 1)^2"
 ignition: {time: 0}
 
+# With the paper's 0.2, ripples in the surface of the LOX reach 84 K on this coarse mesh.
+numerics: {density_sensor: 0.1}
+
 time: {end: 3 * flow_through, cfl: 1}
 output: {interval: flow_through / 4, species: [H2, O2, OH]}
