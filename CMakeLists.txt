@@ -14,10 +14,12 @@ endif()
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)  # if a unity build is asked for
 
 include(cmake/kokkos.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/options.cmake)
+include(cmake/layers.cmake)
 
 add_subdirectory(physics)
 add_subdirectory(table)

@@ -1,9 +1,13 @@
-set(host_sources
-  main.cpp bench_report.cpp console.cpp flamelet.cpp plot.cpp props.cpp runtime.cpp setup.cpp
-  stop_requests.cpp table.cpp)
-add_executable(cryoflame bench.cpp bench_flame.cpp check.cpp run.cpp ${host_sources})
-compile_for_host_only(${host_sources})
+add_layer(commands
+  SOURCES bench.cpp bench_flame.cpp check.cpp monitors.cpp run.cpp start.cpp
+  HOST bench_report.cpp console.cpp flamelet.cpp main.cpp plot.cpp props.cpp runtime.cpp setup.cpp
+       stop_requests.cpp table.cpp
+  PUBLIC cryoflame_io
+  PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 # Nothing here is hot, and optimising the command-line and JSON libraries is slow.
-set_property(SOURCE ${host_sources} APPEND PROPERTY COMPILE_OPTIONS -O0)
-target_link_libraries(cryoflame PRIVATE cryoflame_io CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_compile_options(cryoflame_commands PRIVATE $<$<CONFIG:Release>:-O1>)
+target_compile_options(cryoflame_commands_host PRIVATE -O0)
+
+add_executable(cryoflame $<TARGET_OBJECTS:cryoflame_commands_host>)
+target_link_libraries(cryoflame PRIVATE cryoflame_commands)
 set_target_properties(cryoflame PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -26,12 +26,14 @@ BenchResult measure(const BenchOptions& options, int dimension, const Table& tab
   result.cells_per_lip =
       options.cells_per_lip > 0 ? options.cells_per_lip : (dimension == 2 ? 50 : 10);
   FlowCase flow = bench_case(options, dimension, result.cells_per_lip).required_flow();
-  flow.problem.initial = flame.on(flow.problem.mesh);
+
   flow.problem.ignition.reset();
   const ParallelOptions parallel = plan_ranks(flow, options.ranks, ranks);
   std::unique_ptr<Solver> solver;
   const double bytes = bytes_kept_by(
       [&] { solver = std::make_unique<Solver>(flow.problem, table, ranks, parallel); });
+
+  solver->start(flame.on(flow.problem.mesh));
 
   RunSummary& run = result.run;
   run.dimension = dimension;

@@ -3,8 +3,7 @@
 #include <fmt/core.h>
 
 #include "apps/console.hpp"
-#include "core/solver.hpp"
-#include "io/checkpoint_file.hpp"
+#include "apps/start.hpp"
 #include "io/embedded.hpp"
 #include "io/table_cache.hpp"
 
@@ -17,9 +16,7 @@ FieldSet develop(const Case& input, const Table& table) {
   const Communicator alone(MPI_COMM_SELF);
   const FlowCase& flow = input.required_flow();
   Solver solver(flow.problem, table, alone);
-  const CheckpointContext context{flow.problem.mesh, table_inputs(input.fluid),
-                                  input.fluid.attraction, solver.block().cells(),
-                                  solid_field(solver.block())};
+  const CheckpointContext context = checkpoint_context(solver, input.fluid);
   const std::optional<std::filesystem::path> cache = default_cache_folder();
   const std::filesystem::path file =
       cache.value_or("") / fmt::format("bench_{}_{:016x}.h5", embedded::kVersion,
@@ -30,6 +27,7 @@ FieldSet develop(const Case& input, const Table& table) {
     return solver.fields();
   }
 
+  solver.start(flow.problem.initial);
   ProgressBar bar("developing");
   while (!flow.schedule.is_over(solver.clock())) {
     solver.step(flow.schedule.next_landing(solver.clock()));
@@ -41,12 +39,6 @@ FieldSet develop(const Case& input, const Table& table) {
     print_warning(fmt::format("not cached: {}", error.what()));
   }
   return solver.fields();
-}
-
-/// The cell that holds `position`, or the end cell if it lies outside.
-int cell_at(const MeshAxis& axis, double position) {
-  const auto above = std::upper_bound(axis.faces.begin() + 1, axis.faces.end() - 1, position);
-  return static_cast<int>(above - axis.faces.begin()) - 1;
 }
 
 }  // namespace
@@ -66,68 +58,42 @@ Case bench_case(const BenchOptions& options, int dimension, int cells_per_lip) {
 
 DevelopedFlame::DevelopedFlame(const BenchOptions& options, const Table& table,
                                const Communicator& ranks) {
-  const Case input = bench_case(options, 2, kCoarseCellsPerLip);
-  coarse_ = input.required_flow().problem.mesh;
+  BenchOptions plain = options;
+  plain.input.overrides.emplace_back("flow={}");  // so that models are compared on the same flame
+  const Case input = bench_case(plain, 2, kCoarseCellsPerLip);
+  coarse_.mesh = input.required_flow().problem.mesh;
+  coarse_.fields.block = coarse_.mesh.cells();
   FieldSet developed;
   ranks.on_root([&] { developed = develop(input, table); });
   for (const char* name : {"u", "v", "p", "T", "Z", "C", "solid"}) {
-    fields_.fields.push_back({name, ranks.is_root() ? developed[name] : HostField()});
-    ranks.broadcast(fields_.fields.back().values);
+    coarse_.fields.fields.push_back({name, ranks.is_root() ? developed[name] : HostField()});
+    ranks.broadcast(coarse_.fields.fields.back().values);
   }
-
-  // What the run's lookups would clamp, an initial condition may not hold.
-  HostField& Z = fields_.fields[4].values;
-  HostField& C = fields_.fields[5].values;
-  for (std::size_t n = 0; n < Z.size(); ++n) {
-    Z[n] = clamped(Z[n], 0.0, 1.0);
-    C[n] = clamped(C[n], 0.0, table.on_host().column(Z[n]).largest_C);
-  }
-}
-
-double DevelopedFlame::nearest(const HostField& field, const Point& point) const {
-  const HostField& solid = fields_["solid"];
-  const std::size_t row =
-      static_cast<std::size_t>(cell_at(coarse_.axes[1], point[1])) * coarse_.axes[0].cells();
-  std::size_t n = row + cell_at(coarse_.axes[0], point[0]);
-  while (solid[n] != 0.0 && n + 1 < solid.size()) ++n;  // out of the lip, into its wake
-  return field[n];
-}
-
-double DevelopedFlame::bilinear(const HostField& field, const Point& point) const {
-  std::array<std::array<double, 2>, 2> centres{};
-  std::array<double, 2> weight{};
-  for (int d = 0; d < 2; ++d) {
-    const MeshAxis& axis = coarse_.axes[d];
-    const int cell = cell_at(axis, point[d]);
-    const int below =
-        std::clamp(point[d] < axis.centre(cell) ? cell - 1 : cell, 0, axis.cells() - 2);
-    centres[d] = {axis.centre(below), axis.centre(below + 1)};
-    weight[d] = clamped((point[d] - centres[d][0]) / (centres[d][1] - centres[d][0]), 0.0, 1.0);
-  }
-  const auto along_x = [&](double y) {
-    return (1.0 - weight[0]) * nearest(field, {centres[0][0], y, 0.0}) +
-           weight[0] * nearest(field, {centres[0][1], y, 0.0});
-  };
-  return (1.0 - weight[1]) * along_x(centres[1][0]) + weight[1] * along_x(centres[1][1]);
 }
 
 StateProfiles DevelopedFlame::on(const Mesh& mesh) const {
   // The pattern is shifted downstream by up to a lip's height, with about twice that wavelength.
-  const double lip = kCoarseCellsPerLip * coarse_.axes[0].width(0);
+  const double lip = kCoarseCellsPerLip * coarse_.mesh.axes[0].width(0);
   const double span = mesh.axes[2].faces.back();
   const double wavenumber =
       mesh.dimension < 3 ? 0.0 : 2.0 * kPi * std::ceil(0.4 * span / lip) / span;
   const auto profile = [&](const char* name, bool smooth) {
-    const auto at = [=, &field = fields_[name]](Point point) {
+    const auto at = [=, &field = coarse_.fields[name]](Point point) {
       point[0] -= 0.5 * clamped(0.5 * point[0], 0.0, lip) * (1.0 - std::cos(wavenumber * point[2]));
-      return smooth ? bilinear(field, point) : nearest(field, point);
+      // The nearest cell's value keeps an interface as sharp as a run on a finer mesh has it.
+      return (smooth ? coarse_.linear(field, point) : coarse_.nearest(field, point)).value();
     };
-    return Profile{at, name};
+    return Profile::in_space(at, name);
   };
-  return {profile("p", true),   profile("T", false),
-          std::nullopt,         {profile("u", true), profile("v", true), Profile()},
-          profile("Z", false),  profile("C", false),
-          "the developed flame"};
+  return {profile("p", true),
+          profile("T", false),
+          std::nullopt,
+          {profile("u", true), profile("v", true), Profile()},
+          profile("Z", false),
+          profile("C", false),
+          Profile(),
+          "the developed flame",
+          true};
 }
 
 }  // namespace cryoflame

@@ -3,6 +3,7 @@
 
 #include "apps/commands.hpp"
 #include "core/communicator.hpp"
+#include "core/interpolation.hpp"
 #include "io/case.hpp"
 #include "table/table.hpp"
 
@@ -21,12 +22,7 @@ class DevelopedFlame {
   StateProfiles on(const Mesh& mesh) const;
 
  private:
-  /// Of the nearest fluid cell, so that interfaces stay as sharp as a run on a finer mesh has them.
-  double nearest(const HostField& field, const Point& point) const;
-  double bilinear(const HostField& field, const Point& point) const;
-
-  Mesh coarse_;
-  FieldSet fields_;
+  SampledFields coarse_;
 };
 
 }  // namespace cryoflame

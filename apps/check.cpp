@@ -4,7 +4,7 @@
 #include "apps/console.hpp"
 #include "apps/runtime.hpp"
 #include "apps/setup.hpp"
-#include "core/solver.hpp"
+#include "apps/start.hpp"
 
 namespace cryoflame {
 
@@ -17,7 +17,8 @@ void check_command(const CheckOptions& options) {
   }
   const ParallelOptions parallel = plan_ranks(*input.flow, options.ranks, ranks);
   const Table table(load_table(input.fluid, ranks), input.fluid.attraction);
-  const Solver solver(input.flow->problem, table, ranks, parallel);
+  Solver solver(input.flow->problem, table, ranks, parallel);
+  start_from_case(solver, *input.flow, ranks);
   print_fact("time step", fmt::format("{:.4g} s at the start", solver.stable_step()));
   if (const std::optional<double> end = input.flow->schedule.end_time) {
     print_fact("steps",

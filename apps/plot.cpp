@@ -3,23 +3,15 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <cstdlib>
 
 #include "apps/commands.hpp"
+#include "core/arguments.hpp"
 #include "io/embedded.hpp"
 #include "physics/errors.hpp"
 
 namespace cryoflame {
 namespace {
-
-/// No shell is involved, so every word reaches Python as it is.
-std::vector<char*> as_arguments(std::vector<std::string>& words) {
-  std::vector<char*> arguments(words.size() + 1);
-  std::transform(words.begin(), words.end(), arguments.begin(),
-                 [](std::string& word) { return word.data(); });
-  return arguments;
-}
 
 /// `python -c` would import modules from the working folder, so each command drops that first.
 std::vector<std::string> python_command(const std::string& python, std::string_view code) {

@@ -1,12 +1,13 @@
 // cryoflame run
 #include <fmt/core.h>
 
+#include "apps/monitors.hpp"
 #include "apps/runtime.hpp"
 #include "apps/setup.hpp"
+#include "apps/start.hpp"
 #include "apps/stop_requests.hpp"
 #include "core/devices.hpp"
-#include "core/solver.hpp"
-#include "io/run_folder.hpp"
+#include "io/field_series.hpp"
 #include "io/summary.hpp"
 
 namespace cryoflame {
@@ -51,6 +52,10 @@ void print_summary(const RunSummary& summary) {
                fmt::format("{:.0f} cell-steps had Z or C outside the table, and used its edge",
                            statistics.cells_outside_table));
   }
+  if (statistics.variances_clipped > 0.0) {
+    print_fact("variance", fmt::format("put back within its bounds {:.0f} times",
+                                       statistics.variances_clipped));
+  }
   if (statistics.p_min <= 0.0)
     print_warning("the pressure fell below zero, where a real liquid would cavitate");
   if (statistics.cells_inside_spinodal > 0.0) {
@@ -60,22 +65,34 @@ void print_summary(const RunSummary& summary) {
   }
 }
 
+/// The table supplies the contours that `cryoflame plot` draws.
+FieldLayout field_layout(const FlowCase& flow, const TableData& table) {
+  FieldLayout layout{flow.problem.mesh, flow.outputs.storage, {}};
+  if (table.Z_st) layout.attributes["Z_st"] = *table.Z_st;
+  if (table.pseudo_boiling_density)
+    layout.attributes["pseudo_boiling_density"] = *table.pseudo_boiling_density;
+  return layout;
+}
+
 /// Steps a solver to the end of its schedule, and writes what falls due.
 class Run {
  public:
   Run(const FlowCase& flow, const TableData& table, const CheckpointContext& context,
-      Solver& solver, RunFolder& folder, const Communicator& ranks)
+      Solver& solver, const RunFolder& folder, const Communicator& ranks)
       : flow_(flow),
-        table_(table),
+        layout_(field_layout(flow, table)),
         context_(context),
         solver_(solver),
         folder_(folder),
         ranks_(ranks),
+        series_(folder.path(), layout_, ranks),
+        monitors_(flow.outputs, layout_, folder, solver, ranks),
         start_(solver.clock()) {}
 
-  void write_fields() {
-    newest_fields_ =
-        folder_.add_fields(solver_.clock(), solver_.fields(flow_.output_species), table_);
+  void write_start() {
+    monitors_.write_all();
+    write_fields();
+    if (flow_.schedule.is_over(solver_.clock())) write_checkpoint();
   }
 
   void go(StopRequests& stop_requests) {
@@ -91,6 +108,7 @@ class Run {
       }
     } catch (const UnphysicalFlow& failure) {
       write_fields();
+      write_statistics();
       finish("failed", failure.what());
       throw RunError(fmt::format("{}. The last good fields are in {}", failure.what(),
                                  newest_fields_.string()));
@@ -99,6 +117,21 @@ class Run {
   }
 
  private:
+  void write_fields() {
+    newest_fields_ = series_.add(solver_.clock(), solver_.fields(flow_.outputs.fields));
+  }
+
+  void write_checkpoint() {
+    folder_.add_checkpoint(solver_.checkpoint(), context_);
+    write_statistics();
+  }
+
+  void write_statistics() {
+    const std::optional<Averages>& averages = solver_.averages();
+    if (!averages || averages->window().is_empty()) return;
+    folder_.write_statistics(layout_, solver_.clock(), averages->window(), averages->fields());
+  }
+
   /// Returns the reason to stop early, if there is one.
   std::optional<std::string> step(StopRequests& stop_requests) {
     const Schedule& schedule = flow_.schedule;
@@ -111,11 +144,15 @@ class Run {
     const Clock& now = solver_.clock();
     const bool over = schedule.is_over(now);
     const bool fields_due = over || schedule.fields.is_due(before, now);
+    if (over) {
+      monitors_.write_all();
+    } else {
+      monitors_.write_due(before);
+    }
     // Fields that are due go first, since a restart would not write them again. Those of an early
     // stop go last, since a scheduler's patience may not last for both.
     if (fields_due) write_fields();
-    if (over || stop || schedule.checkpoints.is_due(before, now))
-      folder_.add_checkpoint(solver_.checkpoint(), context_);
+    if (over || stop || schedule.checkpoints.is_due(before, now)) write_checkpoint();
     if (stop && !fields_due) write_fields();
     return over ? std::nullopt : stop;
   }
@@ -139,11 +176,13 @@ class Run {
   }
 
   const FlowCase& flow_;
-  const TableData& table_;
+  FieldLayout layout_;
   const CheckpointContext& context_;
   Solver& solver_;
-  RunFolder& folder_;
+  const RunFolder& folder_;
   Communicator ranks_;
+  FieldSeries series_;
+  Monitors monitors_;
   Clock start_;
   double stepping_seconds_ = 0.0;
   fs::path newest_fields_;
@@ -159,9 +198,9 @@ void run_command(const RunOptions& options) {
   std::optional<double> wall_limit;
   if (!options.wall_limit.empty()) wall_limit = parse_wall_limit(options.wall_limit);
   Destination destination;
-  fs::path checkpoint_file;
+  std::vector<fs::path> checkpoints;
   ranks.together([&] {
-    if (!options.restart.empty()) checkpoint_file = newest_checkpoint(options.restart);
+    if (!options.restart.empty()) checkpoints = checkpoints_in(options.restart);
     destination = choose_destination(options);
   });
   const ParallelOptions parallel = plan_ranks(flow, options.ranks, ranks);
@@ -170,23 +209,20 @@ void run_command(const RunOptions& options) {
   const Table table(table_data, input.fluid.attraction);
   table_data.values = std::vector<double>();  // from here on only its description is needed
   Solver solver(flow.problem, table, ranks, parallel);
-  const CheckpointContext context{flow.problem.mesh, table_data.inputs, input.fluid.attraction,
-                                  solver.block().decomposition().block(),
-                                  solid_field(solver.block())};
-  if (!checkpoint_file.empty()) {
-    solver.restore(read_checkpoint(checkpoint_file, context, ranks));
-    print_fact("restart", fmt::format("from {}, at t = {:g} s", checkpoint_file.string(),
-                                      solver.clock().time));
+  const CheckpointContext context = checkpoint_context(solver, input.fluid);
+  std::vector<fs::path> damaged;
+  if (checkpoints.empty()) {
+    start_from_case(solver, flow, ranks);
+  } else {
+    damaged = restart(solver, checkpoints, context, ranks);
   }
 
-  RunFolder folder(destination.folder, destination.earlier, flow.problem.mesh, ranks);
+  const RunFolder folder(destination.folder, destination.earlier, ranks);
+  if (destination.earlier == EarlierResults::kContinue) folder.set_aside(damaged);
   StopRequests stop_requests(folder.stop_file(), wall_limit, since_start);
   folder.write_case(input.resolved, solver.clock().step);
   Run run(flow, table_data, context, solver, folder, ranks);
-  if (destination.earlier != EarlierResults::kContinue) {
-    run.write_fields();
-    if (flow.schedule.is_over(solver.clock())) folder.add_checkpoint(solver.checkpoint(), context);
-  }
+  if (destination.earlier != EarlierResults::kContinue) run.write_start();
   run.go(stop_requests);
   print_fact("wrote", destination.folder.string());
 }

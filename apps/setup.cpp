@@ -62,10 +62,10 @@ TableData load_table(const FluidCase& fluid, const Communicator& ranks, bool use
 ParallelOptions plan_ranks(const FlowCase& flow, const RankOptions& options,
                            const Communicator& ranks) {
   const Mesh& mesh = flow.problem.mesh;
-  const double bytes = solver_bytes(mesh);
+  const double bytes = solver_bytes(flow.problem);
   print_fact("cells", describe_mesh(mesh));
   print_fact("memory", format_bytes(bytes) + ", and the table on each rank");
-  const double available = -ranks.maximum(-device_memory(ranks)) * ranks.size();
+  const double available = ranks.minimum(device_memory(ranks)) * ranks.size();
   if (bytes > available) {
     throw InputError(flow.mesh_origin, fmt::format("it needs {} of memory, and there is {}",
                                                    format_bytes(bytes), format_bytes(available)));

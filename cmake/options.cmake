@@ -32,13 +32,3 @@ if(CRYOFLAME_BACKEND MATCHES "openmp|serial")
   target_compile_options(cryoflame_options INTERFACE -Wall -Wextra -Wshadow
                          $<$<BOOL:${CRYOFLAME_WERROR}>:-Werror>)
 endif()
-
-# Spares the named sources, which launch no kernel, the GPU compiler's device pass. That halves a
-# GPU build, and keeps nvcc away from the header-only libraries.
-function(compile_for_host_only)
-  if(CRYOFLAME_BACKEND MATCHES "cuda|hip" AND CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
-    set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS --cuda-host-only)
-  elseif(CRYOFLAME_BACKEND STREQUAL "cuda")
-    set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS --host-only -DCRYOFLAME_HOST_ONLY)
-  endif()
-endfunction()

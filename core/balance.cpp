@@ -16,7 +16,8 @@ struct SumAmounts {
   }
 
   KOKKOS_INLINE_FUNCTION void visit(const Cell& cell, Amounts& sums) const {
-    const Conserved<Dim> held = conserved(state.load<Dim>(cell.index), grid.volume(cell));
+    const Conserved<Dim> held =
+        conserved(state.load<Equations<Dim, false>>(cell.index), grid.volume(cell));
     sums.add(Amounts::kMass, held.mass);
     sums.add(Amounts::kEnergy, held.rho_e + held.mechanical);
     sums.add(Amounts::kEnergyMagnitude, std::fabs(held.rho_e + held.mechanical));

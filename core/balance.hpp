@@ -1,4 +1,4 @@
-// The mass and energy that a block holds, and what crosses its open boundaries.
+// The mass and energy that a block holds, and what crosses its boundaries.
 #pragma once
 
 #include "core/block.hpp"
@@ -26,7 +26,7 @@ struct MassAndEnergy {
   double energy;
 };
 
-template <int Normal, class Faces>
+template <int Dim, int Normal, class Faces>
 struct BoundaryInflux {
   Faces faces;
   Grid grid;
@@ -39,7 +39,7 @@ struct BoundaryInflux {
     if ((kinds[cell.index] & cell_kind::kSolid) != 0) return;
     const MassAndEnergy flux = faces.template crossing<Normal>(cell, side);
     const double inward_area =
-        (1 - 2 * side) * grid.volume(cell) * grid.inverse_width[Normal][cell.at[Normal]];
+        (1 - 2 * side) * grid.volume(cell) * grid.face_area<Dim, Normal>(cell, side);
     rates.add(Amounts::kMass, inward_area * flux.mass);
     rates.add(Amounts::kEnergy, inward_area * flux.energy);
   }
@@ -53,8 +53,9 @@ Amounts boundary_influx(const Block& block, const Faces& faces) {
   Amounts rates = Amounts::empty();
   if constexpr (Normal + 1 < Dim) rates = boundary_influx<Dim, Faces, Normal + 1>(block, faces);
   for (const int side : {0, 1}) {
-    const BoundaryInflux<Normal, Faces> kernel{faces, block.grid(), block.kinds().device.data(),
-                                               block.open_side(Normal, side), side};
+    if (block.problem().boundaries[Normal][side].is_inert()) continue;
+    const BoundaryInflux<Dim, Normal, Faces> kernel{
+        faces, block.grid(), block.kinds().device.data(), block.boundary_layer(Normal, side), side};
     rates.add_scaled(1.0, launch<Amounts>(name, kernel.layer.count(), kernel));
   }
   return rates;

@@ -39,7 +39,7 @@ double triad_bandwidth(const Communicator& ranks) {
 }
 
 double step_traffic(int dimension) {
-  const int state = StateArrays::variables(dimension);
+  const int state = StateArrays::variables(dimension, false);
   const int diffusion = 2 * ((state + 2) + 2 * (state - 1));  // p is read, but not written
   const int reaction = 2;
   const int thermodynamics = (5 + 4) + (5 + 3) + (state + 6);

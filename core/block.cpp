@@ -1,5 +1,7 @@
 #include "core/block.hpp"
 
+#include "physics/constants.hpp"
+
 namespace cryoflame {
 
 int image_coordinate(int i, int cells, bool periodic) {
@@ -16,7 +18,7 @@ Block::Block(const Problem& problem, const RankLayout& layout, int rank)
   for (int d = 0; d < 3; ++d) cells_.end[d] = decomposition_.block().size(d);
   lay_out();
   measure();
-  find_sponges();
+  measure_radii();
   classify();
 }
 
@@ -29,12 +31,11 @@ Box Block::with_ghosts(int layers) const {
   return box;
 }
 
-Box Block::open_side(int axis, int side) const {
-  if (!problem_.boundaries[axis][side].is_open() || decomposition_.is_remote(axis, side)) return {};
-  Box layer = cells_;
-  layer.begin[axis] = side == 0 ? 0 : cells_.end[axis] - 1;
-  layer.end[axis] = layer.begin[axis] + 1;
-  return layer;
+Box Block::boundary_layer(int axis, int side) const {
+  if (axis >= dimension() || problem_.is_periodic(axis) || decomposition_.is_remote(axis, side)) {
+    return {};
+  }
+  return cells_.layer(axis, side);
 }
 
 int Block::mesh_coordinate(int axis, int local) const {
@@ -42,10 +43,13 @@ int Block::mesh_coordinate(int axis, int local) const {
                           problem_.mesh.axes[axis].cells(), problem_.is_periodic(axis));
 }
 
-Point Block::centre(const Coordinates& at) const {
-  Point point{};
-  for (int d = 0; d < 3; ++d) point[d] = problem_.mesh.axes[d].centre(mesh_coordinate(d, at[d]));
-  return point;
+Coordinates Block::in_mesh(const Coordinates& at) const {
+  return {{mesh_coordinate(0, at[0]), mesh_coordinate(1, at[1]), mesh_coordinate(2, at[2])}};
+}
+
+Coordinates Block::in_block(Coordinates at) const {
+  for (int d = 0; d < 3; ++d) at[d] -= decomposition_.block().begin[d];
+  return at;
 }
 
 Coordinates Block::coordinates(Index index) const {
@@ -62,58 +66,64 @@ bool Block::is_solid(const Coordinates& at) const {
 
 void Block::lay_out() {
   // Every row starts on a cache line. An odd number of lines to a field spreads the fields over
-  // the sets of the cache.
+  // the sets of the cache. The last vector of a row of faces may read a line past its end.
   const Box stored = with_ghosts(kGhostLayers);
   const Index row = Index{stored.size(0) + kVectorLength - 1} / kVectorLength * kVectorLength;
   grid_.strides = {{1, row, row * stored.size(1)}};
   grid_.origin = kVectorLength - stored.begin[1] * row - stored.begin[2] * grid_.strides[2];
-  field_size_ = ((grid_.strides[2] * stored.size(2) / kVectorLength + 1) | 1) * kVectorLength;
+  field_size_ = ((grid_.strides[2] * stored.size(2) / kVectorLength + 2) | 1) * kVectorLength;
+}
+
+const double* Block::along(int axis, const std::function<double(int)>& value) {
+  std::vector<double> values;
+  for (int i = -kVectorLength; i < cells_.end[axis] + kVectorLength; ++i)
+    values.push_back(value(i));
+  spacings_.push_back(to_device("mesh spacing", values));
+  return spacings_.back().data() + kVectorLength;
 }
 
 void Block::measure() {
   for (int d = 0; d < 3; ++d) {
     const auto width = [&](int i) { return problem_.mesh.axes[d].width(mesh_coordinate(d, i)); };
     const auto distance = [&](int i) { return 0.5 * (width(i - 1) + width(i)); };
-    const auto inverses = [&](const auto& length) {
-      std::vector<double> values;
-      for (int i = -kVectorLength; i < cells_.end[d] + kVectorLength; ++i) {
-        values.push_back(1.0 / length(i));
-      }
-      spacings_.push_back(to_device("mesh spacing", values));
-      return spacings_.back().data() + kVectorLength;
-    };
-    grid_.inverse_width[d] = inverses(width);
-    grid_.inverse_distance[d] = inverses(distance);
-    grid_.inverse_span[d] = inverses([&](int i) { return distance(i) + distance(i + 1); });
+    grid_.inverse_width[d] = along(d, [&](int i) { return 1.0 / width(i); });
+    grid_.inverse_distance[d] = along(d, [&](int i) { return 1.0 / distance(i); });
+    grid_.inverse_span[d] = along(d, [&](int i) { return 1.0 / (distance(i) + distance(i + 1)); });
+    grid_.filter_share[d] = along(d, [&](int i) { return std::pow(width(i), 2.0 / dimension()); });
   }
 }
 
-void Block::find_sponges() {
-  for (int d = 0; d < 3; ++d) {
-    const MeshAxis& axis = problem_.mesh.axes[d];
-    const std::array<Boundary, 2>& sides = problem_.boundaries[d];
-    int begin = 0;
-    int end = axis.cells();
-    while (begin < end && axis.centre(begin) < axis.faces.front() + sides[0].sponge) ++begin;
-    while (begin < end && axis.centre(end - 1) > axis.faces.back() - sides[1].sponge) --end;
-    outside_sponges_.begin[d] = begin - decomposition_.block().begin[d];
-    outside_sponges_.end[d] = end - decomposition_.block().begin[d];
-  }
+void Block::measure_radii() {
+  const MeshAxis& y = problem_.mesh.axes[1];
+  const bool round = problem_.mesh.axisymmetric;
+  const auto radius = [&](int j) { return y.centre(mesh_coordinate(1, j)); };
+  const auto face = [&](int j, int side) { return y.faces[mesh_coordinate(1, j) + side]; };
+  const auto past_axis = [&](int j) {
+    return y.faces.front() == 0.0 && decomposition_.block().begin[1] + j < 0;
+  };
+  grid_.radial = {
+      along(1, [&](int j) { return round ? (past_axis(j) ? -1.0 : 1.0) / radius(j) : 0.0; }),
+      along(1, [&](int j) { return round ? 2.0 * kPi * radius(j) : 1.0; }),
+      along(1,
+            [&](int j) {
+              return (round ? face(j, 1) / radius(j) : 1.0) / (face(j, 1) - face(j, 0));
+            }),
+      along(1, [&](int j) { return round ? face(j, 0) / face(j, 1) : 1.0; })};
 }
 
 std::uint8_t Block::own_kind(const Coordinates& at) const {
+  const Point point = centre(at);
   std::uint8_t kind = 0;
   for (int d = 0; d < dimension(); ++d) {
-    const int image = mesh_coordinate(d, at[d]) - decomposition_.block().begin[d];
-    if (image < outside_sponges_.begin[d] || image >= outside_sponges_.end[d]) {
+    const std::vector<double>& faces = problem_.mesh.axes[d].faces;
+    if (point[d] < faces.front() + problem_.boundaries[d][0].sponge ||
+        point[d] > faces.back() - problem_.boundaries[d][1].sponge) {
       kind = cell_kind::kSponge;
     }
   }
-  for (const Solid& solid : problem_.solids) {
-    if (solid.inside.at(centre(at)) == 0.0) continue;
-    return kind | cell_kind::kSolid | (solid.no_slip ? cell_kind::kNoSlip : 0);
-  }
-  return kind;
+  const Solid* solid = problem_.solid_at(point);
+  if (solid == nullptr) return kind;
+  return kind | cell_kind::kSolid | (solid->no_slip ? cell_kind::kNoSlip : 0);
 }
 
 void Block::classify() {
@@ -123,18 +133,17 @@ void Block::classify() {
               [&](const Coordinates& at) { kinds[grid_.cell(at).index] = own_kind(at); });
   for_each_in(cells_, [&](const Coordinates& at) {
     const Index index = grid_.cell(at).index;
-    int beside = kinds[index];
-    int in_reach = 0;  // two steps along an axis, or one along each of two
+    int in_reach = kinds[index];  // two steps along an axis, or one along each of two
     for (int d = 0; d < dimension(); ++d) {
       for (const Index neighbour : {index - grid_.strides[d], index + grid_.strides[d]}) {
-        beside |= kinds[neighbour];
+        in_reach |= kinds[neighbour];
         for (int e = d; e < dimension(); ++e) {
           in_reach |= kinds[neighbour - grid_.strides[e]] | kinds[neighbour + grid_.strides[e]];
         }
       }
     }
-    if ((beside & kSponge) != 0 && (kinds[index] & kSponge) == 0) kinds[index] |= kSpongeEdge;
-    if (((beside | in_reach) & kSolid) != 0) {
+
+    if ((in_reach & kSolid) != 0) {
       kinds[index] |= kNearSolid;
       has_solids_ = true;
     }

@@ -1,76 +1,40 @@
 #include "core/boundaries.hpp"
 
+#include "core/ghost_kernels.hpp"
 #include "core/kokkos_compat.hpp"
+#include "core/patches.hpp"
 
 namespace cryoflame {
 namespace {
 
-template <class Value>
-struct CopyGhosts {
-  const GhostRule* rules;
-  FieldList<Value> list;
-
-  KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
-    const Index ghost = rules[n].ghost;
-    const Index source = rules[n].source;
-    for (int f = 0; f < FieldList<Value>::kCapacity; ++f) {  // a fixed length unrolls
-      if (f < list.count) list.fields[f][ghost] = list.fields[f][source];
-    }
-  }
-};
-
-struct FillGhosts {
-  CopyGhosts<double> copy;
-  StateArrays state;
-  PropertyArrays properties;
-  const InflowState* inflows;
-  Array<double, 6> outlet_pressures;
-  int dimension;
-
-  KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& tally) const {
-    copy(n, tally);
-    const GhostRule& rule = copy.rules[n];
-    if (rule.inflow >= 0) let_in(inflows[rule.inflow], rule.ghost);
-    if (rule.outlet >= 0) let_out(rule);
-    for (int d = 0; d < dimension; ++d) {
-      if ((rule.reversed >> d & 1) != 0) state.u(d, rule.ghost) = -state.u(d, rule.ghost);
-    }
-  }
-
-  KOKKOS_INLINE_FUNCTION void let_in(const InflowState& inflow, Index ghost) const {
-    const double rho = inflow.rho + inflow.drho_dp * (state.p(ghost) - inflow.p);
-    state.rho(ghost) = rho;
-    state.rho_Z(ghost) = rho * inflow.Z;
-    state.rho_C(ghost) = rho * inflow.C;
-    state.rho_e(ghost) = rho * inflow.e;
-    for (int d = 0; d < dimension; ++d) state.u(d, ghost) = inflow.u[d];
-    properties.gamma_star(ghost) = inflow.gamma_star;
-    properties.mu(ghost) = inflow.diffusivities.mu;
-    properties.rho_D(ghost) = inflow.diffusivities.rho_D;
-  }
-
-  /// No signal travels up a supersonic exit, so the pressure is not imposed on one.
-  KOKKOS_INLINE_FUNCTION void let_out(const GhostRule& rule) const {
-    const double outward = (rule.outlet % 2 == 0 ? -1 : 1) * state.u(rule.outlet / 2, rule.source);
-    const double p = state.p(rule.source);
-    const double rho_c2 = properties.gamma_star(rule.source) * p;
-    if (outward > 0.0 && state.rho(rule.source) * square(outward) > rho_c2) return;
-    state.p(rule.ghost) = outlet_pressures[rule.outlet];
-    // The same enthalpy, so that no heat diffuses across.
-    state.rho_e(rule.ghost) = state.rho_e(rule.source) + p - state.p(rule.ghost);
-  }
-};
+bool is_outside(const Box& box, const Coordinates& at, int axis) {
+  return at[axis] < box.begin[axis] || at[axis] >= box.end[axis];
+}
 
 int count_axes_outside(const Box& box, const Coordinates& at) {
   int axes = 0;
-  for (int d = 0; d < 3; ++d) axes += at[d] < box.begin[d] || at[d] >= box.end[d] ? 1 : 0;
+  for (int d = 0; d < 3; ++d) axes += is_outside(box, at, d) ? 1 : 0;
   return axes;
+}
+
+PatchRule patch_rule(const Patch& patch, const MeshAxis& along, int axis, int side) {
+  const double share = along.width(side * (along.cells() - 1)) / along.length();
+  return {patch.type,           axis,           2 * side - 1,
+          patch.non_reflecting, patch.pressure, 2.0 * patch.relaxation * share,
+          patch.wall_velocity};
 }
 
 }  // namespace
 
 Boundaries::Boundaries(const Block& block, const Table& table)
     : block_(block), inflows_(block, table) {
+  std::vector<PatchRule> patches;
+  block.problem().for_each_patch([&](const Patch& patch, int axis, int side) {
+    patch_numbers_[&patch] = static_cast<std::int16_t>(patches.size());
+    patches.push_back(patch_rule(patch, block.problem().mesh.axes[axis], axis, side));
+  });
+  patches_ = to_device("patches", patches);
+
   for (const Reach reach : kReaches) {
     std::vector<GhostRule> rules;
     for_each_in(block.with_ghosts(layers(reach)), [&](const Coordinates& at) {
@@ -83,53 +47,63 @@ Boundaries::Boundaries(const Block& block, const Table& table)
 }
 
 std::optional<GhostRule> Boundaries::rule(const Coordinates& ghost) const {
-  GhostRule result{block_.grid().cell(ghost).index, 0};
+  const Box& cells = block_.cells();
   Coordinates source = ghost;
-  std::optional<std::array<int, 2>> inflow_side;
+  Coordinates edge = ghost;  // the nearest of the block's cells
   for (int axis = 0; axis < block_.dimension(); ++axis) {
-    const int cells = block_.cells().size(axis);
-    if (ghost[axis] >= 0 && ghost[axis] < cells) continue;
-    const int side = ghost[axis] < 0 ? 0 : 1;
-    if (block_.decomposition().is_remote(axis, side)) return std::nullopt;
-
-    const Boundary& boundary = block_.problem().boundaries[axis][side];
-    source[axis] = boundary.is_open()
-                       ? side * (cells - 1)
-                       : image_coordinate(ghost[axis], cells, block_.problem().is_periodic(axis));
-    switch (boundary.type) {
-      case BoundaryType::kPeriodic:
-        break;
-      case BoundaryType::kSlipWall:
-        result.reversed ^= 1U << axis;
-        break;
-      case BoundaryType::kNoSlipWall:
-        result.reversed ^= 0b111U;
-        break;
-      case BoundaryType::kInflow:
-        inflow_side = {axis, side};
-        break;
-      case BoundaryType::kOutlet:
-        result.outlet = static_cast<std::int8_t>(2 * axis + side);
-        break;
+    if (!is_outside(cells, ghost, axis)) continue;
+    if (block_.decomposition().is_remote(axis, ghost[axis] < 0 ? 0 : 1)) return std::nullopt;
+    const bool periodic = block_.problem().is_periodic(axis);
+    source[axis] = image_coordinate(ghost[axis], cells.size(axis), periodic);
+    edge[axis] = periodic ? source[axis] : std::clamp(ghost[axis], 0, cells.size(axis) - 1);
+  }
+  GhostRule result{block_.grid().cell(ghost).index, 0};
+  // Behind a solid cell lies its solid image, whose values nothing uses.
+  for (int axis = 0; axis < block_.dimension() && !block_.is_solid(edge); ++axis) {
+    if (is_outside(cells, ghost, axis) && !block_.problem().is_periodic(axis)) {
+      apply_patch(axis, ghost, edge, result, source);
     }
   }
   result.source = block_.grid().cell(source).index;
-  if (inflow_side) {
-    const auto [axis, side] = *inflow_side;
-    result.inflow = static_cast<std::int32_t>(inflows_.find(axis, side, source));
-  }
   return result;
+}
+
+/// At a corner, an inflow goes before an outlet, and that before a wall.
+void Boundaries::apply_patch(int axis, const Coordinates& ghost, const Coordinates& edge,
+                             GhostRule& rule, Coordinates& source) const {
+  const int side = ghost[axis] < 0 ? 0 : 1;
+  const Patch& patch = patch_at(block_.problem(), axis, side, block_.in_mesh(edge));
+  if (!patch.is_open()) {
+    const bool no_slip = patch.type == BoundaryType::kNoSlipWall;
+    rule.reversed ^= no_slip ? 0b111U : 1U << axis;
+    if (no_slip && rule.patch < 0) rule.patch = patch_numbers_.at(&patch);
+    return;
+  }
+  source[axis] = edge[axis];
+  if (rule.inflow >= 0) return;
+  rule.patch = patch_numbers_.at(&patch);
+  if (patch.type == BoundaryType::kInflow) {
+    rule.inflow = static_cast<std::int32_t>(inflows_.find(axis, side, edge));
+    return;
+  }
+  Coordinates inner = edge;
+  inner[axis] += 1 - 2 * side;
+  const bool can_extrapolate = block_.cells().holds(inner) && !block_.is_solid(inner);
+  rule.layer = can_extrapolate ? std::abs(ghost[axis] - edge[axis]) : 0;
 }
 
 void Boundaries::fill(Reach reach, const FieldList<double>& fields, const StateArrays& state,
                       const PropertyArrays& properties) const {
   static const std::string name = "boundaries: ghost cells";
-  FillGhosts kernel{
-      {rules_[reach].data(), fields}, state, properties, inflows_.states(), {}, block_.dimension()};
-  for (int n = 0; n < 6; ++n) {
-    kernel.outlet_pressures[n] = block_.problem().boundaries[n / 2][n % 2].pressure;
-  }
-  launch<NoTally>(name, static_cast<Index>(rules_[reach].size()), kernel);
+  launch<NoTally>(name, static_cast<Index>(rules_[reach].size()),
+                  FillGhosts{{rules_[reach].data(), fields},
+                             state,
+                             properties,
+                             patches_.data(),
+                             inflows_.states(),
+                             block_.grid().strides,
+                             block_.dimension(),
+                             block_.has_variance()});
 }
 
 void Boundaries::fill(const FieldList<std::uint8_t>& flags) const {

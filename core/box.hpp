@@ -23,6 +23,25 @@ struct Box {
     return size(0) > 0 && size(1) > 0 && size(2) > 0 ? Index{size(0)} * size(1) * size(2) : 0;
   }
 
+  bool holds(const Coordinates& at) const {
+    return at[0] >= begin[0] && at[0] < end[0] && at[1] >= begin[1] && at[1] < end[1] &&
+           at[2] >= begin[2] && at[2] < end[2];
+  }
+
+  /// The inverse of `nth`.
+  Index position(const Coordinates& at) const {
+    return at[0] - begin[0] +
+           Index{size(0)} * (at[1] - begin[1] + Index{size(1)} * (at[2] - begin[2]));
+  }
+
+  /// The layer of cells at the low (0) or high (1) end of an axis.
+  Box layer(int axis, int side) const {
+    Box result = *this;
+    result.begin[axis] = side == 0 ? begin[axis] : end[axis] - 1;
+    result.end[axis] = result.begin[axis] + 1;
+    return result;
+  }
+
   /// The coordinates of cell `n`, counting along x first.
   KOKKOS_INLINE_FUNCTION Coordinates nth(Index n) const {
     // A 64-bit division costs several times a 32-bit one, on a CPU and on a GPU.

@@ -15,18 +15,20 @@ void Communicator::sum(double* values, int count) const {
   if (size_ > 1) MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_DOUBLE, MPI_SUM, handle_);
 }
 
-void Communicator::maximise(double* values, int count) const {
-  if (size_ > 1) MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_DOUBLE, MPI_MAX, handle_);
-}
-
 double Communicator::sum(double value) const {
   sum(&value, 1);
   return value;
 }
 
 double Communicator::maximum(double value) const {
-  maximise(&value, 1);
+  if (size_ > 1) MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, MPI_MAX, handle_);
   return value;
+}
+
+std::optional<int> Communicator::first_rank_where(bool holds) const {
+  const auto first = static_cast<int>(minimum(holds ? rank_ : size_));
+  if (first == size_) return std::nullopt;
+  return first;
 }
 
 void Communicator::broadcast_bytes(void* data, std::size_t bytes, int from) const {
@@ -48,10 +50,10 @@ void Communicator::together(const std::function<void()>& work) const {
     failed = true;
     bad_input = dynamic_cast<const InputError*>(&error) != nullptr;
   }
-  const int first_failed = -static_cast<int>(maximum(failed ? -rank_ : -size_));
-  if (first_failed == size_) return;
-  broadcast(message, first_failed);
-  broadcast(bad_input, first_failed);
+  const std::optional<int> first_failed = first_rank_where(failed);
+  if (!first_failed) return;
+  broadcast(message, *first_failed);
+  broadcast(bad_input, *first_failed);
   if (bad_input) throw InputError("", message);
   throw RunError(message);
 }

@@ -4,6 +4,7 @@
 #include <mpi.h>
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <type_traits>
 #include <vector>
@@ -21,17 +22,13 @@ class Communicator {
   bool is_root() const { return rank_ == 0; }
 
   void sum(double* values, int count) const;
-  void maximise(double* values, int count) const;
+
   double sum(double value) const;
   double maximum(double value) const;
+  double minimum(double value) const { return -maximum(-value); }
 
-  /// The tally of all ranks together.
-  template <class Tally>
-  Tally joined(Tally tally) const {
-    sum(tally.entries.values, Tally::kSums);
-    maximise(tally.entries.values + Tally::kSums, Tally::kSize - Tally::kSums);
-    return tally;
-  }
+  /// The lowest rank on which `holds` is true, if any.
+  std::optional<int> first_rank_where(bool holds) const;
 
   /// Gives every rank the value that rank `from` has: plain data, a string, or a vector of those.
   template <class Value>

@@ -32,6 +32,28 @@ class FlushDenormals {
 #endif
 };
 
+/// A vector's worth of bytes, to be tested all at once.
+inline std::uint64_t vector_of_bytes(const std::uint8_t* first) {
+  static_assert(kVectorLength == sizeof(std::uint64_t));
+  std::uint64_t bytes = 0;
+  std::memcpy(&bytes, first, sizeof bytes);
+  return bytes;
+}
+
+/// Calls `vector(first)` for whole vectors of `length` cells, and returns how many they covered.
+/// Doing a few cells twice in a last vector is cheaper than doing the rest one by one.
+template <bool MayRepeat, class Vector>
+int in_vectors(int length, const Vector& vector) {
+  int done = 0;
+  while (done < length && length >= kVectorLength) {
+    const int first = std::min(done, length - kVectorLength);
+    if (first < done && !MayRepeat) break;
+    vector(first);
+    done = first + kVectorLength;
+  }
+  return done;
+}
+
 /// Consecutive cells along x.
 struct Row {
   Cell first;
@@ -83,6 +105,51 @@ class Rows {
   Box box_;
   int pieces_;
   int band_rows_;
+};
+
+/// A box cut into nearly equal tiles.
+class Tiles {
+ public:
+  /// They are shorter than `largest` along `free_axis` if that gives the threads an even share.
+  Tiles(const Box& box, const Coordinates& largest, int free_axis, int threads) : box_(box) {
+    constexpr int kPerThread = 8;
+    constexpr int kShortest = 6;
+    for (int d = 0; d < 3; ++d) numbers_.end[d] = ceiling(box.size(d), largest[d]);
+    if (threads == 1 || free_axis == 0 || box.count() == 0) return;
+    int& cuts = numbers_.end[free_axis];
+    const auto others = static_cast<int>(numbers_.count() / cuts);
+    cuts = std::max(cuts, std::min(ceiling(kPerThread * threads, others),
+                                   ceiling(box.size(free_axis), kShortest)));
+  }
+
+  Index count() const { return numbers_.count(); }
+
+  /// Empty past the last. Rows start a whole number of vectors into the box.
+  Box operator[](int n) const {
+    if (n >= count()) return {};
+    // Along y first: a flame lies along x, and would otherwise fall to every so-manyth thread.
+    const Coordinates number =
+        Box{{}, {{numbers_.end[1], numbers_.end[0], numbers_.end[2]}}}.nth(n);
+    Box tile{};
+    for (int d = 0; d < 3; ++d) {
+      const int own = number[d == 2 ? 2 : 1 - d];
+      tile.begin[d] = edge(d, own);
+      tile.end[d] = edge(d, own + 1);
+    }
+    return tile;
+  }
+
+ private:
+  static int ceiling(int a, int b) { return (a + b - 1) / b; }
+
+  int edge(int axis, int number) const {
+    const int unit = axis == 0 ? kVectorLength : 1;
+    const Index units = Index{ceiling(box_.size(axis), unit)} * number / numbers_.end[axis];
+    return std::min(box_.begin[axis] + unit * static_cast<int>(units), box_.end[axis]);
+  }
+
+  Box box_;
+  Box numbers_{};
 };
 
 /// Deals rows to the threads in hands, since the costly cells cluster along a flame. Kokkos gives

@@ -7,6 +7,7 @@
 #include <numeric>
 #include <thread>
 
+#include "core/arguments.hpp"
 #include "table/device_copy.hpp"
 
 #if defined(OPEN_MPI) && __has_include(<mpi-ext.h>)
@@ -94,9 +95,7 @@ KokkosScope::KokkosScope(const Communicator& ranks) {
     omp_set_num_threads(std::clamp(share, 1, omp_get_max_threads()));
   }
 #endif
-  std::vector<char*> arguments(words.size() + 1);
-  std::transform(words.begin(), words.end(), arguments.begin(),
-                 [](std::string& word) { return word.data(); });
+  std::vector<char*> arguments = as_arguments(words);
   int count = static_cast<int>(words.size());
   Kokkos::initialize(count, arguments.data());
 }

@@ -1,5 +1,5 @@
 // The two stages of Heun's method for diffusion, with L the diffusive rate of change.
-// Both advance rho e and leave p stale. Each returns the rate of influx through open boundaries.
+// Both advance rho e and leave p stale.
 #pragma once
 
 #include "core/balance.hpp"
@@ -7,13 +7,20 @@
 
 namespace cryoflame {
 
+/// Per second, into this block.
+struct DiffusiveInflux {
+  Amounts total;
+  double wall_heat;  // the part of that energy which comes from isothermal walls
+};
+
 /// half = start + dt/2 L(start) and full = start + dt L(start).
-Amounts predict_diffusion(Domain& domain, const StateArrays& start,
-                          const PropertyArrays& properties, double dt, const StateArrays& half,
-                          const StateArrays& full);
+DiffusiveInflux predict_diffusion(Domain& domain, const StateArrays& start,
+                                  const PropertyArrays& properties, double dt,
+                                  const StateArrays& half, const StateArrays& full);
 
 /// half += dt/2 L(full).
-Amounts correct_diffusion(Domain& domain, const StateArrays& full, const PropertyArrays& properties,
-                          double dt, const StateArrays& half);
+DiffusiveInflux correct_diffusion(Domain& domain, const StateArrays& full,
+                                  const PropertyArrays& properties, double dt,
+                                  const StateArrays& half);
 
 }  // namespace cryoflame

@@ -3,11 +3,6 @@
 namespace cryoflame {
 namespace {
 
-Region region(const Block& block, const Box& box) {
-  return {box, intersection(box, block.outside_sponges()),
-          difference(box, block.outside_sponges())};
-}
-
 /// The cells whose stencils reach no other rank's.
 Box interior(const Block& block) {
   Box box = block.cells();
@@ -29,11 +24,9 @@ Domain::Domain(const Problem& problem, const Table& table, const Communicator& r
       block_(problem, options.layout ? *options.layout : choose_layout(problem.mesh, ranks.size()),
              ranks.rank()),
       boundaries_(block_, table),
+      isothermal_walls_(block_, table),
       halos_(block_, ranks, options.halos_through_host),
-      interior_(region(block_, interior(block_))) {
-  for (const Box& box : difference(block_.cells(), interior_.box)) {
-    rim_.push_back(region(block_, box));
-  }
-}
+      interior_(interior(block_)),
+      rim_(difference(block_.cells(), interior_)) {}
 
 }  // namespace cryoflame

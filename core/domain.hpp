@@ -3,16 +3,10 @@
 
 #include "core/boundaries.hpp"
 #include "core/halo.hpp"
+#include "core/isothermal_walls.hpp"
 #include "core/parallel_options.hpp"
 
 namespace cryoflame {
-
-/// Cells that can be advanced together. Those in a sponge take a kernel of their own.
-struct Region {
-  Box box;
-  Box outside_sponges;
-  std::vector<Box> sponges;
-};
 
 /// The problem and the table must outlive it.
 class Domain {
@@ -24,17 +18,28 @@ class Domain {
   Domain& operator=(const Domain&) = delete;
 
   const Block& block() const { return block_; }
-  const Boundaries& boundaries() const { return boundaries_; }
+  Inflows& inflows() { return boundaries_.inflows(); }
+  const Inflows& inflows() const { return boundaries_.inflows(); }
+  const IsothermalWalls& isothermal_walls() const { return isothermal_walls_; }
   const Table& table() const { return table_; }
   const StreamEnthalpies& stream_enthalpies() const { return stream_enthalpies_; }
 
-  /// Fills the ghost cells of `fields` and calls `work` on regions that cover the block.
-  /// The region that needs nothing from other ranks is done while their messages travel.
+  /// Fills the ghost cells of `fields` and calls `work` on boxes that cover the block.
+  /// The box that needs nothing from other ranks is done while their messages travel.
   template <class Work>
   void with_ghosts(Reach reach, const FieldList<double>& fields, const StateArrays& state,
                    const PropertyArrays& properties, const Work& work) {
     boundaries_.fill(reach, fields, state, properties);
     overlap(reach, fields, work);
+  }
+
+  /// The same for the velocity across each face.
+  template <class Work>
+  void with_ghost_velocities(const StateArrays& state, const PropertyArrays& properties,
+                             const Work& work) {
+    FieldList<double> list;
+    for (int d = 0; d < block_.dimension(); ++d) list.add(state.field(StateArrays::kVelocity + d));
+    with_ghosts(kFaceNeighbours, list, state, properties, work);
   }
 
   /// The same for flags, of which a cell reads only those across its faces.
@@ -52,16 +57,17 @@ class Domain {
     halos_.start(reach, fields);
     work(interior_);
     halos_.finish(reach, fields);
-    for (const Region& region : rim_) work(region);
+    for (const Box& box : rim_) work(box);
   }
 
   const Table& table_;
   StreamEnthalpies stream_enthalpies_;
   Block block_;
   Boundaries boundaries_;
+  IsothermalWalls isothermal_walls_;
   HaloExchange halos_;
-  Region interior_;
-  std::vector<Region> rim_;
+  Box interior_;
+  std::vector<Box> rim_;
 };
 
 }  // namespace cryoflame

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "physics/admissibility.hpp"
 #include "physics/errors.hpp"
 #include "table/tabulated_mixture.hpp"
 
@@ -9,16 +10,18 @@ namespace cryoflame {
 namespace {
 
 /// Evaluates profiles at one point.
-class Sampler {
+class PointValues {
  public:
-  Sampler(const Mesh& mesh, const Point& point) : mesh_(mesh), point_(point) {}
+  PointValues(const Mesh& mesh, const Point& point, double time)
+      : mesh_(mesh), point_(point), time_(time) {}
 
   [[noreturn]] void refuse(const std::string& origin, const std::string& cause) const {
-    throw InputError(origin, fmt::format("at {}, {}", mesh_.describe(point_), cause));
+    const std::string when = time_ == 0.0 ? "" : fmt::format(" and t = {:g} s", time_);
+    throw InputError(origin, fmt::format("at {}{}, {}", mesh_.describe(point_), when, cause));
   }
 
   double finite(const Profile& profile) const {
-    const double value = profile.at(point_);
+    const double value = profile.at(point_, time_);
     if (!std::isfinite(value)) refuse(profile.origin, fmt::format("the value is {}", value));
     return value;
   }
@@ -41,9 +44,10 @@ class Sampler {
  private:
   const Mesh& mesh_;
   const Point& point_;
+  double time_;
 };
 
-ThermoState given_thermo(const StateProfiles& profiles, const Sampler& sample,
+ThermoState given_thermo(const StateProfiles& profiles, const PointValues& sample,
                          const TabulatedMixture& mixture) {
   if (!profiles.rho) {
     return mixture.at_temperature_pressure(sample.positive(*profiles.T),
@@ -62,14 +66,22 @@ ThermoState given_thermo(const StateProfiles& profiles, const Sampler& sample,
 }  // namespace
 
 GivenState given_state(const StateProfiles& profiles, const Mesh& mesh, const Point& point,
-                       const TableLookup& host_table) {
-  const Sampler sample(mesh, point);
+                       const TableLookup& host_table, double time) {
+  const PointValues sample(mesh, point, time);
   GivenState state{};
+  const auto bounded = [&](const Profile& profile, double largest, const char* reason) {
+    if (!profiles.interpolated) return sample.up_to(largest, profile, reason);
+    const double value = sample.finite(profile);
+    const double inside = clamped(value, 0.0, largest);
+    state.clipped = state.clipped || std::abs(value - inside) > kScalarTolerance;
+    return inside;
+  };
   for (int d = 0; d < 3; ++d) state.u[d] = sample.finite(profiles.velocity[d]);
-  state.Z = sample.up_to(1.0, profiles.Z, "");
-  state.C = sample.up_to(host_table.column(state.Z).largest_C, profiles.C,
-                         ", the most that the table holds at this Z");
-  const TabulatedMixture mixture(host_table, state.Z, state.C);
+  state.Z = bounded(profiles.Z, 1.0, "");
+  state.Zvar = bounded(profiles.Zvar, state.Z * (1.0 - state.Z), ", which is Z (1 - Z)");
+  state.C = bounded(profiles.C, host_table.column(state.Z, state.Zvar).largest_C,
+                    ", the most that the table holds at this Z");
+  const TabulatedMixture mixture(host_table, state.Z, state.C, state.Zvar);
   state.thermo = given_thermo(profiles, sample, mixture);
   if (!mixture.is_fluid(state.thermo) || state.thermo.p <= 0.0 || state.thermo.dp_drho <= 0.0) {
     sample.refuse(profiles.origin,
@@ -77,6 +89,17 @@ GivenState given_state(const StateProfiles& profiles, const Mesh& mesh, const Po
                               state.thermo.p, state.thermo.T, state.thermo.rho));
   }
   return state;
+}
+
+double given_temperature(const Profile& profile, const Mesh& mesh, const Point& point) {
+  return PointValues(mesh, point, 0.0).positive(profile);
+}
+
+double given_mass_flow(const Profile& profile, double time) {
+  const double value = profile.at({}, time);
+  if (value >= 0.0 && std::isfinite(value)) return value;
+  throw InputError(profile.origin,
+                   fmt::format("at t = {:g} s, {:g} is no mass flow into the domain", time, value));
 }
 
 }  // namespace cryoflame

@@ -11,11 +11,17 @@ struct GivenState {
   Array<double, 3> u;
   double Z;
   double C;
+  double Zvar;
   ThermoState thermo;
+  bool clipped;  // an interpolated Z, C or variance had to be brought into the table
 };
 
 /// Throws InputError, naming the quantity and the point, if no fluid can be in this state.
 GivenState given_state(const StateProfiles& profiles, const Mesh& mesh, const Point& point,
-                       const TableLookup& host_table);
+                       const TableLookup& host_table, double time = 0.0);
+
+/// These throw InputError likewise.
+double given_temperature(const Profile& profile, const Mesh& mesh, const Point& point);
+double given_mass_flow(const Profile& profile, double time);
 
 }  // namespace cryoflame

@@ -16,6 +16,14 @@ struct Cell {
   Index index;
 };
 
+/// By y, on the device. In a mesh that is not axisymmetric they change nothing.
+struct RadialMetrics {
+  const double* inverse_radius;  // zero if there is no axis
+  const double* depth;           // the circumference, or one
+  const double* outer_area;      // of the face at greater y, over the cell's volume
+  const double* inner_over_outer;
+};
+
 struct Grid {
   Index origin;  // the index of cell (0, 0, 0)
   Array<Index, 3> strides;
@@ -23,6 +31,8 @@ struct Grid {
   Array<const double*, 3> inverse_width;
   Array<const double*, 3> inverse_distance;  // from the centre of the cell before
   Array<const double*, 3> inverse_span;      // between the centres of the two neighbours
+  Array<const double*, 3> filter_share;      // width^(2/dimension), whose product is `filter2`
+  RadialMetrics radial;
 
   KOKKOS_INLINE_FUNCTION Cell cell(const Coordinates& at) const {
     return {at, origin + at[0] + at[1] * strides[1] + at[2] * strides[2]};
@@ -41,8 +51,48 @@ struct Grid {
   }
 
   KOKKOS_INLINE_FUNCTION double volume(const Cell& of) const {
-    return 1.0 /
+    return radial.depth[of.at[1]] /
            (inverse_width[0][of.at[0]] * inverse_width[1][of.at[1]] * inverse_width[2][of.at[2]]);
+  }
+
+  /// The area of the cell's low (0) or high (1) face, over its volume.
+  template <int Dim, int Axis>
+  KOKKOS_INLINE_FUNCTION double face_area(const Cell& of, int side) const {
+    if constexpr (Dim == 2 && Axis == 1) {
+      return radial.outer_area[of.at[1]] * (side == 0 ? low_over_high<Dim, Axis>(of) : 1.0);
+    } else {
+      return inverse_width[Axis][of.at[Axis]];
+    }
+  }
+
+  /// The ratio of the areas of the cell's two faces.
+  template <int Dim, int Axis>
+  KOKKOS_INLINE_FUNCTION double low_over_high(const Cell& of) const {
+    return Dim == 2 && Axis == 1 ? radial.inner_over_outer[of.at[1]] : 1.0;
+  }
+
+  /// Adds to `amounts` what these fluxes through the cell's two faces bring it in `dt`.
+  template <int Axis, int Dim>
+  KOKKOS_INLINE_FUNCTION void add_inflow(const Cell& cell, double dt, const Conserved<Dim>& low,
+                                         Conserved<Dim> high, Conserved<Dim>& amounts) const {
+    high.add(-low_over_high<Dim, Axis>(cell), low);
+    amounts.add(-dt * face_area<Dim, Axis>(cell, 1), high);
+  }
+
+  /// The square of the subgrid filter's width, which is the geometric mean of the cell's.
+  template <int Dim>
+  KOKKOS_INLINE_FUNCTION double filter2(const Cell& of) const {
+    double product = filter_share[0][of.at[0]];
+    for (int d = 1; d < Dim; ++d) product *= filter_share[d][of.at[d]];
+    return product;
+  }
+
+  /// The sum over the axes of 1/width^2.
+  template <int Dim>
+  KOKKOS_INLINE_FUNCTION double curvature(const Cell& of) const {
+    double sum = square(inverse_width[0][of.at[0]]);
+    for (int d = 1; d < Dim; ++d) sum += square(inverse_width[d][of.at[d]]);
+    return sum;
   }
 };
 
@@ -67,6 +117,13 @@ auto with_dimension(int dimension, const Body& body) {
   return body(Constant<3>());
 }
 
+/// What a kernel is compiled for, so that a case with no variance pays nothing for it.
+template <int Dim, bool Variance>
+struct Equations {
+  static constexpr int kDim = Dim;
+  static constexpr bool kVariance = Variance;
+};
+
 /// What is fixed about a cell, as bits.
 namespace cell_kind {
 enum Bit : std::uint8_t {
@@ -74,7 +131,7 @@ enum Bit : std::uint8_t {
   kNoSlip = 2,     // of a solid
   kNearSolid = 4,  // it or a cell of its stencils is solid
   kSponge = 8,
-  kSpongeEdge = 16,  // outside the sponge, but with a face on it
+
 };
 }  // namespace cell_kind
 

@@ -21,16 +21,14 @@ struct FieldSet {
   Box block{};  // in the mesh's coordinates
   std::vector<NamedField> fields;
 
+  /// Null if there is no such field.
+  const HostField* find(const std::string& name) const;
+
   /// Throws std::out_of_range if there is no such field.
   const HostField& operator[](const std::string& name) const;
 };
 
-/// The variables that fix the state: rho, rho_Z, rho_C, p and the velocity.
-std::vector<std::string> state_field_names(int dimension);
-
-struct NamedSpecies {
-  std::string name;
-  int index;  // in the table
-};
+/// The variables that fix the state: rho, rho_Z, rho_C, p, the velocity, and perhaps rho_Zvar.
+std::vector<std::string> state_field_names(int dimension, bool variance);
 
 }  // namespace cryoflame

@@ -8,21 +8,19 @@
 namespace cryoflame {
 
 FieldSet download_state(const Block& block, const State& state);
+
+/// A variance that `fields` lacks is zero.
 void upload_state(const Block& block, const FieldSet& fields, const State& state);
 
-/// The problem's initial condition. Solid cells hold the oxidizer at rest, which nothing reads.
-/// Throws InputError if a state is impossible.
-FieldSet initial_state(const Domain& domain);
+/// Solid cells hold the oxidizer at rest, which nothing reads.
+/// Counts the interpolated states that were clipped. Throws InputError if a state is impossible.
+FieldSet initial_state(const Domain& domain, const StateProfiles& initial, double& clipped);
 
 /// Burns the fluid in the ignition's region to the table's largest C, at constant pressure and
 /// enthalpy. Its density falls, so mass is not conserved, but no blast wave is set off.
 void ignite(const Domain& domain, const Ignition& ignition, FieldSet& state);
 
 /// 1 in solid cells and 0 elsewhere.
-HostField solid_field(const Block& block);
-
-/// The fields of an output file. Solid cells hold zeros.
-FieldSet output_fields(const Domain& domain, const State& state, const Properties& properties,
-                       const std::vector<NamedSpecies>& species);
+HostField solid_field(const Block& block, const Box& cells);
 
 }  // namespace cryoflame

@@ -6,15 +6,7 @@
 #include "core/loops_gpu.hpp"
 #else
 #include "core/loops_cpu.hpp"
-#endif
-
-// The loop that follows has a large body, and unrolling it would only cost registers and cache.
-#if defined(__CUDA_ARCH__) || defined(__clang__)
-#define CRYOFLAME_KEEP_LOOP _Pragma("unroll 1")
-#elif defined(__NVCC__)
-#define CRYOFLAME_KEEP_LOOP
-#else
-#define CRYOFLAME_KEEP_LOOP _Pragma("GCC unroll 1")
+#include "core/loops_cpu_faces.hpp"
 #endif
 
 namespace cryoflame {
@@ -30,8 +22,8 @@ struct PlainKernel {
 
   KOKKOS_INLINE_FUNCTION static NoTally locate(const Cell& /*cell*/) { return {}; }
 
-  template <class Located>
-  KOKKOS_INLINE_FUNCTION static Located gather(const Located& located, NoTally& /*tally*/) {
+  template <class Located, class AnyTally>
+  KOKKOS_INLINE_FUNCTION static Located gather(const Located& located, AnyTally& /*tally*/) {
     return located;
   }
 
@@ -50,6 +42,15 @@ template <class Kernel>
 typename Kernel::Result sweep(const std::string& name, const Grid& grid, const Box& box,
                               const Kernel& kernel) {
   const loops::Sweep<Kernel> work{grid, box, kernel};
+  return launch<typename Kernel::Result>(name, work.count(), work);
+}
+
+/// Runs `compute(cell, fluxes)` and `finish` as `sweep` does, where `fluxes.through<axis>(side)` is
+/// the hybrid scheme's flux as `kernel.faces` gives it.
+template <class Kernel>
+typename Kernel::Result sweep_faces(const std::string& name, const Grid& grid, const Box& box,
+                                    const Kernel& kernel) {
+  const loops::FaceSweep<Kernel> work{grid, box, kernel};
   return launch<typename Kernel::Result>(name, work.count(), work);
 }
 

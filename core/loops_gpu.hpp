@@ -7,30 +7,61 @@
 namespace cryoflame::loops {
 
 template <class Kernel>
-struct Sweep {
-  Grid grid;
-  Box box;
-  Kernel kernel;
+class OverCells {
+ public:
+  OverCells(const Grid& grid, const Box& box, const Kernel& kernel)
+      : grid_(grid), box_(box), kernel_(kernel) {}
 
-  Index count() const { return box.count(); }
+  Index count() const { return box_.count(); }
+
+ protected:
+  KOKKOS_INLINE_FUNCTION Cell cell(Index item) const { return grid_.cell(box_.nth(item)); }
+
+  Grid grid_;
+  Box box_;
+  Kernel kernel_;
+};
+
+template <class Kernel>
+struct Sweep : OverCells<Kernel> {
+  using OverCells<Kernel>::OverCells;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index item, typename Kernel::Result& tally) const {
-    const Cell cell = grid.cell(box.nth(item));
+    const Kernel& kernel = this->kernel_;
+    const Cell cell = this->cell(item);
     kernel.finish(cell, kernel.compute(cell, kernel.gather(kernel.locate(cell), tally)), tally);
   }
 };
 
 template <class Kernel>
-struct Marked {
-  Grid grid;
-  Box box;
-  Kernel kernel;
-
-  Index count() const { return box.count(); }
+struct Marked : OverCells<Kernel> {
+  using OverCells<Kernel>::OverCells;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index item, typename Kernel::Result& tally) const {
-    const Cell cell = grid.cell(box.nth(item));
-    if (kernel.marked(cell)) kernel.visit(cell, tally);
+    const Cell cell = this->cell(item);
+    if (this->kernel_.marked(cell)) this->kernel_.visit(cell, tally);
+  }
+};
+
+/// A thread computes all the faces of its cell. That evaluates each flux twice, but stores none.
+template <class Kernel>
+struct FaceSweep : OverCells<Kernel> {
+  using OverCells<Kernel>::OverCells;
+
+  struct FreshFluxes {
+    const typename Kernel::Faces& faces;
+    Index cell;
+
+    template <int Axis>
+    KOKKOS_INLINE_FUNCTION auto through(int side) const {
+      return faces.template hybrid<Axis>(cell + side * faces.grid.template stride<Axis>(), false);
+    }
+  };
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index item, typename Kernel::Result& tally) const {
+    const Kernel& kernel = this->kernel_;
+    const Cell cell = this->cell(item);
+    kernel.finish(cell, kernel.compute(cell, FreshFluxes{kernel.faces, cell.index}), tally);
   }
 };
 

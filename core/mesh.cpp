@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "physics/constants.hpp"
 #include "physics/errors.hpp"
 #include "table/geometric_series.hpp"
 
@@ -61,6 +62,36 @@ Widths segment_widths(const std::vector<AxisSegment>& segments, std::size_t s) {
 }
 
 }  // namespace
+
+int MeshAxis::cell_at(double position) const {
+  const auto above = std::upper_bound(faces.begin() + 1, faces.end() - 1, position);
+  return static_cast<int>(above - faces.begin()) - 1;
+}
+
+bool MeshAxis::holds(double position) const {
+  const double slack = 1e-9 * length();
+  return position >= faces.front() - slack && position <= faces.back() + slack;
+}
+
+Point Mesh::centre(const Coordinates& at) const {
+  return {axes[0].centre(at[0]), axes[1].centre(at[1]), axes[2].centre(at[2])};
+}
+
+Coordinates Mesh::cell_at(const Point& point) const {
+  return {{axes[0].cell_at(point[0]), axes[1].cell_at(point[1]), axes[2].cell_at(point[2])}};
+}
+
+Point Mesh::face_centre(const Coordinates& at, int axis, int side) const {
+  Point point = centre(at);
+  point[axis] = axes[axis].faces[at[axis] + side];
+  return point;
+}
+
+double Mesh::face_area(const Coordinates& at, int axis, int side) const {
+  double area = axisymmetric ? 2.0 * kPi * face_centre(at, axis, side)[1] : 1.0;
+  for (int d = 0; d < 3; ++d) area *= d == axis ? 1.0 : axes[d].width(at[d]);
+  return area;
+}
 
 std::string Mesh::describe(const Point& point) const {
   std::string text;

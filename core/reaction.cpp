@@ -1,11 +1,13 @@
 #include "core/reaction.hpp"
 
+#include "core/cell_mixture.hpp"
 #include "core/loops.hpp"
 #include "table/progress_source.hpp"
 
 namespace cryoflame {
 namespace {
 
+template <bool Variance>
 struct React {
   using Result = NoTally;
 
@@ -22,8 +24,8 @@ struct React {
     const Index c = cell.index;
     const double volume = 1.0 / state.rho(c);
     const double C = state.rho_C(c) * volume;
-    const double change =
-        state.rho(c) * (progress_after(dt, table, table.column(state.rho_Z(c) * volume), C) - C);
+    const TableColumn<Variance ? 2 : 1> column = cell_column<Variance>(table, state, c, volume);
+    const double change = state.rho(c) * (progress_after(dt, table, column, C) - C);
     state.rho_C(c) += change;
     if (follower.data != nullptr) follower.rho_C(c) += change;
   }
@@ -36,8 +38,13 @@ void react(const Domain& domain, const StateArrays& state, double dt,
   static const std::string name = "reaction";
   const TableLookup& table = domain.table().on_device();
   if (!table.reacts()) return;
-  visit_marked(name, domain.block().grid(), domain.block().cells(),
-               React{state, follower.value_or(StateArrays{}), table, dt});
+  const Block& block = domain.block();
+  const StateArrays other = follower.value_or(StateArrays{});
+  if (block.has_variance()) {
+    visit_marked(name, block.grid(), block.cells(), React<true>{state, other, table, dt});
+  } else {
+    visit_marked(name, block.grid(), block.cells(), React<false>{state, other, table, dt});
+  }
 }
 
 }  // namespace cryoflame

@@ -8,6 +8,8 @@
 
 namespace cryoflame {
 
+inline constexpr int kStagesPerStep = 3;
+
 struct Clock {
   std::int64_t step = 0;
   double time = 0.0;
@@ -26,8 +28,9 @@ struct RunStatistics {
 
   double flagged_faces = 0.0;  // these two are summed over stages
   double corrected_cells = 0.0;
-  double cells_outside_table = 0.0;  // and these two over steps
+  double cells_outside_table = 0.0;  // and these three over steps
   double cells_inside_spinodal = 0.0;
+  double variances_clipped = 0.0;
 
   double T_min = DBL_MAX;
   double T_max = 0.0;
@@ -47,17 +50,28 @@ void for_each_statistic(Statistics& statistics, const Visit& visit) {
   visit("corrected_cells", statistics.corrected_cells);
   visit("cells_outside_table", statistics.cells_outside_table);
   visit("cells_inside_spinodal", statistics.cells_inside_spinodal);
+  visit("variances_clipped", statistics.variances_clipped);
   visit("T_min", statistics.T_min);
   visit("T_max", statistics.T_max);
   visit("p_min", statistics.p_min);
   visit("p_max", statistics.p_max);
 }
 
+/// The time that running averages cover [s].
+struct AveragingWindow {
+  double start = 0.0;  // as the case gave it
+  double from = 0.0;
+  double to = 0.0;
+
+  bool is_empty() const { return to <= from; }
+};
+
 /// All that a run needs to go on exactly as it would have.
 struct Checkpoint {
   Clock clock;
   RunStatistics statistics;
-  FieldSet state;
+  FieldSet state;  // with the inflows' memory, and the averages
+  AveragingWindow window;
 };
 
 /// What the scheme has made or lost, beyond what entered.
@@ -65,6 +79,21 @@ struct ConservationErrors {
   double mass = 0.0;          // over the initial mass
   double energy = 0.0;        // over `energy_scale`
   double energy_added = 0.0;  // [J]
+};
+
+/// The last step, and the state after it.
+struct StepRecord {
+  double dt = 0.0;
+  double T_min = 0.0;
+  double T_max = 0.0;
+  double p_min = 0.0;
+  double p_max = 0.0;
+  double flagged_faces = 0.0;  // these two are summed over its stages
+  double corrected_cells = 0.0;
+  double wall_heat = 0.0;  // into isothermal walls [W]
+  double mass = 0.0;
+  double energy = 0.0;
+  ConservationErrors errors;
 };
 
 }  // namespace cryoflame

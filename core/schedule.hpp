@@ -9,7 +9,9 @@
 
 namespace cryoflame {
 
-/// How often something is written, besides at the end.
+inline constexpr std::int64_t kMostTimeSteps = 1'000'000'000'000;
+
+/// How often something is written, besides at the start and the end.
 struct Cadence {
   std::optional<double> interval;  // s
   std::optional<std::int64_t> steps;

@@ -34,12 +34,16 @@ std::int64_t check_regions(const Block& block, const Communicator& ranks) {
   return fluid_cells;
 }
 
-double solver_bytes(const Mesh& mesh) {
+double solver_bytes(const Problem& problem) {
+  const Mesh& mesh = problem.mesh;
   constexpr int kStates = 3;
   constexpr int kFlagBytes = 2;
   double cells = 1.0;
   for (int d = 0; d < mesh.dimension; ++d) cells *= mesh.axes[d].cells() + 2 * kGhostLayers;
-  const int fields = kStates * StateArrays::variables(mesh.dimension) + PropertyArrays::kVariables;
+  const bool variance = problem.transports_variance;
+  std::size_t fields = kStates * StateArrays::variables(mesh.dimension, variance) +
+                       PropertyArrays::variables(variance);
+  if (problem.averaging) fields += 1 + 4 * problem.averaging->observables.size();
   return cells * static_cast<double>(fields * sizeof(double) + kFlagBytes);
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/communicator.hpp"
-#include "core/mesh.hpp"
+#include "core/problem.hpp"
 
 namespace cryoflame {
 
@@ -13,6 +13,6 @@ class Block;
 std::int64_t check_regions(const Block& block, const Communicator& ranks);
 
 /// Roughly what a solver's arrays take over all ranks, the table aside [bytes].
-double solver_bytes(const Mesh& mesh);
+double solver_bytes(const Problem& problem);
 
 }  // namespace cryoflame

@@ -4,8 +4,9 @@
 
 #include <utility>
 
-#include "core/convection.hpp"
 #include "core/diffusion.hpp"
+#include "core/eddy_viscosity.hpp"
+#include "core/patches.hpp"
 #include "core/reaction.hpp"
 #include "core/setup_checks.hpp"
 
@@ -15,12 +16,16 @@ namespace {
 std::unique_ptr<Domain> make_domain(const Problem& problem, const Table& table,
                                     const Communicator& ranks, const ParallelOptions& options) {
   std::unique_ptr<Domain> domain;
-  ranks.together([&] { domain = std::make_unique<Domain>(problem, table, ranks, options); });
+  ranks.together([&] {
+    check_patches(problem);
+    domain = std::make_unique<Domain>(problem, table, ranks, options);
+  });
   return domain;
 }
 
 State make_state(const Block& block) {
-  return {"state", StateArrays::variables(block.dimension()), block.field_size()};
+  return {"state", StateArrays::variables(block.dimension(), block.has_variance()),
+          block.field_size()};
 }
 
 double value_at(const Kokkos::View<double*>& field, Index cell) {
@@ -51,17 +56,42 @@ Solver::Solver(const Problem& problem, const Table& table, const Communicator& r
       state_(make_state(block())),
       next_(make_state(block())),
       work_(make_state(block())),
-      properties_("properties", PropertyArrays::kVariables, block().field_size()),
+      properties_("properties", PropertyArrays::variables(block().has_variance()),
+                  block().field_size()),
       status_("cell status", block().field_size()),
+      ledger_(ranks),
       fluid_cells_(check_regions(block(), ranks)) {
-  ranks_.together([&] { upload_state(block(), initial_state(*domain_), state_); });
-  record(complete(state_));
+  if (problem.averaging) averages_.emplace(*problem.averaging, block());
+}
+
+std::int64_t Solver::start(const StateProfiles& initial) {
+  double clipped = 0.0;
+  ranks_.together(
+      [&] { upload_state(block(), initial_state(*domain_, initial, clipped), state_); });
+  settle_inflows();
+  ledger_.record(complete(state_, clock_.time));
   ignite_if_due();
-  const Amounts held = held_amounts(block(), state_.arrays());
-  own_.initial_mass = held[Amounts::kMass];
-  own_.initial_energy = held[Amounts::kEnergy];
-  own_.energy_scale = held[Amounts::kEnergyMagnitude];
-  own_.mass_entered = own_.energy_entered = 0.0;
+  ledger_.open(held());
+  if (averages_) averages_->begin(clock_.time);
+  return static_cast<std::int64_t>(ranks_.sum(clipped));
+}
+
+void Solver::restore(const Checkpoint& checkpoint) {
+  clock_ = checkpoint.clock;
+  ledger_.restore(checkpoint.statistics);
+  upload_state(block(), checkpoint.state, state_);
+  settle_inflows();
+  domain_->inflows().restore(checkpoint.state);
+  if (averages_) averages_->restore(checkpoint);
+  complete(state_, clock_.time);
+  ignite_if_due();
+}
+
+Checkpoint Solver::checkpoint() const {
+  Checkpoint checkpoint{clock_, statistics(), download_state(block(), state_), {}};
+  domain_->inflows().save(checkpoint.state);
+  if (averages_) averages_->save(checkpoint);
+  return checkpoint;
 }
 
 // Strang splitting puts half a step of diffusion and reaction on each side of convection. The
@@ -70,45 +100,57 @@ void Solver::step(double latest) {
   if (problem_.ignition && !clock_.ignited) latest = std::min(latest, problem_.ignition->time);
   const bool lands = clock_.time + stable_step() >= latest;
   const double dt = lands ? latest - clock_.time : stable_step();
+  const double end = lands ? latest : clock_.time + dt;
+  ledger_.begin_step();
 
   // Should the step fail, `state_` is the last good state as it stands.
   const double lag = std::exchange(clock_.lag, 0.0);
   const bool split = problem_.viscous || domain_->table().on_host().reacts();
+  Exchange exchange;
   if (split) {
-    record(diffuse_and_react(lag + 0.5 * dt));
+    exchange = diffuse_and_react(lag + 0.5 * dt);
+    ledger_.record(exchange.entered);
+    ledger_.record_clipping(exchange.thermo);
     std::swap(state_, next_);
   }
+  if (domain_->inflows().is_unsteady()) update_inflows(state_, clock_.time + 0.5 * dt);
   convect_three_stages(dt);
-  record(complete(next_, problem_.conserve_in_flame ? Keep::kEnergyInFlame : Keep::kPressure));
+  domain_->inflows().relax(state_.arrays(), dt);
+  ledger_.record(
+      complete(next_, end, problem_.conserve_in_flame ? Keep::kEnergyInFlame : Keep::kPressure));
+  ledger_.record_step(dt, -exchange.wall_heat);
   std::swap(state_, next_);
 
-  ++clock_.step;
-  clock_.time = lands ? latest : clock_.time + dt;
-  clock_.lag = split ? 0.5 * dt : 0.0;
+  clock_ = {clock_.step + 1, end, split ? 0.5 * dt : 0.0, clock_.ignited};
+  if (averages_ && averages_->is_due(clock_)) averages_->add(observer(), state_.arrays(), end);
   ignite_if_due();
 }
 
 /// From `state_` to `next_`. Heun's method, with the source integrated exactly in its middle.
-Amounts Solver::diffuse_and_react(double dt) {
+Solver::Exchange Solver::diffuse_and_react(double dt) {
   const StateArrays start = state_.arrays();
   const StateArrays result = next_.arrays();
   const StateArrays predicted = work_.arrays();
   const PropertyArrays properties = properties_.arrays();
-  Amounts entered = Amounts::empty();
+  Exchange exchange;
+  const auto add = [&](const DiffusiveInflux& influx) {
+    exchange.entered.add_scaled(0.5 * dt, influx.total);
+    exchange.wall_heat += 0.5 * influx.wall_heat;
+  };
   if (problem_.viscous) {
-    entered.add_scaled(0.5 * dt,
-                       predict_diffusion(*domain_, start, properties, dt, result, predicted));
+    add(predict_diffusion(*domain_, start, properties, dt, result, predicted));
     react(*domain_, result, dt, predicted);
     note_failure(complete_from_energy(*domain_, predicted, properties, Consumer::kDiffusion),
                  work_);
-    entered.add_scaled(0.5 * dt, correct_diffusion(*domain_, predicted, properties, dt, result));
+    add(correct_diffusion(*domain_, predicted, properties, dt, result));
   } else {
     next_.copy_from(state_);
     react(*domain_, result, dt, std::nullopt);
   }
-  note_failure(complete_from_energy(*domain_, result, properties, Consumer::kConvection), next_);
+  exchange.thermo = complete_from_energy(*domain_, result, properties, Consumer::kConvection);
+  note_failure(exchange.thermo, next_);
   stop_if_failed();
-  return entered;
+  return exchange;
 }
 
 /// From `state_` to `next_`, by SSP-RK3 (Gottlieb, Shu and Tadmor, 2001).
@@ -130,36 +172,52 @@ void Solver::convect_three_stages(double dt) {
       note_failure(complete_from_energy(*domain_, stage.result, properties, Consumer::kConvection),
                    result);
     }
-    own_.flagged_faces += report.flagged_faces;
-    own_.corrected_cells += report.corrected_cells;
-    own_.mass_entered += share_of_step * dt * report.influx[Amounts::kMass];
-    own_.energy_entered += share_of_step * dt * report.influx[Amounts::kEnergy];
+    ledger_.record(report, share_of_step * dt);
   }
 }
 
-/// Makes everything else a function of this state's rho, u, p, Z and C alone.
-ThermoReport Solver::complete(const State& state, Keep keep) {
-  const ThermoReport report =
-      complete_from_pressure(*domain_, state.arrays(), properties_.arrays(), keep);
+/// Makes everything else a function of `time` and this state's rho, u, p and composition alone.
+ThermoReport Solver::complete(const State& state, double time, Keep keep) {
+  const PropertyArrays properties = properties_.arrays();
+  const ThermoReport report = complete_from_pressure(*domain_, state.arrays(), properties, keep);
   note_failure(report, state);
-  fastest_rate_ = ranks_.maximum(failure_.empty() ? report[ThermoReport::kFastestRate] : DBL_MAX);
+  update_inflows(state, time);
+  double rate = report[ThermoReport::kFastestRate];
+  if (problem_.viscous && block().has_variance()) {
+    rate = std::max(rate, update_eddy_viscosity(*domain_, state.arrays(), properties));
+  }
+  fastest_rate_ = ranks_.maximum(failure_.empty() ? rate : DBL_MAX);
   if (fastest_rate_ == DBL_MAX) stop_if_failed();
-  domain_->boundaries().update(state.arrays());
   return report;
+}
+
+void Solver::update_inflows(const State& state, double time) {
+  try {
+    domain_->inflows().set_time(time);
+  } catch (const InputError& error) {
+    if (failure_.empty()) failure_ = error.what();
+  }
+  domain_->inflows().update(state.arrays());
+}
+
+/// As if the pressure had always been what it is now.
+void Solver::settle_inflows() {
+  update_inflows(state_, clock_.time);
+  domain_->inflows().relax(state_.arrays(), HUGE_VAL);
 }
 
 void Solver::ignite_if_due() {
   if (!problem_.ignition || clock_.ignited || clock_.time < problem_.ignition->time) return;
   Amounts entered = Amounts::empty();
-  entered.add_scaled(-1.0, held_amounts(block(), state_.arrays()));
+  entered.add_scaled(-1.0, held());
   ranks_.together([&] {
     FieldSet state = download_state(block(), state_);
     ignite(*domain_, *problem_.ignition, state);
     upload_state(block(), state, state_);
   });
-  record(complete(state_));
-  entered.add_scaled(1.0, held_amounts(block(), state_.arrays()));
-  record(entered);
+  ledger_.record(complete(state_, clock_.time));
+  entered.add_scaled(1.0, held());
+  ledger_.record(entered);
   clock_.ignited = true;
 }
 
@@ -176,68 +234,25 @@ void Solver::note_failure(const ThermoReport& report, const State& state) {
 }
 
 void Solver::stop_if_failed() {
-  const double first_rank = -ranks_.maximum(failure_.empty() ? -ranks_.size() : -ranks_.rank());
-  if (first_rank == ranks_.size()) return;
+  const std::optional<int> first = ranks_.first_rank_where(!failure_.empty());
+  if (!first) return;
   std::string message = std::exchange(failure_, {});
-  ranks_.broadcast(message, static_cast<int>(first_rank));
-  complete_from_pressure(*domain_, state_.arrays(), properties_.arrays(),
-                         Keep::kPressure);  // for its output
+  ranks_.broadcast(message, *first);
+  // For the output of the last good state.
+  complete_from_pressure(*domain_, state_.arrays(), properties_.arrays(), Keep::kPressure);
   throw UnphysicalFlow(message);
 }
 
-void Solver::record(const ThermoReport& report) {
-  own_.cells_outside_table += report[ThermoReport::kOutsideTable];
-  own_.cells_inside_spinodal += report[ThermoReport::kInsideSpinodal];
-  own_.T_min = std::min(own_.T_min, -report[ThermoReport::kMinusLowestT]);
-  own_.T_max = std::max(own_.T_max, report[ThermoReport::kHighestT]);
-  own_.p_min = std::min(own_.p_min, -report[ThermoReport::kMinusLowestP]);
-  own_.p_max = std::max(own_.p_max, report[ThermoReport::kHighestP]);
-}
-
-void Solver::record(const Amounts& entered) {
-  own_.mass_entered += entered[Amounts::kMass];
-  own_.energy_entered += entered[Amounts::kEnergy];
-}
-
-FieldSet Solver::fields(const std::vector<NamedSpecies>& species) {
-  if (clock_.lag == 0.0) return output_fields(*domain_, state_, properties_, species);
+FieldSet Solver::fields(const Observables& observables) {
+  const Box all = problem_.mesh.cells();
+  if (clock_.lag == 0.0) return observer().fields(observables, all);
   const double lag = std::exchange(clock_.lag, 0.0);  // as in `step`
   diffuse_and_react(lag);
   clock_.lag = lag;
-  FieldSet result = output_fields(*domain_, next_, properties_, species);
-  complete(state_);
+  FieldSet result =
+      Observer(*domain_, next_.arrays(), properties_.arrays(), work_).fields(observables, all);
+  complete(state_, clock_.time);
   return result;
-}
-
-RunStatistics Solver::statistics() const {
-  RunStatistics all = own_;
-  for_each_statistic(all, [&](const char* /*name*/, double& value) { value = ranks_.sum(value); });
-  all.T_min = -ranks_.maximum(-own_.T_min);
-  all.T_max = ranks_.maximum(own_.T_max);
-  all.p_min = -ranks_.maximum(-own_.p_min);
-  all.p_max = ranks_.maximum(own_.p_max);
-  return all;
-}
-
-ConservationErrors Solver::conservation_errors() const {
-  const RunStatistics all = statistics();
-  const Amounts held = ranks_.joined(held_amounts(block(), state_.arrays()));
-  const double mass_added = held[Amounts::kMass] - all.initial_mass - all.mass_entered;
-  const double energy_added = held[Amounts::kEnergy] - all.initial_energy - all.energy_entered;
-  return {std::abs(mass_added) / all.initial_mass, std::abs(energy_added) / all.energy_scale,
-          energy_added};
-}
-
-Checkpoint Solver::checkpoint() const {
-  return {clock_, statistics(), download_state(block(), state_)};
-}
-
-void Solver::restore(const Checkpoint& checkpoint) {
-  clock_ = checkpoint.clock;
-  own_ = ranks_.is_root() ? checkpoint.statistics : RunStatistics();
-  upload_state(block(), checkpoint.state, state_);
-  complete(state_);
-  ignite_if_due();
 }
 
 }  // namespace cryoflame

@@ -3,10 +3,9 @@
 
 #include <memory>
 
-#include "core/balance.hpp"
+#include "core/averages.hpp"
 #include "core/host_state.hpp"
-#include "core/run_record.hpp"
-#include "core/thermodynamics.hpp"
+#include "core/ledger.hpp"
 #include "physics/errors.hpp"
 
 namespace cryoflame {
@@ -20,13 +19,19 @@ class UnphysicalFlow : public RunError {
 /// The problem and the table must outlive it. What is not a plain accessor is collective.
 class Solver {
  public:
-  /// Starts from the initial condition. Throws InputError if that, or an inflow, is impossible.
+  /// Holds no flow until `start` or `restore`. Throws InputError if a region or an inflow is bad.
   Solver(const Problem& problem, const Table& table, const Communicator& ranks,
          const ParallelOptions& options = {});
+
+  /// Returns how many cells had an interpolated state clipped. Throws InputError.
+  std::int64_t start(const StateProfiles& initial);
+  void restore(const Checkpoint& checkpoint);
+  Checkpoint checkpoint() const;
 
   const Clock& clock() const { return clock_; }
   const Block& block() const { return domain_->block(); }
   std::int64_t fluid_cells() const { return fluid_cells_; }
+  const std::optional<Averages>& averages() const { return averages_; }
 
   /// The time step at the problem's CFL number [s].
   double stable_step() const { return problem_.cfl / fastest_rate_; }
@@ -36,23 +41,31 @@ class Solver {
   void step(double latest);
 
   /// The fields at the present time. Taking them does not change the course of the run.
-  FieldSet fields(const std::vector<NamedSpecies>& species = {});
+  FieldSet fields(const Observables& observables = standard_observables());
 
-  RunStatistics statistics() const;
-  ConservationErrors conservation_errors() const;
+  /// Far cheaper than `fields`, but diffusion and reaction are `clock().lag` behind.
+  Observer observer() { return {*domain_, state_.arrays(), properties_.arrays(), work_}; }
 
-  Checkpoint checkpoint() const;
-  void restore(const Checkpoint& checkpoint);
+  RunStatistics statistics() const { return ledger_.statistics(); }
+  ConservationErrors conservation_errors() const { return ledger_.errors(held()); }
+  StepRecord last_step() const { return ledger_.last_step(held()); }
 
  private:
-  Amounts diffuse_and_react(double dt);
+  struct Exchange {
+    Amounts entered = Amounts::empty();
+    double wall_heat = 0.0;  // into the fluid [W]
+    ThermoReport thermo = ThermoReport::empty();
+  };
+
+  Amounts held() const { return held_amounts(block(), state_.arrays()); }
+  Exchange diffuse_and_react(double dt);
   void convect_three_stages(double dt);
-  ThermoReport complete(const State& state, Keep keep = Keep::kPressure);
+  ThermoReport complete(const State& state, double time, Keep keep = Keep::kPressure);
+  void update_inflows(const State& state, double time);
+  void settle_inflows();
   void ignite_if_due();
   void note_failure(const ThermoReport& report, const State& state);
   void stop_if_failed();
-  void record(const ThermoReport& report);
-  void record(const Amounts& entered);
 
   const Problem& problem_;
   Communicator ranks_;
@@ -62,9 +75,10 @@ class Solver {
   State work_;
   Properties properties_;
   Kokkos::View<std::uint8_t*> status_;
+  std::optional<Averages> averages_;
 
   Clock clock_;
-  RunStatistics own_;  // this rank's share
+  Ledger ledger_;
   std::int64_t fluid_cells_ = 0;
   double fastest_rate_ = 0.0;
   std::string failure_;  // this rank's, until all ranks have heard of it

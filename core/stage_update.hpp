@@ -10,15 +10,17 @@ namespace cryoflame {
 
 /// What a stage found at a cell, as bits.
 namespace cell_status {
-inline constexpr int kFlaggedFaces = 0b111111;  // bit 2 axis + side, for each that the sensor flags
-inline constexpr int kFailed = 64;              // its update is not admissible
-inline constexpr int kBurning = 128;  // it has enough C to need checking against the table
+inline constexpr int kFailed = 1;   // its update is not admissible
+inline constexpr int kBurning = 2;  // it has enough C to need checking against the table
+inline constexpr int kEnd = 4;
 }  // namespace cell_status
 
 /// Status bits are returned as a double, so that a vectorised loop has one element type.
-template <int Dim>
+template <class Eq>
 struct StageUpdate {
-  ConvectiveFaces<Dim> faces;  // of the stage's input
+  static constexpr int kDim = Eq::kDim;
+
+  ConvectiveFaces<Eq> faces;  // of the stage's input
   StateArrays base;
   StateArrays result;
   TableLookup table;
@@ -27,16 +29,15 @@ struct StageUpdate {
   double dt;
 
   /// The stage's amounts before any flux.
-  KOKKOS_INLINE_FUNCTION Conserved<Dim> start(Index c) const {
-    Conserved<Dim> amounts = conserved(base.template load<Dim>(c), 1.0 - weight);
+  KOKKOS_INLINE_FUNCTION Conserved<kDim> start(const Cell& cell) const {
+    const Index c = cell.index;
+    Conserved<kDim> amounts = conserved(base.template load<Eq>(c), 1.0 - weight);
     amounts.add(weight, conserved(faces.load(c)));
+    if constexpr (kDim == 2) {  // the pressure on the sides of an axisymmetric wedge
+      amounts.momentum[1] +=
+          weight * dt * faces.grid.radial.inverse_radius[cell.at[1]] * faces.state.p(c);
+    }
     return amounts;
-  }
-
-  /// The change in a cell's amounts per unit of flux through its low face.
-  template <int Axis>
-  KOKKOS_INLINE_FUNCTION double gain(const Cell& cell) const {
-    return weight * dt * faces.grid.inverse_width[Axis][cell.at[Axis]];
   }
 
   /// The index of the cell on the high side of this cell's low (0) or high (1) face.
@@ -45,16 +46,16 @@ struct StageUpdate {
     return c + side * faces.grid.template stride<Axis>();
   }
 
-  KOKKOS_INLINE_FUNCTION FlowState<Dim> store(Index c, const Conserved<Dim>& amounts) const {
-    FlowState<Dim> updated = flow_state(amounts, faces.properties.gamma_star(c));
-    result.store(c, updated);
+  KOKKOS_INLINE_FUNCTION FlowState<kDim> store(Index c, const Conserved<kDim>& amounts) const {
+    FlowState<kDim> updated = flow_state(amounts, faces.properties.gamma_star(c));
+    result.template store<Eq>(c, updated);
     return updated;
   }
 
   /// `kFailed` and `kBurning`. The entropy may not fall below the least of the cell's and its
   /// neighbours' earlier values. Without `Walls` this has no branch, and takes solids for fluid.
   template <bool Walls>
-  KOKKOS_INLINE_FUNCTION double verdict(Index c, const FlowState<Dim>& updated) const {
+  KOKKOS_INLINE_FUNCTION double verdict(Index c, const FlowState<kDim>& updated) const {
     EntropyTest entropy(updated.rho, updated.p, faces.properties.gamma_star(c));
     double margin = entropy.margin(base.rho(c), base.p(c));
     const auto compare = [&](Index other) {
@@ -62,7 +63,7 @@ struct StageUpdate {
       margin = greater(margin, entropy.margin(faces.state.rho(other), faces.state.p(other)));
     };
     compare(c);
-    for_each_axis<Dim>([&](auto axis) {
+    for_each_axis<kDim>([&](auto axis) {
       const Index step = faces.grid.template stride<decltype(axis)::kValue>();
       compare(c - step);
       compare(c + step);
@@ -97,7 +98,7 @@ struct StageUpdate {
   template <int Axis>
   KOKKOS_INLINE_FUNCTION MassAndEnergy crossing(const Cell& cell, int side) const {
     const Index right = face<Axis>(cell.index, side);
-    FaceFlux<Dim> through = faces.template hybrid<Axis>(right, is_corrected<Axis>(right));
+    FaceFlux<Eq> through = faces.template hybrid<Axis>(right, is_corrected<Axis>(right));
     return {through.flux.mass, through.flux.rho_e + through.flux.mechanical};
   }
 };

@@ -9,7 +9,6 @@ namespace cryoflame {
 
 template <int Sums, int Maxima = 0>
 struct Tally {
-  static constexpr int kSums = Sums;
   static constexpr int kSize = Sums + Maxima;
   Array<double, kSize> entries;  // the sums come first
 

@@ -1,5 +1,6 @@
 #include "core/thermodynamics.hpp"
 
+#include "core/cell_mixture.hpp"
 #include "core/loops.hpp"
 #include "physics/admissibility.hpp"
 
@@ -24,22 +25,33 @@ struct ThermoKernel : PlainKernel {
   const std::uint8_t* kinds;
   double lowest_pressure;
 
+  template <bool Variance>
   struct Located {
-    TablePlace<2> place;
-    double clamps;  // 1 if the cell lies outside the table
+    TablePlace<Variance ? 3 : 2> place;
+    double strays;  // 1 if the cell lies outside the table, plus 2 if its variance was clipped
   };
 
-  KOKKOS_INLINE_FUNCTION Located locate(const Cell& cell) const {
-    const double volume = 1.0 / state.rho(cell.index);
-    const double Z = state.rho_Z(cell.index) * volume;
-    const double C = state.rho_C(cell.index) * volume;
-    TableColumn<1> column = table.column(Z);
+  template <bool Variance>
+  KOKKOS_INLINE_FUNCTION Located<Variance> find(Index c) const {
+    const double volume = 1.0 / state.rho(c);
+    const double Z = state.rho_Z(c) * volume;
+    const double C = state.rho_C(c) * volume;
+    double clipped = 0.0;
+    if constexpr (Variance) {
+      const double bounded = realisable_variance(state.rho_Zvar(c), state.rho_Z(c), Z);
+      clipped = std::fabs(bounded - state.rho_Zvar(c)) * volume > kScalarTolerance ? 2.0 : 0.0;
+      state.rho_Zvar(c) = bounded;
+    }
+    TableColumn<Variance ? 2 : 1> column = cell_column<Variance>(table, state, c, volume);
     const bool inside = both(scalar_margin(Z, C) >= 0.0, !is_overburnt(C, column.largest_C));
-    return {table.place(column, C), inside ? 0.0 : 1.0};
+    return {table.place(column, C), clipped + (inside ? 0.0 : 1.0)};
   }
 
-  KOKKOS_INLINE_FUNCTION TableNode gather(const Located& located, Result& report) const {
-    report.add(Result::kOutsideTable, located.clamps);
+  template <bool Variance>
+  KOKKOS_INLINE_FUNCTION TableNode gather(const Located<Variance>& located, Result& report) const {
+    const double clipped = Variance && located.strays >= 2.0 ? 1.0 : 0.0;
+    if constexpr (Variance) report.add(Result::kVarianceClipped, clipped);
+    report.add(Result::kOutsideTable, located.strays - 2.0 * clipped);
     return table.node(located.place);
   }
 
@@ -62,11 +74,15 @@ struct ThermoKernel : PlainKernel {
   }
 };
 
-template <int Dim>
+template <class Eq>
 struct FromPressure : ThermoKernel {
   Grid grid;
   double diffusion_weight;  // 1 if the flow is viscous, else 0
   double flame_weight;      // 1 if hot products keep their energy, else 0
+
+  KOKKOS_INLINE_FUNCTION Located<Eq::kVariance> locate(const Cell& cell) const {
+    return find<Eq::kVariance>(cell.index);
+  }
 
   /// Returns the cell's rate.
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const TableNode& node) const {
@@ -103,15 +119,12 @@ struct FromPressure : ThermoKernel {
         greater(4.0 / 3.0 * diffusivities.mu, (1.0 + thermo.gruneisen) * diffusivities.rho_D) *
         volume;
     double waves = 0.0;
-    double curvature = 0.0;
-    for (int d = 0; d < Dim; ++d) {
-      const double inverse_width = grid.inverse_width[d][cell.at[d]];
-      waves +=
-          (std::fabs(state.u(d, cell.index)) + std::sqrt(thermo.wave_speed2())) * inverse_width;
-      curvature += square(inverse_width);
+    for (int d = 0; d < Eq::kDim; ++d) {
+      waves += (std::fabs(state.u(d, cell.index)) + std::sqrt(thermo.wave_speed2())) *
+               grid.inverse_width[d][cell.at[d]];
     }
     // Twice the stability limit's 2, since a face's coefficient may exceed its cell's.
-    return greater(4.0 * diffusion_weight * diffusivity * curvature, waves);
+    return greater(4.0 * diffusion_weight * diffusivity * grid.curvature<Eq::kDim>(cell), waves);
   }
 
   KOKKOS_INLINE_FUNCTION void finish(const Cell& cell, double outcome, Result& report) const {
@@ -126,10 +139,14 @@ struct FromPressure : ThermoKernel {
   }
 };
 
-template <Consumer For>
+template <Consumer For, bool Variance>
 struct FromEnergy : ThermoKernel {
   static constexpr double kUnconverged = 0.0;
   static constexpr double kDone = 1.0;
+
+  KOKKOS_INLINE_FUNCTION Located<Variance> locate(const Cell& cell) const {
+    return find<Variance>(cell.index);
+  }
 
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const TableNode& node) const {
     const Index c = cell.index;
@@ -164,7 +181,7 @@ struct FromEnergy : ThermoKernel {
   /// For the rare cell whose temperature has moved too far for the short secant.
   KOKKOS_FUNCTION double search(Index c) const {
     const double rho = state.rho(c);
-    const TabulatedMixture mixture(table, state.rho_Z(c) / rho, state.rho_C(c) / rho);
+    const TabulatedMixture mixture = CellMixtures{state, table, Variance}.at(c);
     const Isochore isochore(mixture.cubic(), rho);
     const SecantResult found =
         mixture.find_temperature(isochore, state.rho_e(c) * isochore.volume(), properties.T(c));
@@ -191,8 +208,8 @@ ThermoReport complete_from_pressure(const Domain& domain, const StateArrays& sta
                                     const PropertyArrays& properties, Keep keep) {
   static const std::string name = "state: from pressure";
   const Block& block = domain.block();
-  return with_dimension(block.dimension(), [&](auto dimension) {
-    const FromPressure<decltype(dimension)::kValue> kernel{
+  return block.with_equations([&](auto equations) {
+    const FromPressure<decltype(equations)> kernel{
         thermo_kernel(domain, state, properties), block.grid(), block.problem().viscous ? 1.0 : 0.0,
         keep == Keep::kEnergyInFlame ? 1.0 : 0.0};
     return sweep(name, block.grid(), block.cells(), kernel);
@@ -204,9 +221,13 @@ ThermoReport complete_from_energy(const Domain& domain, const StateArrays& state
   static const std::string name = "state: from energy";
   const Block& block = domain.block();
   const ThermoKernel common = thermo_kernel(domain, state, properties);
-  return consumer == Consumer::kDiffusion
-             ? sweep(name, block.grid(), block.cells(), FromEnergy<Consumer::kDiffusion>{common})
-             : sweep(name, block.grid(), block.cells(), FromEnergy<Consumer::kConvection>{common});
+  const auto run = [&](auto kernel) { return sweep(name, block.grid(), block.cells(), kernel); };
+  if (consumer == Consumer::kDiffusion) {
+    return block.has_variance() ? run(FromEnergy<Consumer::kDiffusion, true>{common})
+                                : run(FromEnergy<Consumer::kDiffusion, false>{common});
+  }
+  return block.has_variance() ? run(FromEnergy<Consumer::kConvection, true>{common})
+                              : run(FromEnergy<Consumer::kConvection, false>{common});
 }
 
 }  // namespace cryoflame

@@ -7,11 +7,12 @@
 namespace cryoflame {
 
 /// What was found in the fluid cells of this rank.
-struct ThermoReport : Tally<2, 6> {
+struct ThermoReport : Tally<3, 6> {
   enum Entry {
-    kOutsideTable,    // cells whose Z or C the lookup had to clamp
-    kInsideSpinodal,  // cells with no positive cp, across which nothing diffuses
-    kFastestRate,     // the inverse of the time step at a CFL number of one [1/s]
+    kOutsideTable,     // cells whose Z or C the lookup had to clamp
+    kInsideSpinodal,   // cells with no positive cp, across which nothing diffuses
+    kVarianceClipped,  // cells whose variance had left its bounds, and was put back
+    kFastestRate,      // the inverse of the time step at a CFL number of one [1/s]
     kHighestT,
     kMinusLowestT,
     kHighestP,
@@ -39,7 +40,7 @@ ThermoReport complete_from_pressure(const Domain& domain, const StateArrays& sta
 enum class Consumer { kDiffusion, kConvection };
 
 /// Keeps rho e, and finds T from its last value, then p and what `consumer` needs.
-/// Reports only an unphysical cell and those outside the table.
+/// Leaves the extremes, the rate and the spinodal out of the report.
 ThermoReport complete_from_energy(const Domain& domain, const StateArrays& state,
                                   const PropertyArrays& properties, Consumer consumer);
 

@@ -13,53 +13,30 @@
 namespace cryoflame {
 namespace {
 
-constexpr std::int64_t kMostSteps = 1'000'000'000'000;
-
-Cadence read_cadence(const Node& node, Values& values) {
-  Cadence cadence;
-  if (const Node* interval = node.find("interval"))
-    cadence.interval = values.positive(*interval, quantity::kTime);
-  if (const Node* steps = node.find("steps")) cadence.steps = values.whole(*steps, 1, kMostSteps);
-  return cadence;
-}
-
 void read_time(const Node& node, Values& values, FlowCase& flow) {
   node.allow_only({"end", "steps", "cfl"});
   Schedule& schedule = flow.schedule;
   if (const Node* end = node.find("end"))
     schedule.end_time = values.not_negative(*end, quantity::kTime);
   if (const Node* steps = node.find("steps"))
-    schedule.last_step = values.whole(*steps, 0, kMostSteps);
+    schedule.last_step = values.whole(*steps, 0, kMostTimeSteps);
   if (!schedule.end_time && !schedule.last_step) node.refuse("give `end`, `steps` or both");
   if (const Node* cfl = node.find("cfl"))
     flow.problem.cfl = values.positive(*cfl, quantity::kNumber);
 }
 
-std::vector<NamedSpecies> read_output_species(const Node& list, const Mechanism& mechanism) {
-  std::vector<NamedSpecies> chosen;
-  for (const Node& item : list.items()) {
-    const std::size_t k = read_species(item, item.text(), mechanism);
-    const std::string& name = mechanism.species[k].name;
-    if (name.find_first_of("/:") != std::string::npos)
-      item.refuse("a dataset's name cannot hold / or :");
-    if (std::any_of(chosen.begin(), chosen.end(),
-                    [&](const auto& other) { return other.name == name; })) {
-      item.refuse("this species is listed twice");
-    }
-    chosen.push_back({name, static_cast<int>(k)});
-  }
-  return chosen;
-}
-
-FlowCase read_flow(const Node& root, const FluidCase& fluid, Values& values) {
-  FlowCase flow{read_problem(root, fluid, values), {}, {}, root["mesh"].origin};
+FlowCase read_flow(const Node& root, const std::filesystem::path& folder, const FluidCase& fluid,
+                   Values& values) {
+  FlowCase flow{read_problem(root, fluid, values), {}, {}, {}, root["mesh"].origin};
+  const Mechanism& mechanism = fluid.spec.mechanism;
+  if (const Node* from = root["initial"].find("from"))
+    flow.earlier_run = {folder / from->text(), from->origin};
   read_time(root["time"], values, flow);
-  if (const Node* output = root.find("output")) {
-    output->allow_only({"interval", "steps", "species"});
+  flow.outputs = read_outputs(root, flow.problem, mechanism, values);
+  if (const Node* output = root.find("output"))
     flow.schedule.fields = read_cadence(*output, values);
-    if (const Node* species = output->find("species")) {
-      flow.output_species = read_output_species(*species, fluid.spec.mechanism);
-    }
+  if (const Node* statistics = root.find("statistics")) {
+    flow.problem.averaging = read_averaging(*statistics, flow.problem, mechanism, values);
   }
   if (const Node* checkpoint = root.find("checkpoint")) {
     checkpoint->allow_only({"interval", "steps"});
@@ -90,6 +67,7 @@ std::string resolved_text(Node root, const std::filesystem::path& folder) {
   };
   make_absolute("fluid", "mechanism");
   make_absolute("table", "file");
+  make_absolute("initial", "from");
   return emit_yaml(root);
 }
 
@@ -102,9 +80,9 @@ const FlowCase& Case::required_flow() const {
 
 Case parse_case(const std::string& text, const std::filesystem::path& file,
                 const std::vector<std::string>& overrides) {
-  const std::vector<std::string_view> flow_keys = {"mesh",     "solids",    "boundaries", "initial",
-                                                   "ignition", "flow",      "numerics",   "time",
-                                                   "output",   "checkpoint"};
+  const std::vector<std::string_view> flow_keys = {
+      "mesh",   "solids",     "boundaries", "initial", "ignition", "flow",   "numerics",  "time",
+      "output", "checkpoint", "history",    "probes",  "lines",    "slices", "statistics"};
   const Node original = parse_yaml(text, file.string());
   Node root = original;
   for (const std::string& assignment : overrides) apply_override(root, assignment);
@@ -118,7 +96,7 @@ Case parse_case(const std::string& text, const std::filesystem::path& file,
   Case result{read_fluid(root, file.parent_path(), values), {}, root.origin, {}};
   if (std::any_of(flow_keys.begin(), flow_keys.end(),
                   [&](auto key) { return root.find(key) != nullptr; })) {
-    result.flow = read_flow(root, result.fluid, values);
+    result.flow = read_flow(root, file.parent_path(), result.fluid, values);
   }
   if (parameters != nullptr) check_new_parameters(original, *parameters, values);
   result.resolved = resolved_text(root, file.parent_path());

@@ -1,15 +1,17 @@
 // A case file, read and validated.
 #pragma once
 
-#include "core/schedule.hpp"
+#include "io/earlier_fields.hpp"
 #include "io/fluid_reader.hpp"
+#include "io/output_reader.hpp"
 
 namespace cryoflame {
 
 struct FlowCase {
   Problem problem;
   Schedule schedule;
-  std::vector<NamedSpecies> output_species;
+  Outputs outputs;
+  std::optional<EarlierRun> earlier_run;
   std::string mesh_origin;
 };
 

@@ -21,7 +21,7 @@ struct CheckpointContext {
 void write_checkpoint(const std::filesystem::path& path, const Checkpoint& checkpoint,
                       const CheckpointContext& context, const Communicator& ranks);
 
-/// Throws InputError if the file is damaged or was written in another context.
+/// Throws DamagedFile, or InputError if it was written in another context.
 Checkpoint read_checkpoint(const std::filesystem::path& path, const CheckpointContext& context,
                            const Communicator& ranks);
 

@@ -3,7 +3,7 @@
 namespace cryoflame {
 namespace {
 
-constexpr FileFormat kFormat{"cryoflame fields", 1};
+constexpr FileFormat kFieldFormat{"cryoflame fields", 1};
 
 }  // namespace
 
@@ -15,14 +15,15 @@ Shape field_shape(const Mesh& mesh) {
 
 std::string faces_dataset(int axis) { return kAxisNames[axis] + std::string("_faces"); }
 
-void write_fields(const std::filesystem::path& path, const Mesh& mesh, const Clock& clock,
-                  const FieldSet& fields, const TableData& table, const Communicator& ranks) {
-  Hdf5File::write(path, kFormat, ranks, [&](Hdf5File& file) {
+void write_fields(const std::filesystem::path& path, const FieldLayout& layout, const Clock& clock,
+                  const FieldSet& fields, const Communicator& ranks) {
+  const Mesh& mesh = layout.mesh;
+  Hdf5File::write(path, kFieldFormat, ranks, [&](Hdf5File& file) {
     file.set_number("time", clock.time);
     file.set_integer("step", clock.step);
-    if (table.Z_st) file.set_number("Z_st", *table.Z_st);
-    if (table.pseudo_boiling_density)
-      file.set_number("pseudo_boiling_density", *table.pseudo_boiling_density);
+    file.set_integer("axisymmetric", mesh.axisymmetric ? 1 : 0);
+    file.set_integer("single_precision", layout.storage.single_precision ? 1 : 0);
+    for (const auto& [name, value] : layout.attributes) file.set_number(name, value);
 
     // A viewer shows an unused axis as one cell thick, rather than a metre.
     const double thickness = mesh.axes[0].width(0);
@@ -37,7 +38,7 @@ void write_fields(const std::filesystem::path& path, const Mesh& mesh, const Clo
 
     std::vector<std::string> names;
     for (const NamedField& field : fields.fields) {
-      file.put_block(field.name, field.values, field_shape(mesh), fields.block);
+      file.put_block(field.name, field.values, field_shape(mesh), fields.block, layout.storage);
       names.push_back(field.name);
     }
     file.set_lines("fields", names);
@@ -45,8 +46,42 @@ void write_fields(const std::filesystem::path& path, const Mesh& mesh, const Clo
 }
 
 FieldFileEntry read_field_entry(const std::filesystem::path& path) {
-  const Hdf5File file(path, kFormat, Communicator(MPI_COMM_SELF));
-  return {path.filename(), file.number("time"), file.integer("step"), file.lines("fields")};
+  const Hdf5File file(path, kFieldFormat, Communicator(MPI_COMM_SELF));
+  return {path.filename(),
+          file.number("time"),
+          file.integer("step"),
+          file.lines("fields"),
+          file.shape("solid"),
+          file.optional_number("single_precision") == 1.0,
+          file.optional_number("averaged_from")};
+}
+
+Mesh read_field_mesh(const std::filesystem::path& path) {
+  const Hdf5File file(path, kFieldFormat, Communicator(MPI_COMM_SELF));
+  Mesh mesh;
+  for (int d = 0; d < 3; ++d) {
+    std::vector<double>& faces = mesh.axes[d].faces = file.get_vector(faces_dataset(d));
+    const auto out_of_order = [](double a, double b) { return !(b > a); };
+    if (faces.size() < 2 ||
+        std::adjacent_find(faces.begin(), faces.end(), out_of_order) != faces.end()) {
+      file.fail("its mesh is damaged");
+    }
+    if (faces.size() > 2) mesh.dimension = d + 1;
+  }
+  mesh.axisymmetric = file.optional_number("axisymmetric") == 1.0;
+  return mesh;
+}
+
+FieldSet read_fields(const std::filesystem::path& path, const std::vector<std::string>& names,
+                     const Box& box) {
+  const Shape shape = field_shape(read_field_mesh(path));
+  const Hdf5File file(path, kFieldFormat, Communicator(MPI_COMM_SELF));
+  FieldSet fields{box, {}};
+  for (const std::string& name : file.lines("fields")) {
+    if (std::count(names.begin(), names.end(), name) > 0)
+      fields.fields.push_back({name, file.get_block(name, shape, box)});
+  }
+  return fields;
 }
 
 }  // namespace cryoflame

@@ -2,22 +2,14 @@
 
 #include <fmt/format.h>
 
+#include "io/csv.hpp"
+
 namespace cryoflame {
-namespace {
-
-/// Quoted as RFC 4180 asks. Names such as C3H5-1,2 occur.
-std::string csv_field(const std::string& text) {
-  if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
-  std::string quoted = "\"";
-  for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
-  return quoted + "\"";
-}
-
-}  // namespace
 
 std::string flamelet_csv(const Flamelet& flamelet, const std::vector<Species>& species) {
-  std::string text = "Z,T,rho,cp";
-  for (const Species& one : species) text += "," + csv_field("Y_" + one.name);
+  std::vector<std::string> columns = {"Z", "T", "rho", "cp"};
+  for (const Species& one : species) columns.push_back("Y_" + one.name);
+  std::string text = csv_header(columns);
   for (const FlameletNode& node : flamelet.nodes) {
     text += fmt::format("\n{},{},{},{},{}", node.Z, node.state.T, node.state.rho, node.state.cp(),
                         fmt::join(node.Y, ","));

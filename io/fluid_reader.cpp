@@ -63,8 +63,8 @@ std::vector<double> default_progress_weights(const Mechanism& mechanism) {
   return weights;
 }
 
-void read_table(const Node& node, const std::filesystem::path& folder, Values& values,
-                FluidCase& fluid) {
+void read_table_section(const Node& node, const std::filesystem::path& folder, Values& values,
+                        FluidCase& fluid) {
   node.allow_only({"progress_variable", "points", "chi_st_min", "file"});
   TableSpec& table = fluid.table;
   if (const Node* weights = node.find("progress_variable")) {
@@ -178,7 +178,7 @@ FluidCase read_fluid(const Node& root, const std::filesystem::path& folder, Valu
 
   fluid.table.progress_weights = default_progress_weights(spec.mechanism);
   const Node* table = root.find("table");
-  if (table != nullptr) read_table(*table, folder, values, fluid);
+  if (table != nullptr) read_table_section(*table, folder, values, fluid);
   if (fluid.single_stream) {
     fluid.table.Z_points = 2;
     fluid.table.variance_points = 1;

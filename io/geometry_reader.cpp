@@ -32,25 +32,51 @@ MeshAxis read_axis(const Node& node, Values& values) {
   return build_axis(segments);
 }
 
-Profile read_box(const Node& node, int dimension, Values& values) {
-  node.allow_only({"x", "y", "z"});
-  Point low{-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
-  Point high{HUGE_VAL, HUGE_VAL, HUGE_VAL};
-  for (int d = 0; d < 3; ++d) {
-    const Node* range = node.find(kAxisNames[d]);
-    if (range == nullptr) continue;
-    if (d >= dimension) refuse_missing_axis(*range, d);
-    if (range->items().size() != 2) range->refuse("expected [from, to]");
-    low[d] = values.number(range->children[0], quantity::kLength);
-    high[d] = values.number(range->children[1], quantity::kLength);
-  }
-  const auto inside = [low, high](const Point& point) {
+/// Unbounded if `node` does not have the axis's name as a key.
+std::array<double, 2> read_range(const Node& node, int axis, int dimension, Values& values) {
+  const Node* range = node.find(kAxisNames[axis]);
+  if (range == nullptr) return {-HUGE_VAL, HUGE_VAL};
+  if (axis >= dimension) refuse_missing_axis(*range, axis);
+  if (range->items().size() != 2) range->refuse("expected [from, to]");
+  return {values.number(range->children[0], quantity::kLength),
+          values.number(range->children[1], quantity::kLength)};
+}
+
+std::function<bool(const Point&)> read_box(const Node& node, int dimension, Values& values) {
+  std::array<std::array<double, 2>, 3> ranges{};
+  for (int d = 0; d < 3; ++d) ranges[d] = read_range(node, d, dimension, values);
+  return [ranges](const Point& point) {
     for (int d = 0; d < 3; ++d) {
-      if (point[d] < low[d] || point[d] > high[d]) return 0.0;
+      if (point[d] < ranges[d][0] || point[d] > ranges[d][1]) return false;
     }
-    return 1.0;
+    return true;
   };
-  return {inside, node.origin};
+}
+
+/// From the radius `inner` up to but excluding `outer`, so that rings fit together.
+Profile read_ring(const Node& node, double inner, double outer, int dimension, Values& values) {
+  const auto axis =
+      static_cast<int>(node.find("axis") != nullptr ? node["axis"].one_of({"x", "y", "z"}) : 0);
+  std::vector<int> across;
+  for (int d = 0; d < dimension; ++d) {
+    if (d != axis) across.push_back(d);
+  }
+  if (across.empty()) node.refuse("the mesh has no axis across it");
+  Point centre{};
+  if (const Node* given = node.find("centre")) {
+    if (given->items().size() != across.size()) {
+      given->refuse(
+          fmt::format("expected a coordinate for each of the {} axes across it", across.size()));
+    }
+    for (std::size_t n = 0; n < across.size(); ++n)
+      centre[across[n]] = values.number(given->children[n], quantity::kLength);
+  }
+  const auto inside = [=, in_box = read_box(node, dimension, values)](const Point& point) {
+    double distance2 = 0.0;
+    for (const int d : across) distance2 += square(point[d] - centre[d]);
+    return in_box(point) && distance2 >= square(inner) && distance2 < square(outer);
+  };
+  return Profile::in_space(inside, node.origin);
 }
 
 }  // namespace
@@ -60,7 +86,7 @@ void refuse_missing_axis(const Node& node, int axis) {
 }
 
 Mesh read_mesh(const Node& node, Values& values) {
-  node.allow_only({"x", "y", "z"});
+  node.allow_only({"x", "y", "z", "axisymmetric"});
   Mesh mesh;
   mesh.dimension = node.find("z") != nullptr ? 3 : (node.find("y") != nullptr ? 2 : 1);
   double cells = 1.0;
@@ -69,24 +95,59 @@ Mesh read_mesh(const Node& node, Values& values) {
     cells *= mesh.axes[d].cells();
   }
   if (cells > 1e15) node.refuse(fmt::format("no machine holds {:g} cells", cells));
+  if (const Node* round = node.find("axisymmetric")) mesh.axisymmetric = round->flag();
+  if (mesh.axisymmetric && (mesh.dimension != 2 || mesh.axes[1].faces.front() < 0.0)) {
+    node["axisymmetric"].refuse("it needs x and y alone, with y, the radius, from 0 or more");
+  }
   return mesh;
 }
 
-Profile read_region(const Node& node, int dimension, Values& values) {
-  const Node* box = node.find("box");
-  const Node* where = node.find("where");
-  if ((box == nullptr) == (where == nullptr)) node.refuse("give either `box` or `where`");
-  return box != nullptr ? read_box(*box, dimension, values)
-                        : values.profile(*where, quantity::kNumber, dimension);
+std::vector<std::string_view> region_keys() { return {"box", "cylinder", "annulus", "where"}; }
+
+Profile read_region(const Node& node, const Mesh& mesh, Values& values) {
+  std::vector<const Node*> given;
+  for (const std::string_view key : region_keys()) {
+    if (node.find(key) != nullptr) given.push_back(node.find(key));
+  }
+  if (given.size() != 1) node.refuse("give one of `box`, `cylinder`, `annulus` and `where`");
+  const Node& shape = *given.front();
+  if (shape.key == "where") return values.profile(shape, quantity::kNumber, {mesh.dimension});
+  if (shape.key == "box") {
+    shape.allow_only({"x", "y", "z"});
+    return Profile::in_space(read_box(shape, mesh.dimension, values), shape.origin);
+  }
+  if (shape.key == "cylinder") {
+    shape.allow_only({"radius", "axis", "centre", "x", "y", "z"});
+    return read_ring(shape, 0.0, values.positive(shape["radius"], quantity::kLength),
+                     mesh.dimension, values);
+  }
+  shape.allow_only({"inner", "outer", "axis", "centre", "x", "y", "z"});
+  const double inner = values.not_negative(shape["inner"], quantity::kLength);
+  const double outer = shape.find("outer") != nullptr
+                           ? values.positive(shape["outer"], quantity::kLength)
+                           : HUGE_VAL;
+  if (outer <= inner) shape["outer"].refuse("it must be greater than `inner`");
+  return read_ring(shape, inner, outer, mesh.dimension, values);
 }
 
-std::vector<Solid> read_solids(const Node& node, int dimension, Values& values) {
+std::optional<Profile> read_wall_temperature(const Node& node, const Problem& problem,
+                                             Values& values) {
+  const Node* T = node.find("T");
+  if (T == nullptr) return std::nullopt;
+  if (!problem.viscous) T->refuse("a wall's temperature needs `flow.viscous: true`");
+  return values.profile(*T, quantity::kTemperature, {problem.mesh.dimension});
+}
+
+std::vector<Solid> read_solids(const Node& node, const Problem& problem, Values& values) {
+  std::vector<std::string_view> keys = region_keys();
+  keys.insert(keys.end(), {"type", "T"});
   std::vector<Solid> solids;
   for (const Node& entry : node.entries()) {
-    entry.allow_only({"box", "where", "type"});
+    entry.allow_only(keys);
     const Node* type = entry.find("type");
-    solids.push_back({read_region(entry, dimension, values),
-                      type == nullptr || type->one_of({"no_slip_wall", "slip_wall"}) == 0});
+    solids.push_back({read_region(entry, problem.mesh, values),
+                      type == nullptr || type->one_of({"no_slip_wall", "slip_wall"}) == 0,
+                      read_wall_temperature(entry, problem, values)});
   }
   return solids;
 }

@@ -23,6 +23,7 @@ std::size_t value_count(const Shape& shape) {
 
 /// Runs of whole planes or, if one plane is too large, of its rows.
 std::vector<Box> pieces(const Box& block, std::size_t largest) {
+  if (block.count() == 0) return {};
   const auto limit = static_cast<Index>(largest);
   const Index plane = Index{block.size(0)} * block.size(1);
   const auto planes = static_cast<int>(std::clamp<Index>(limit / plane, 1, block.size(2)));
@@ -65,7 +66,9 @@ Hdf5File::Hdf5File(const std::filesystem::path& path, std::string name, const Co
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
   // Found here, a missing folder or permission has a plain cause, and stops all ranks alike.
   ranks.on_root([&] {
-    if (!std::fstream(path, writing ? std::ios::out : std::ios::in)) fail(std::strerror(errno));
+    if (std::fstream(path, writing ? std::ios::out : std::ios::in)) return;
+    if (writing) fail(std::strerror(errno));
+    throw InputError("", fmt::format("cannot read {}: {}", name_, std::strerror(errno)));
   });
   const Handle access(H5Pcreate(H5P_FILE_ACCESS));
   if (ranks.size() > 1) H5Pset_fapl_mpio(access, ranks.handle(), MPI_INFO_NULL);
@@ -79,12 +82,14 @@ Hdf5File::Hdf5File(const std::filesystem::path& path, std::string name, const Co
 Hdf5File::Hdf5File(const std::filesystem::path& path, const FileFormat& format,
                    const Communicator& ranks)
     : Hdf5File(path, path.string(), ranks, false) {
-  if (!has_attribute("kind") || text("kind") != format.kind) {
-    fail(fmt::format("it is not a {} file", format.kind));
-  }
+  const auto refuse = [&](const std::string& cause) {
+    throw InputError("", fmt::format("cannot read {}: {}", name_, cause));
+  };
+  if (H5Aexists(file_, "kind") == 0 || text("kind") != format.kind)
+    refuse(fmt::format("it is not a {} file", format.kind));
   if (integer("format_version") > format.version) {
-    fail(fmt::format("it has format version {}, and this program reads up to {}",
-                     integer("format_version"), format.version));
+    refuse(fmt::format("it has format version {}, and this program reads up to {}",
+                       integer("format_version"), format.version));
   }
 }
 
@@ -115,7 +120,7 @@ void Hdf5File::write(const std::filesystem::path& path, const FileFormat& format
 
 void Hdf5File::fail(const std::string& cause) const {
   if (writing_) throw RunError(fmt::format("cannot write {}: {}", name_, cause));
-  throw InputError("", fmt::format("cannot read {}: {}", name_, cause));
+  throw DamagedFile("", fmt::format("cannot read {}: {}", name_, cause));
 }
 
 std::int64_t Hdf5File::checked(std::int64_t result, const std::string& what) const {
@@ -161,6 +166,10 @@ double Hdf5File::number(const std::string& name) const {
   return value;
 }
 
+std::optional<double> Hdf5File::optional_number(const std::string& name) const {
+  return has_attribute(name) ? std::optional(number(name)) : std::nullopt;
+}
+
 std::int64_t Hdf5File::integer(const std::string& name) const {
   std::int64_t value = 0;
   get_attribute(name, H5T_NATIVE_INT64, &value);
@@ -187,14 +196,26 @@ std::vector<std::string> Hdf5File::lines(const std::string& name) const {
   return result;
 }
 
-Hdf5File::Handle Hdf5File::create_dataset(const std::string& name, const Shape& shape) {
+Hdf5File::Handle Hdf5File::create_dataset(const std::string& name, const Shape& shape,
+                                          const Storage& storage) {
   const std::vector<hsize_t> sizes(shape.begin(), shape.end());
   const Handle space(H5Screate_simple(static_cast<int>(sizes.size()), sizes.data(), nullptr));
   const Handle links(H5Pcreate(H5P_LINK_CREATE));
   H5Pset_create_intermediate_group(links, 1);
-  return Handle(checked(
-      H5Dcreate2(file_, name.c_str(), H5T_IEEE_F64LE, space, links, H5P_DEFAULT, H5P_DEFAULT),
-      name));
+  const Handle creation(H5Pcreate(H5P_DATASET_CREATE));
+  if (storage.compressed) {
+    constexpr hsize_t kChunkValues = 1 << 18;
+    std::vector<hsize_t> chunk = sizes;
+    hsize_t room = kChunkValues;
+    for (auto size = chunk.rbegin(); size != chunk.rend(); room /= *size++)
+      *size = std::min(*size, room);
+    H5Pset_chunk(creation, static_cast<int>(chunk.size()), chunk.data());
+    H5Pset_shuffle(creation);
+    H5Pset_deflate(creation, 1);
+  }
+  const hid_t type = storage.single_precision ? H5T_IEEE_F32LE : H5T_IEEE_F64LE;
+  return Handle(
+      checked(H5Dcreate2(file_, name.c_str(), type, space, links, creation, H5P_DEFAULT), name));
 }
 
 Shape Hdf5File::shape(const std::string& name) const {
@@ -212,7 +233,7 @@ Hdf5File::Handle Hdf5File::open_dataset(const std::string& name, const Shape& ex
 
 void Hdf5File::put(const std::string& name, const std::vector<double>& values, Shape shape) {
   if (shape.empty()) shape = {values.size()};
-  const Handle dataset = create_dataset(name, shape);
+  const Handle dataset = create_dataset(name, shape, {});
   if (!ranks_.is_root() || values.empty()) return;
   checked(H5Dwrite(dataset, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()), name);
 }
@@ -238,7 +259,7 @@ void Hdf5File::transfer_block(const Handle& dataset, const Box& block, const Mov
   const auto calls = static_cast<std::size_t>(ranks_.maximum(static_cast<double>(own.size())));
   Index offset = 0;
   for (std::size_t n = 0; n < calls; ++n) {
-    const Box& piece = own[std::min(n, own.size() - 1)];
+    const Box piece = n < own.size() ? own[n] : Box{{}, {{1, 1, 1}}};
     const auto start = slowest_first(piece.begin[0], piece.begin[1], piece.begin[2]);
     const auto count = slowest_first(piece.size(0), piece.size(1), piece.size(2));
     const Handle in_memory(H5Screate_simple(3, count.data(), nullptr));
@@ -254,10 +275,16 @@ void Hdf5File::transfer_block(const Handle& dataset, const Box& block, const Mov
 }
 
 void Hdf5File::put_block(const std::string& name, const std::vector<double>& values,
-                         const Shape& whole, const Box& block) {
-  const Handle dataset = create_dataset(name, whole);
+                         const Shape& whole, const Box& block, const Storage& storage) {
+  const Handle dataset = create_dataset(name, whole, storage);
+  // HDF5 could convert, but would then not write collectively.
+  const std::vector<float> singles(values.begin(),
+                                   storage.single_precision ? values.end() : values.begin());
   transfer_block(dataset, block, [&](hid_t in_memory, hid_t in_file, hid_t transfer, Index offset) {
-    checked(H5Dwrite(dataset, H5T_NATIVE_DOUBLE, in_memory, in_file, transfer, &values[offset]),
+    checked(storage.single_precision ? H5Dwrite(dataset, H5T_NATIVE_FLOAT, in_memory, in_file,
+                                                transfer, singles.data() + offset)
+                                     : H5Dwrite(dataset, H5T_NATIVE_DOUBLE, in_memory, in_file,
+                                                transfer, values.data() + offset),
             name);
   });
 }
@@ -267,8 +294,9 @@ std::vector<double> Hdf5File::get_block(const std::string& name, const Shape& wh
   const Handle dataset = open_dataset(name, whole);
   std::vector<double> values(block.count());
   transfer_block(dataset, block, [&](hid_t in_memory, hid_t in_file, hid_t transfer, Index offset) {
-    checked(H5Dread(dataset, H5T_NATIVE_DOUBLE, in_memory, in_file, transfer, &values[offset]),
-            name);
+    checked(
+        H5Dread(dataset, H5T_NATIVE_DOUBLE, in_memory, in_file, transfer, values.data() + offset),
+        name);
   });
   return values;
 }

@@ -4,11 +4,13 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "core/box.hpp"
 #include "core/communicator.hpp"
+#include "physics/errors.hpp"
 
 namespace cryoflame {
 
@@ -18,6 +20,18 @@ using Shape = std::vector<std::size_t>;  // slowest axis first
 struct FileFormat {
   const char* kind;
   std::int64_t version;
+};
+
+/// How a field is stored. Compression loses nothing.
+struct Storage {
+  bool single_precision = false;
+  bool compressed = false;
+};
+
+/// A file is cut short or corrupt, as opposed to missing, too new or meant for something else.
+class DamagedFile : public InputError {
+ public:
+  using InputError::InputError;
 };
 
 /// Every method is collective over the ranks that opened the file.
@@ -41,6 +55,7 @@ class Hdf5File {
   void set_lines(const std::string& name, const std::vector<std::string>& lines);
   bool has_attribute(const std::string& name) const;
   double number(const std::string& name) const;
+  std::optional<double> optional_number(const std::string& name) const;
   std::int64_t integer(const std::string& name) const;
   std::string text(const std::string& name) const;
   std::vector<std::string> lines(const std::string& name) const;
@@ -51,11 +66,14 @@ class Hdf5File {
   std::vector<double> get(const std::string& name, const Shape& expected) const;
   std::vector<double> get_vector(const std::string& name) const;
 
-  /// A dataset of shape (nz, ny, nx), of which each rank has one block.
+  /// A dataset of shape (nz, ny, nx), of which each rank has one block, perhaps empty.
   void put_block(const std::string& name, const std::vector<double>& values, const Shape& whole,
-                 const Box& block);
+                 const Box& block, const Storage& storage = {});
   std::vector<double> get_block(const std::string& name, const Shape& whole,
                                 const Box& block) const;
+
+  /// In a file being read, throws DamagedFile.
+  [[noreturn]] void fail(const std::string& cause) const;
 
   /// MPI counts in ints, so a larger block moves in several pieces.
   void set_largest_transfer(std::size_t values) { largest_transfer_ = values; }
@@ -68,10 +86,10 @@ class Hdf5File {
 
   /// Passes on an HDF5 result, unless it is an error.
   std::int64_t checked(std::int64_t result, const std::string& what) const;
-  [[noreturn]] void fail(const std::string& cause) const;
+
   void set_attribute(const std::string& name, std::int64_t type, const void* value);
   void get_attribute(const std::string& name, std::int64_t type, void* value) const;
-  Handle create_dataset(const std::string& name, const Shape& shape);
+  Handle create_dataset(const std::string& name, const Shape& shape, const Storage& storage);
   Handle open_dataset(const std::string& name, const Shape& expected) const;
 
   /// Calls `move(memory space, file space, transfer list, offset in the block)` for each piece.

@@ -2,10 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
-#include <map>
-
+#include "io/csv.hpp"
 #include "io/embedded.hpp"
+#include "io/field_series.hpp"
 #include "io/text_file.hpp"
 #include "io/xdmf.hpp"
 #include "physics/errors.hpp"
@@ -15,59 +14,45 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr const char* kIndex = "fields.xdmf";
 constexpr const char* kSummary = "summary.json";
-
-/// Files named prefix, number, suffix.
-struct Series {
-  std::string_view prefix;
-  std::string_view suffix;
-  int digits;
-
-  std::string name(std::int64_t number) const {
-    return fmt::format("{}{:0{}}{}", prefix, number, digits, suffix);
-  }
-
-  /// With `drafts`, those that a killed run left half written instead.
-  std::multimap<std::int64_t, fs::path> in(const fs::path& folder, bool drafts = false) const {
-    std::multimap<std::int64_t, fs::path> files;
-    std::error_code no_folder;
-    for (const fs::directory_entry& entry : fs::directory_iterator(folder, no_folder)) {
-      const fs::path& path = entry.path();
-      if (drafts != (path.extension() == ".part")) continue;
-      const std::string file = drafts ? path.stem().stem() : path.filename();
-      std::int64_t number = -1;
-      std::from_chars(file.data() + std::min(prefix.size(), file.size()), file.data() + file.size(),
-                      number);
-      if (number >= 0 && file == name(number)) files.emplace(number, path);
-    }
-    return files;
-  }
-};
-
-constexpr Series kFields{"fields_", ".h5", 6};
-constexpr Series kCheckpoints{"checkpoint_", ".h5", 9};
-constexpr Series kCases{"case_from_step_", ".yaml", 1};
+constexpr const char* kStatistics = "statistics.h5";
+constexpr const char* kStatisticsIndex = "statistics.xdmf";
+constexpr const char* kHistory = "history.csv";
+constexpr const char* kProbes = "probes";
+constexpr const char* kLines = "lines";
+constexpr const char* kSlices = "slices";
+constexpr NumberedFiles kCheckpoints{"checkpoint_", ".h5", 9};
+constexpr NumberedFiles kCases{"case_from_step_", ".yaml", 1};
+constexpr NumberedFiles kEarlierStatistics{"statistics_to_step_", ".h5", 1};
 
 std::vector<fs::path> results_in(const fs::path& folder) {
-  std::vector<fs::path> files;
-  for (const Series& series : {kFields, kCheckpoints, kCases}) {
+  std::vector<fs::path> files = FieldSeries::files_in(folder);
+  for (const NumberedFiles& series : {kCheckpoints, kCases, kEarlierStatistics}) {
     for (const auto& numbered : series.in(folder)) files.push_back(numbered.second);
   }
   std::error_code ignored;
-  for (const char* name : {kIndex, kSummary}) {
+  for (const char* name : {kSummary, kStatistics, kStatisticsIndex, kHistory}) {
     if (fs::exists(folder / name, ignored)) files.push_back(folder / name);
+  }
+  for (const char* name : {kProbes, kLines}) {
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder / name, ignored)) {
+      if (CsvSeries::is_one(entry.path())) files.push_back(entry.path());
+    }
+  }
+  for (const fs::directory_entry& slice : fs::directory_iterator(folder / kSlices, ignored)) {
+    for (const fs::path& file : FieldSeries::files_in(slice.path())) files.push_back(file);
   }
   return files;
 }
 
 }  // namespace
 
-fs::path newest_checkpoint(const fs::path& folder) {
-  const auto checkpoints = kCheckpoints.in(folder);
-  if (checkpoints.empty())
+std::vector<fs::path> checkpoints_in(const fs::path& folder) {
+  std::vector<fs::path> files;
+  for (const auto& numbered : kCheckpoints.in(folder)) files.insert(files.begin(), numbered.second);
+  if (files.empty())
     throw InputError("", fmt::format("there is no checkpoint in {}", folder.string()));
-  return checkpoints.rbegin()->second;
+  return files;
 }
 
 void refuse_earlier_results(const fs::path& folder) {
@@ -77,14 +62,12 @@ void refuse_earlier_results(const fs::path& folder) {
                                    folder.string()));
 }
 
-RunFolder::RunFolder(fs::path folder, EarlierResults earlier, const Mesh& mesh,
-                     const Communicator& ranks)
-    : folder_(std::move(folder)), mesh_(mesh), ranks_(ranks) {
+RunFolder::RunFolder(fs::path folder, EarlierResults earlier, const Communicator& ranks)
+    : folder_(std::move(folder)), ranks_(ranks) {
   ranks_.on_root([&] { prepare(earlier); });
-  ranks_.broadcast(next_number_);
 }
 
-void RunFolder::prepare(EarlierResults earlier) {
+void RunFolder::prepare(EarlierResults earlier) const {
   if (earlier == EarlierResults::kRefuse) refuse_earlier_results(folder_);
   std::error_code error;
   fs::create_directories(folder_, error);
@@ -95,38 +78,24 @@ void RunFolder::prepare(EarlierResults earlier) {
   if (earlier == EarlierResults::kReplace) {
     for (const fs::path& file : results_in(folder_)) fs::remove(file);
   }
-  for (const Series& series : {kFields, kCheckpoints}) {
-    for (const auto& draft : series.in(folder_, true)) fs::remove(draft.second);
-  }
+  kCheckpoints.remove_drafts(folder_);
   fs::remove(stop_file());
-  for (const auto& [number, file] : kFields.in(folder_)) {
-    add_to_series(read_field_entry(file));
-    next_number_ = number + 1;
-  }
 }
 
-void RunFolder::add_to_series(FieldFileEntry entry) {
-  // A run that was killed wrote fields past its checkpoint. They stay on disk, but not in the
-  // index.
-  while (!series_.empty() && series_.back().step >= entry.step) series_.pop_back();
-  series_.push_back(std::move(entry));
+fs::path RunFolder::history_file() const { return folder_ / kHistory; }
+fs::path RunFolder::probe_file(const std::string& name) const {
+  return folder_ / kProbes / (name + ".csv");
 }
+fs::path RunFolder::line_file(const std::string& name) const {
+  return folder_ / kLines / (name + ".csv");
+}
+fs::path RunFolder::slice_folder(const std::string& name) const { return folder_ / kSlices / name; }
 
 void RunFolder::write_case(const std::string& resolved, std::int64_t first_step) const {
   ranks_.on_root([&] {
     write_text(folder_ / kCases.name(first_step),
                fmt::format("# As run by cryoflame {}\n{}", embedded::kVersion, resolved));
   });
-}
-
-fs::path RunFolder::add_fields(const Clock& clock, const FieldSet& fields, const TableData& table) {
-  fs::path file = folder_ / kFields.name(next_number_++);
-  write_fields(file, mesh_, clock, fields, table, ranks_);
-  ranks_.on_root([&] {
-    add_to_series(read_field_entry(file));
-    write_text(folder_ / kIndex, xdmf_index(mesh_, series_));
-  });
-  return file;
 }
 
 void RunFolder::add_checkpoint(const Checkpoint& checkpoint,
@@ -138,6 +107,28 @@ void RunFolder::add_checkpoint(const Checkpoint& checkpoint,
       fs::remove(checkpoints.begin()->second);
     }
   });
+}
+
+void RunFolder::set_aside(const std::vector<fs::path>& damaged) const {
+  ranks_.on_root([&] {
+    for (const fs::path& file : damaged) fs::rename(file, file.string() + ".damaged");
+  });
+}
+
+void RunFolder::write_statistics(FieldLayout layout, const Clock& clock,
+                                 const AveragingWindow& window, const FieldSet& fields) const {
+  const fs::path file = folder_ / kStatistics;
+  ranks_.on_root([&] {
+    if (!fs::exists(file)) return;
+    const FieldFileEntry earlier = read_field_entry(file);
+    if (earlier.averaged_from != window.from)
+      fs::rename(file, folder_ / kEarlierStatistics.name(earlier.step));
+  });
+  layout.attributes["averaged_from"] = window.from;
+  layout.attributes["averaged_to"] = window.to;
+  write_fields(file, layout, clock, fields, ranks_);
+  ranks_.on_root(
+      [&] { write_text(folder_ / kStatisticsIndex, xdmf_index({read_field_entry(file)})); });
 }
 
 void RunFolder::write_summary(const std::string& json) const {

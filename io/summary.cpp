@@ -8,9 +8,8 @@ namespace cryoflame {
 namespace {
 
 double per_cell_and_stage(double count, const RunSummary& summary) {
-  constexpr double kStages = 3.0;
-  const double chances =
-      kStages * static_cast<double>(summary.clock.step) * static_cast<double>(summary.fluid_cells);
+  const double chances = kStagesPerStep * static_cast<double>(summary.clock.step) *
+                         static_cast<double>(summary.fluid_cells);
   return chances > 0.0 ? count / chances : 0.0;
 }
 
@@ -53,7 +52,8 @@ std::string summary_json(const RunSummary& summary) {
       {"share_of_faces_flagged", summary.share_of_faces_flagged()},
       {"share_of_cells_corrected", summary.share_of_cells_corrected()},
       {"cell_steps_outside_table", static_cast<std::int64_t>(statistics.cells_outside_table)},
-      {"cell_steps_inside_spinodal", static_cast<std::int64_t>(statistics.cells_inside_spinodal)}};
+      {"cell_steps_inside_spinodal", static_cast<std::int64_t>(statistics.cells_inside_spinodal)},
+      {"variances_clipped", static_cast<std::int64_t>(statistics.variances_clipped)}};
   return json.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n";
 }
 

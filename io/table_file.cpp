@@ -4,14 +4,14 @@
 
 #include <algorithm>
 
+#include "io/checksum.hpp"
 #include "io/fluid_reader.hpp"
 #include "io/hdf5_file.hpp"
-#include "physics/errors.hpp"
 
 namespace cryoflame {
 namespace {
 
-constexpr FileFormat kFormat{"cryoflame table", 1};
+constexpr FileFormat kTableFormat{"cryoflame table", 1};
 
 Shape node_shape(const TableData& table) {
   return {table.variance_points, table.Z.size(), table.C_points};
@@ -52,6 +52,12 @@ void put_attraction(Hdf5File& file, const TableData& table) {
             [&](const double* node) { return terms(node).T2_d2a_dT2 / square(node[kT0]); });
 }
 
+double checksum(const TableData& table) {
+  Checksum sum;
+  for (const auto* values : {&table.Z, &table.largest_C, &table.values}) sum.add_all(*values);
+  return sum.value();
+}
+
 bool is_sound(const TableData& table) {
   const auto finite = [](const std::vector<double>& values) {
     return std::all_of(values.begin(), values.end(), [](double x) { return std::isfinite(x); });
@@ -66,7 +72,7 @@ bool is_sound(const TableData& table) {
 }  // namespace
 
 void write_table(const std::filesystem::path& path, const TableData& table) {
-  Hdf5File::write(path, kFormat, Communicator(MPI_COMM_SELF), [&](Hdf5File& file) {
+  Hdf5File::write(path, kTableFormat, Communicator(MPI_COMM_SELF), [&](Hdf5File& file) {
     file.set_text("inputs", table.inputs);
     file.set_text("eos", std::string(eos_names()[static_cast<int>(table.eos)]));
     file.set_number("pressure", table.pressure);
@@ -86,20 +92,18 @@ void write_table(const std::filesystem::path& path, const TableData& table) {
       put_nodes(file, dataset_name(v), table, [v](const double* node) { return node[v]; });
     }
     put_attraction(file, table);
+    file.set_number("checksum", checksum(table));
   });
 }
 
 TableData read_table(const std::filesystem::path& path) {
-  const Hdf5File file(path, kFormat, Communicator(MPI_COMM_SELF));
-  const auto optional_number = [&](const char* name) {
-    return file.has_attribute(name) ? std::optional(file.number(name)) : std::nullopt;
-  };
+  const Hdf5File file(path, kTableFormat, Communicator(MPI_COMM_SELF));
   TableData table;
   table.inputs = file.text("inputs");
   table.eos = read_eos({Node::Kind::kScalar, "", file.text("eos"), {}, path.string()});
   table.pressure = file.number("pressure");
-  table.Z_st = optional_number("Z_st");
-  table.pseudo_boiling_density = optional_number("pseudo_boiling_density");
+  table.Z_st = file.optional_number("Z_st");
+  table.pseudo_boiling_density = file.optional_number("pseudo_boiling_density");
   table.species = file.lines("species");
   table.notes = file.lines("notes");
 
@@ -115,8 +119,9 @@ TableData read_table(const std::filesystem::path& path) {
     for (std::size_t n = 0; n < values.size(); ++n)
       table.values[n * table.variable_count() + v] = values[n];
   }
-  if (!is_sound(table))
-    throw InputError("", fmt::format("cannot read {}: its values are damaged", path.string()));
+  const std::optional<double> stored = file.optional_number("checksum");
+  if (!is_sound(table) || (stored && *stored != checksum(table)))
+    file.fail("its values are damaged");
   return table;
 }
 

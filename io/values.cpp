@@ -29,6 +29,8 @@ bool has_assignment(const std::string& text) {
 struct Expression {
   mu::Parser parser;
   Point point{};
+  double time = 0.0;
+  double radius = 0.0;
   std::map<std::string, double> constants;
 };
 
@@ -73,15 +75,15 @@ void Values::define_parameters(const Node& parameters) {
         reserved.GetFunDef().count(name) > 0) {
       entry.refuse("this name is reserved for expressions");
     }
-    const double value = compile(entry, nullptr, 0).at({});
+    const double value = compile(entry, nullptr, {}).at({});
     if (!std::isfinite(value)) entry.refuse(fmt::format("the value is {}", value));
     parameters_[name] = value;
   }
 }
 
-Profile Values::compile(const Node& node, const Quantity* expected, int dimension) {
+Profile Values::compile(const Node& node, const Quantity* expected, const Variables& variables) {
   if (const std::optional<double> value = literal(node, expected, parameters_)) {
-    return {[constant = *value](const Point&) { return constant; }, node.origin};
+    return Profile::constant(*value, node.origin);
   }
   const std::string& text = node.text();
   if (text.size() > kLongestExpression) node.refuse("an expression may have 4,000 characters");
@@ -91,10 +93,15 @@ Profile Values::compile(const Node& node, const Quantity* expected, int dimensio
   expression->constants = parameters_;
   expression->constants["pi"] = kPi;
   mu::Parser& parser = expression->parser;
+  Profile profile{{}, node.origin};
   try {
     parser.ClearConst();
     for (auto& [name, value] : expression->constants) parser.DefineVar(name, &value);
-    for (int d = 0; d < dimension; ++d) parser.DefineVar(kAxisNames[d], &expression->point[d]);
+    for (int d = 0; d < variables.dimension; ++d)
+      parser.DefineVar(kAxisNames[d], &expression->point[d]);
+    if (variables.dimension > 1 && parameters_.count("r") == 0)
+      parser.DefineVar("r", &expression->radius);
+    if (variables.time) parser.DefineVar("t", &expression->time);
     std::vector<std::string_view> known;
     for (const auto& variable : parser.GetVar()) known.push_back(variable.first);
     parser.SetExpr(text);
@@ -103,25 +110,29 @@ Profile Values::compile(const Node& node, const Quantity* expected, int dimensio
         node.refuse(fmt::format("`{}` is not known here; {}", name, suggestion(name, known)));
       }
       used_.insert(name);
+      if (expression->constants.count(name) == 0)
+        (name == "t" ? profile.varies_in_time : profile.varies_in_space) = true;
     }
     parser.Eval();
     if (parser.GetNumResults() != 1) node.refuse("a stray comma; write decimals with a point");
   } catch (const mu::Parser::exception_type& error) {
     node.refuse(fmt::format("cannot read `{}`: {}", text, error.GetMsg()));
   }
-  const auto evaluate = [expression](const Point& point) {
+  profile.function = [expression](const Point& point, double time) {
     expression->point = point;
+    expression->time = time;
+    expression->radius = std::sqrt(square(point[1]) + square(point[2]));
     return expression->parser.Eval();
   };
-  return {evaluate, node.origin};
+  return profile;
 }
 
-Profile Values::profile(const Node& node, const Quantity& expected, int dimension) {
-  return compile(node, &expected, dimension);
+Profile Values::profile(const Node& node, const Quantity& expected, const Variables& variables) {
+  return compile(node, &expected, variables);
 }
 
 double Values::number(const Node& node, const Quantity& expected) {
-  const double value = compile(node, &expected, 0).at({});
+  const double value = compile(node, &expected, {}).at({});
   if (!std::isfinite(value)) node.refuse(fmt::format("the value is {}", value));
   return value;
 }

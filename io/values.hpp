@@ -10,6 +10,12 @@
 
 namespace cryoflame {
 
+/// What an expression may use besides the parameters.
+struct Variables {
+  int dimension = 0;  // the coordinates of a mesh with so many axes
+  bool time = false;
+};
+
 /// Reads values in SI. Every method throws InputError.
 class Values {
  public:
@@ -24,12 +30,11 @@ class Values {
   double not_negative(const Node& node, const Quantity& expected);
   std::int64_t whole(const Node& node, std::int64_t least, std::int64_t most);
 
-  /// May also use the coordinates of a mesh of this dimension.
-  Profile profile(const Node& node, const Quantity& expected, int dimension);
+  Profile profile(const Node& node, const Quantity& expected, const Variables& variables);
 
  private:
   /// With no `expected`, any unit will do.
-  Profile compile(const Node& node, const Quantity* expected, int dimension);
+  Profile compile(const Node& node, const Quantity* expected, const Variables& variables);
 
   std::map<std::string, double> parameters_;
   std::set<std::string> used_;

@@ -18,14 +18,15 @@ std::string escaped(const std::string& text) {
   return result;
 }
 
-std::string data_item(const FieldFileEntry& entry, const std::string& dataset, const Shape& shape) {
+std::string data_item(const FieldFileEntry& entry, const std::string& dataset, const Shape& shape,
+                      bool single_precision) {
   return fmt::format(
-      R"(<DataItem Dimensions="{}" NumberType="Float" Precision="8" Format="HDF">{}:/{}</DataItem>)",
-      fmt::join(shape, " "), escaped(entry.file_name), escaped(dataset));
+      R"(<DataItem Dimensions="{}" NumberType="Float" Precision="{}" Format="HDF">{}:/{}</DataItem>)",
+      fmt::join(shape, " "), single_precision ? 4 : 8, escaped(entry.file_name), escaped(dataset));
 }
 
-std::string grid(const Mesh& mesh, const FieldFileEntry& entry) {
-  const Shape cells = field_shape(mesh);
+std::string grid(const FieldFileEntry& entry) {
+  const Shape& cells = entry.shape;
   std::string text = fmt::format(R"(      <Grid Name="step {}" GridType="Uniform">
         <Time Value="{}"/>
         <Topology TopologyType="3DRectMesh" Dimensions="{} {} {}"/>
@@ -34,7 +35,7 @@ std::string grid(const Mesh& mesh, const FieldFileEntry& entry) {
                                  entry.step, entry.time, cells[0] + 1, cells[1] + 1, cells[2] + 1);
   for (int d = 0; d < 3; ++d) {
     text += fmt::format("          {}\n",
-                        data_item(entry, faces_dataset(d), {mesh.axes[d].faces.size()}));
+                        data_item(entry, faces_dataset(d), {cells[2 - d] + 1}, false));
   }
   text += "        </Geometry>\n";
   for (const std::string& field : entry.fields) {
@@ -42,20 +43,20 @@ std::string grid(const Mesh& mesh, const FieldFileEntry& entry) {
           {}
         </Attribute>
 )",
-                        escaped(field), data_item(entry, field, cells));
+                        escaped(field), data_item(entry, field, cells, entry.single_precision));
   }
   return text + "      </Grid>\n";
 }
 
 }  // namespace
 
-std::string xdmf_index(const Mesh& mesh, const std::vector<FieldFileEntry>& series) {
+std::string xdmf_index(const std::vector<FieldFileEntry>& series) {
   std::string text = R"(<?xml version="1.0" encoding="UTF-8"?>
 <Xdmf Version="2.0">
   <Domain>
     <Grid Name="fields" GridType="Collection" CollectionType="Temporal">
 )";
-  for (const FieldFileEntry& entry : series) text += grid(mesh, entry);
+  for (const FieldFileEntry& entry : series) text += grid(entry);
   return text + "    </Grid>\n  </Domain>\n</Xdmf>\n";
 }
 

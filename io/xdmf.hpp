@@ -5,6 +5,6 @@
 
 namespace cryoflame {
 
-std::string xdmf_index(const Mesh& mesh, const std::vector<FieldFileEntry>& series);
+std::string xdmf_index(const std::vector<FieldFileEntry>& series);
 
 }  // namespace cryoflame

@@ -1,4 +1,3 @@
-set(sources chung.cpp kinetics.cpp mechanism.cpp mixture.cpp species.cpp)
-add_library(cryoflame_physics STATIC ${sources})
-compile_for_host_only(${sources})
-target_link_libraries(cryoflame_physics PUBLIC cryoflame_options Kokkos::kokkos fmt::fmt)
+add_layer(physics
+  HOST chung.cpp kinetics.cpp mechanism.cpp mixture.cpp species.cpp synthetic_turbulence.cpp
+  PUBLIC cryoflame_options Kokkos::kokkos fmt::fmt)

@@ -35,10 +35,6 @@ struct Attraction {
     return {T, in_sqrt_T() ? root : T};
   }
 
-  KOKKOS_INLINE_FUNCTION Temperature from_s(double s) const {
-    return {s * (in_sqrt_T() ? std::fabs(s) : 1.0), s};
-  }
-
   KOKKOS_INLINE_FUNCTION Terms at(double T) const { return at(from_kelvin(T)); }
 
   KOKKOS_INLINE_FUNCTION Terms at(const Temperature& T) const {

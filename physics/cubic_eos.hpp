@@ -93,7 +93,7 @@ class Isochore {
     const double linear = (in_sqrt_T ? 0.0 : 1.0) * repulsion_ - cohesion_ * attraction_.c1;
     const double target = p + cohesion_ * attraction_.c0;
     const double s = 2.0 * target / (linear + std::sqrt(square(linear) + 4.0 * quadratic * target));
-    return attraction_.from_s(s);
+    return {s * (in_sqrt_T ? std::fabs(s) : 1.0), s};
   }
 
  private:

@@ -29,6 +29,7 @@ struct FlowState {
   Array<double, Dim> u;
   double p;
   double rho_e;
+  double rho_Zvar;  // where nothing stores it, the compiler drops its arithmetic
 };
 
 /// Applies `combine` to each variable of the given states.
@@ -42,6 +43,7 @@ KOKKOS_INLINE_FUNCTION FlowState<Dim> combined(const Combine& combine, const Flo
   for (int d = 0; d < Dim; ++d) result.u[d] = combine(first.u[d], others.u[d]...);
   result.p = combine(first.p, others.p...);
   result.rho_e = combine(first.rho_e, others.rho_e...);
+  result.rho_Zvar = combine(first.rho_Zvar, others.rho_Zvar...);
   return result;
 }
 
@@ -57,6 +59,7 @@ struct Conserved {
   double p;  // advected like a density
   double rho_e;
   double mechanical;  // kinetic energy; in a flux, also the work of pressure and stress
+  double rho_Zvar;
 
   /// Adds `factor` times `other`.
   KOKKOS_INLINE_FUNCTION void add(double factor, const Conserved& other) {
@@ -67,6 +70,7 @@ struct Conserved {
     p += factor * other.p;
     rho_e += factor * other.rho_e;
     mechanical += factor * other.mechanical;
+    rho_Zvar += factor * other.rho_Zvar;
   }
 };
 
@@ -77,6 +81,7 @@ KOKKOS_INLINE_FUNCTION Conserved<Dim> conserved(const FlowState<Dim>& state, dou
   amounts.mass = factor * state.rho;
   amounts.rho_Z = factor * state.rho_Z;
   amounts.rho_C = factor * state.rho_C;
+  amounts.rho_Zvar = factor * state.rho_Zvar;
   for (int d = 0; d < Dim; ++d) amounts.momentum[d] = amounts.mass * state.u[d];
   amounts.p = factor * state.p;
   amounts.rho_e = factor * state.rho_e;
@@ -91,6 +96,7 @@ KOKKOS_INLINE_FUNCTION FlowState<Dim> flow_state(const Conserved<Dim>& amounts, 
   state.rho = amounts.mass;
   state.rho_Z = amounts.rho_Z;
   state.rho_C = amounts.rho_C;
+  state.rho_Zvar = amounts.rho_Zvar;
   const double volume = 1.0 / amounts.mass;
   for (int d = 0; d < Dim; ++d) state.u[d] = amounts.momentum[d] * volume;
   const double work = amounts.mechanical - 0.5 * dot(amounts.momentum, state.u);

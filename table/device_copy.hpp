@@ -17,6 +17,13 @@ Kokkos::View<Value*> to_device(const std::string& name, const std::vector<Value>
   return copy;
 }
 
+template <class Value>
+std::vector<Value> to_host(const Kokkos::View<Value*>& values) {
+  std::vector<Value> copy(values.size());
+  Kokkos::deep_copy(HostView<Value>(copy.data(), copy.size()), values);
+  return copy;
+}
+
 /// The values for the host to read and write. On a CPU they are the array itself, except in the
 /// build that tests the GPU path, so code must copy back what it changes.
 template <class Value>

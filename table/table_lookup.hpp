@@ -91,9 +91,8 @@ struct TableLookup {
     return interpolate<tabulated::kCount, true>(nodes, tabulated::kCount, at);
   }
 
-  /// At zero variance.
-  KOKKOS_INLINE_FUNCTION TableNode node(double Z, double C) const {
-    return node(place(column(Z), C));
+  KOKKOS_INLINE_FUNCTION TableNode node(double Z, double C, double variance = 0.0) const {
+    return node(place(column(Z, variance), C));
   }
 
   template <int Axes>

@@ -28,9 +28,9 @@ class TabulatedMixture {
         mu_{node[tabulated::kMu0], node[tabulated::kMuExponent]},
         lambda_{node[tabulated::kLambda0], node[tabulated::kLambdaExponent]} {}
 
-  /// At zero variance.
-  KOKKOS_INLINE_FUNCTION TabulatedMixture(const TableLookup& table, double Z, double C)
-      : TabulatedMixture(table, table.node(Z, C)) {}
+  KOKKOS_INLINE_FUNCTION TabulatedMixture(const TableLookup& table, double Z, double C,
+                                          double variance = 0.0)
+      : TabulatedMixture(table, table.node(Z, C, variance)) {}
 
   KOKKOS_INLINE_FUNCTION const Cubic& cubic() const { return cubic_; }
 
@@ -58,6 +58,10 @@ class TabulatedMixture {
     return ideal_.at(T).e + isochore.energy_departure(cubic_.attraction.from_kelvin(T));
   }
 
+  KOKKOS_INLINE_FUNCTION double ideal_enthalpy(double T) const {
+    return ideal_.at(T).e + cubic_.R * T;
+  }
+
   /// T(rho, e) from a close guess, with no branch.
   KOKKOS_INLINE_FUNCTION SecantResult refine_temperature(const Isochore& isochore, double e,
                                                          double guess) const {
@@ -83,6 +87,11 @@ class TabulatedMixture {
     const double log_ratio = positive_log(at.T / T0_);
     return {mu_.at(log_ratio),
             lambda_.at(log_ratio) * greater(at.dp_drho, 0.0) / (at.cv * at.wave_speed2())};
+  }
+
+  /// [W/(m K)]
+  KOKKOS_INLINE_FUNCTION double conductivity(double T) const {
+    return lambda_.at(positive_log(T / T0_));
   }
 
   /// Whether the equation of state describes a fluid here, if only one under tension or inside

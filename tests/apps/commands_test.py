@@ -77,7 +77,7 @@ class CommandsTest(ProgramTest):
         runs = json.loads(self.cryoflame(*words.split()).stdout)["runs"]
         self.assertEqual([run["dimension"] for run in runs], [2, 3])
         self.assertEqual(runs[1]["cells"], 4 * runs[0]["cells"])
-        self.assertIn("convection: central", runs[0]["kernel_seconds_per_step"])
+        self.assertIn("convection: fluxes", runs[0]["kernel_seconds_per_step"])
         self.assertGreater(runs[1]["share_of_faces_flagged"], 0)
 
 

@@ -18,7 +18,9 @@ TableData table_of(const Case& input, const Communicator& ranks) {
 Simulation::Simulation(Case input, const Communicator& ranks, const ParallelOptions& options)
     : input_(std::move(input)),
       table_(std::make_unique<Table>(table_of(input_, ranks), input_.fluid.attraction)),
-      solver_(std::make_unique<Solver>(input_.required_flow().problem, *table_, ranks, options)) {}
+      solver_(std::make_unique<Solver>(input_.required_flow().problem, *table_, ranks, options)) {
+  solver_->start(input_.required_flow().problem.initial);
+}
 
 Simulation::~Simulation() = default;
 
@@ -30,7 +32,7 @@ FieldSet Simulation::run() {
   return fields();
 }
 
-FieldSet Simulation::fields() { return solver_->fields(input_.required_flow().output_species); }
+FieldSet Simulation::fields() { return solver_->fields(input_.required_flow().outputs.fields); }
 
 RunSummary Simulation::summary() const {
   RunSummary summary;

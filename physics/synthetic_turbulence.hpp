@@ -1,0 +1,39 @@
+// Turbulence for an inflow: random Fourier modes that the mean flow carries past, frozen.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "physics/flow_state.hpp"
+
+namespace cryoflame {
+
+struct Turbulence {
+  double intensity = 0.0;  // the RMS of each component, over the local mean speed
+  double length = 0.0;     // the longitudinal integral scale [m]
+  std::uint64_t seed = 1;
+};
+
+struct FourierMode {
+  Array<double, 3> wavenumber;
+  Array<double, 3> amplitude;
+  double phase;
+};
+
+/// Modes that sum to a variance of one in each component, with a Gaussian two-point correlation.
+/// They are the same on every machine. `periods` has the length of each periodic axis, else zero.
+std::vector<FourierMode> fourier_modes(const Turbulence& turbulence, int dimension,
+                                       const std::array<double, 3>& periods);
+
+KOKKOS_INLINE_FUNCTION Array<double, 3> sum_of_modes(const FourierMode* modes, int count,
+                                                     const Array<double, 3>& position) {
+  Array<double, 3> sum{};
+  for (int n = 0; n < count; ++n) {
+    const double wave = std::cos(dot(modes[n].wavenumber, position) + modes[n].phase);
+    for (int d = 0; d < 3; ++d) sum[d] += modes[n].amplitude[d] * wave;
+  }
+  return sum;
+}
+
+}  // namespace cryoflame
