@@ -5,11 +5,10 @@
 namespace cryoflame {
 namespace {
 
-/// `to` = `from` + dt rate, in one cell. Density does not change.
+/// `to` = `state` + dt rate, in one cell. Density does not change.
 template <class Eq>
-KOKKOS_INLINE_FUNCTION void advance(Index c, const StateArrays& from, const StateArrays& to,
+KOKKOS_INLINE_FUNCTION void advance(Index c, FlowState<Eq::kDim> state, const StateArrays& to,
                                     double dt, const Conserved<Eq::kDim>& rate) {
-  FlowState<Eq::kDim> state = from.load<Eq>(c);
   const double volume = 1.0 / state.rho;
   state.rho_Z += dt * rate.rho_Z;
   state.rho_C += dt * rate.rho_C;
@@ -51,8 +50,10 @@ struct OpenCells : PlainKernel {
 
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, double dt) const {
     const Conserved<Eq::kDim> rate = faces.rate(cell);
-    advance<Eq>(cell.index, Predicting ? faces.slopes.state : to.half, to.half, 0.5 * dt, rate);
-    if constexpr (Predicting) advance<Eq>(cell.index, faces.slopes.state, to.full, dt, rate);
+    FlowState<Eq::kDim> start =
+        (Predicting ? faces.slopes.state : to.half).template load<Eq>(cell.index);
+    advance<Eq>(cell.index, start, to.half, 0.5 * dt, rate);
+    if constexpr (Predicting) advance<Eq>(cell.index, start, to.full, dt, rate);
     return 0.0;
   }
 };
@@ -71,8 +72,8 @@ struct WallCells {
 
   KOKKOS_INLINE_FUNCTION void visit(const Cell& cell, NoTally& /*tally*/) const {
     const Conserved<Eq::kDim> rate = faces.rate(cell);
-    advance<Eq>(cell.index, to.half, to.half, 0.5 * to.dt, rate);
-    if (predicting) advance<Eq>(cell.index, to.full, to.full, to.dt, rate);
+    advance<Eq>(cell.index, to.half.load<Eq>(cell.index), to.half, 0.5 * to.dt, rate);
+    if (predicting) advance<Eq>(cell.index, to.full.load<Eq>(cell.index), to.full, to.dt, rate);
   }
 };
 

@@ -97,8 +97,15 @@ struct PropertyArrays {
 template <class Arrays>
 class Fields {
  public:
-  Fields(const std::string& name, int variables, Index field_size)
-      : values_(name, variables * field_size), field_size_(field_size), count_(variables) {}
+  /// Sets that are read and written together need different `stagger`s. A CPU takes a load to
+  /// depend on an earlier store whose address is the same within a page.
+  Fields(const std::string& name, int variables, Index field_size, int stagger)
+      : field_size_(field_size), count_(variables) {
+    constexpr Index kQuarterPage = 128;
+    const Index start = stagger * kQuarterPage;
+    const Index end = start + variables * field_size;
+    values_ = Kokkos::subview(Kokkos::View<double*>(name, end), std::make_pair(start, end));
+  }
 
   Arrays arrays() const { return {values_.data(), field_size_, count_}; }
 

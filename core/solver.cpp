@@ -23,9 +23,9 @@ std::unique_ptr<Domain> make_domain(const Problem& problem, const Table& table,
   return domain;
 }
 
-State make_state(const Block& block) {
+State make_state(const Block& block, int stagger) {
   return {"state", StateArrays::variables(block.dimension(), block.has_variance()),
-          block.field_size()};
+          block.field_size(), stagger};
 }
 
 double value_at(const Kokkos::View<double*>& field, Index cell) {
@@ -53,11 +53,11 @@ Solver::Solver(const Problem& problem, const Table& table, const Communicator& r
     : problem_(problem),
       ranks_(ranks),
       domain_(make_domain(problem, table, ranks, options)),
-      state_(make_state(block())),
-      next_(make_state(block())),
-      work_(make_state(block())),
+      state_(make_state(block(), 0)),
+      next_(make_state(block(), 1)),
+      work_(make_state(block(), 2)),
       properties_("properties", PropertyArrays::variables(block().has_variance()),
-                  block().field_size()),
+                  block().field_size(), 3),
       status_("cell status", block().field_size()),
       ledger_(ranks),
       fluid_cells_(check_regions(block(), ranks)) {
@@ -118,7 +118,7 @@ void Solver::step(double latest) {
   domain_->inflows().relax(state_.arrays(), dt);
   ledger_.record(
       complete(next_, end, problem_.conserve_in_flame ? Keep::kEnergyInFlame : Keep::kPressure));
-  ledger_.record_step(dt, -exchange.wall_heat);
+  ledger_.record_step(dt, exchange.wall_heat);
   std::swap(state_, next_);
 
   clock_ = {clock_.step + 1, end, split ? 0.5 * dt : 0.0, clock_.ignited};
@@ -135,7 +135,7 @@ Solver::Exchange Solver::diffuse_and_react(double dt) {
   Exchange exchange;
   const auto add = [&](const DiffusiveInflux& influx) {
     exchange.entered.add_scaled(0.5 * dt, influx.total);
-    exchange.wall_heat += 0.5 * influx.wall_heat;
+    exchange.wall_heat -= 0.5 * influx.wall_heat;
   };
   if (problem_.viscous) {
     add(predict_diffusion(*domain_, start, properties, dt, result, predicted));

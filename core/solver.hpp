@@ -53,7 +53,7 @@ class Solver {
  private:
   struct Exchange {
     Amounts entered = Amounts::empty();
-    double wall_heat = 0.0;  // into the fluid [W]
+    double wall_heat = 0.0;  // into the walls [W]
     ThermoReport thermo = ThermoReport::empty();
   };
 
