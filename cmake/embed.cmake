@@ -1,14 +1,22 @@
 # Generates the definitions that io/embedded.hpp declares, as EMBEDDED_SOURCE.
 set(burke2012 "${PROJECT_SOURCE_DIR}/io/mechanisms/burke2012.yaml")
 set(flame_case "${PROJECT_SOURCE_DIR}/cases/lox_gh2_flame.yaml")
-set(plot_script "${PROJECT_SOURCE_DIR}/apps/plot.py")
+file(GLOB plot_code "${PROJECT_SOURCE_DIR}/apps/plot/*.py")
 file(GLOB table_code "${PROJECT_SOURCE_DIR}/physics/*pp" "${PROJECT_SOURCE_DIR}/table/*pp")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS
-             "${burke2012}" "${flame_case}" "${plot_script}" ${table_code})
+             "${burke2012}" "${flame_case}" ${plot_code} ${table_code})
 
 file(READ "${burke2012}" BURKE2012)
 file(READ "${flame_case}" FLAME_CASE)
-file(READ "${plot_script}" PLOT_SCRIPT)
+
+# The plotting modules become one script that loads each in turn, after those that it imports.
+set(PLOT_SCRIPT "")
+foreach(module common fields series table mesh main)
+  file(READ "${PROJECT_SOURCE_DIR}/apps/plot/plot_${module}.py" code)
+  string(APPEND PLOT_SCRIPT "module = sys.modules['plot_${module}'] = type(sys)('plot_${module}')\n"
+         "exec(compile(r'''${code}''', 'plot_${module}.py', 'exec'), vars(module))\n")
+endforeach()
+string(APPEND PLOT_SCRIPT "sys.exit(module.main())\n")
 
 set(TABLE_CODE_DIGEST "")
 foreach(source IN LISTS table_code)

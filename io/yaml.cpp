@@ -22,8 +22,8 @@ class Converter {
   Converter(std::string name, bool has_lines) : name_(std::move(name)), has_lines_(has_lines) {}
 
   std::string origin(const YAML::Mark& mark, const std::string& path) const {
-    const std::string place =
-        has_lines_ ? fmt::format("{}:{}", name_, std::max(mark.line, 0) + 1) : name_;
+    if (!has_lines_) return path.empty() ? name_ : name_ + "." + path;
+    const std::string place = fmt::format("{}:{}", name_, std::max(mark.line, 0) + 1);
     return path.empty() ? place : place + ": " + path;
   }
 

@@ -1,5 +1,6 @@
 #include "physics/synthetic_turbulence.hpp"
 
+#include <algorithm>
 #include <random>
 
 #include "physics/constants.hpp"
@@ -50,21 +51,32 @@ Vector turned(const Vector& vector, int dimension) {
                         : Vector{{vector[2], vector[0], vector[1]}};
 }
 
+/// Values of k L that each stand for an equal share of the energy. A correlation of
+/// exp(-pi r^2/(4 L^2)) has a spectrum of k^(dimension + 1) exp(-k^2 L^2/pi), which is the
+/// distribution of the length of dimension + 2 normal deviates.
+std::vector<double> spectrum_quantiles(PortableRandom& random, int dimension) {
+  constexpr std::size_t kQuantiles = 48;
+  constexpr std::size_t kDrawsEach = 100;
+  std::vector<double> draws(kQuantiles * kDrawsEach);
+  for (double& draw : draws) {
+    for (int n = 0; n < dimension + 2; ++n) draw += 0.5 * kPi * square(random.normal());
+  }
+  std::sort(draws.begin(), draws.end());
+  std::vector<double> quantiles;
+  for (std::size_t n = kDrawsEach / 2; n < draws.size(); n += kDrawsEach)
+    quantiles.push_back(std::sqrt(draws[n]));
+  return quantiles;
+}
+
 }  // namespace
 
 std::vector<FourierMode> fourier_modes(const Turbulence& turbulence, int dimension,
                                        const std::array<double, 3>& periods) {
-  constexpr int kFamilies = 48;
-  // A correlation of exp(-pi r^2/(4 L^2)) has a spectrum of k^(dimension + 1) exp(-k^2 L^2/pi),
-  // which is that of the length of dimension + 2 normal deviates.
-  const double deviation = std::sqrt(0.5 * kPi) / turbulence.length;
   PortableRandom random(turbulence.seed);
   std::vector<FourierMode> modes;
   Vector variance{};
-  for (int family = 0; family < kFamilies; ++family) {
-    double sum = 0.0;
-    for (int n = 0; n < dimension + 2; ++n) sum += square(random.normal());
-    Vector wavenumber = with_length(random.normals(dimension), deviation * std::sqrt(sum));
+  for (const double size : spectrum_quantiles(random, dimension)) {
+    Vector wavenumber = with_length(random.normals(dimension), size / turbulence.length);
     Vector direction = random.normals(dimension);
     // Each is used once along every axis, which makes a few modes as isotropic as many.
     for (int turn = 0; turn < dimension; ++turn) {

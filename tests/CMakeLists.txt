@@ -3,19 +3,27 @@ find_package(GTest REQUIRED)
 set(CRYOFLAME_SHARED_DIR "${PROJECT_SOURCE_DIR}/../shared" CACHE PATH
     "Public mechanisms and cases; the tests that read them are skipped if it is absent")
 
+add_layer(test_cases
+  SOURCES support/simulation.cpp table/table_test.cpp
+  HOST support/main.cpp support/fluids.cpp
+       physics/eos_test.cpp physics/flux_test.cpp physics/kinetics_test.cpp
+       physics/numerics_test.cpp physics/transport_test.cpp physics/turbulence_test.cpp
+       table/flamelet_test.cpp
+       core/boundaries_test.cpp core/mesh_test.cpp core/ranks_test.cpp core/solver_test.cpp
+       io/case_test.cpp io/files_test.cpp io/mechanism_test.cpp
+       verification/convection_test.cpp verification/diffusion_test.cpp verification/flame_test.cpp
+       verification/open_boundary_test.cpp verification/subgrid_test.cpp
+       verification/vortex_test.cpp verification/wall_flows_test.cpp
+  PUBLIC cryoflame_io GTest::gmock nlohmann_json::nlohmann_json)
+foreach(target cryoflame_test_cases cryoflame_test_cases_host)
+  target_compile_definitions(${target} PRIVATE
+    CRYOFLAME_SOURCE_DIR="${PROJECT_SOURCE_DIR}" CRYOFLAME_SHARED_DIR="${CRYOFLAME_SHARED_DIR}")
+  # The time goes in the libraries, so optimising the tests would only slow the build.
+  target_compile_options(${target} PRIVATE -O0)
+endforeach()
 add_executable(cryoflame_tests
-  support/main.cpp support/fluids.cpp support/simulation.cpp
-  physics/eos_test.cpp physics/flux_test.cpp physics/kinetics_test.cpp physics/numerics_test.cpp
-  physics/transport_test.cpp
-  table/flamelet_test.cpp table/table_test.cpp
-  core/mesh_test.cpp core/ranks_test.cpp core/solver_test.cpp
-  io/case_test.cpp io/files_test.cpp io/mechanism_test.cpp
-  verification/convection_test.cpp verification/diffusion_test.cpp verification/flame_test.cpp)
-target_link_libraries(cryoflame_tests PRIVATE cryoflame_io GTest::gmock nlohmann_json::nlohmann_json)
-target_compile_definitions(cryoflame_tests PRIVATE
-  CRYOFLAME_SOURCE_DIR="${PROJECT_SOURCE_DIR}" CRYOFLAME_SHARED_DIR="${CRYOFLAME_SHARED_DIR}")
-# The time goes in the libraries, so optimising the tests would only slow the build.
-target_compile_options(cryoflame_tests PRIVATE -O0)
+  $<TARGET_OBJECTS:cryoflame_test_cases> $<TARGET_OBJECTS:cryoflame_test_cases_host>)
+target_link_libraries(cryoflame_tests PRIVATE cryoflame_test_cases)
 
 set(environment
   "CRYOFLAME=$<TARGET_FILE:cryoflame>" "CRYOFLAME_CACHE=${CMAKE_CURRENT_BINARY_DIR}/cache"
@@ -46,7 +54,7 @@ function(has_plotting_modules result python)
 endfunction()
 find_program(CRYOFLAME_PYTHON python3 VALIDATOR has_plotting_modules REQUIRED)
 
-foreach(suite commands run restart)
+foreach(suite commands run restart results)
   add_cryoflame_test(program_${suite} "${CRYOFLAME_PYTHON}" -B
                      "${CMAKE_CURRENT_SOURCE_DIR}/apps/${suite}_test.py" --verbose)
 endforeach()

@@ -9,9 +9,7 @@ namespace {
 
 HostField part_of(const HostField& whole, const Box& all, const Box& block) {
   HostField part;
-  for_each_in(block, [&](const Coordinates& at) {
-    part.push_back(whole[at[0] + all.size(0) * (at[1] + all.size(1) * at[2])]);
-  });
+  for_each_in(block, [&](const Coordinates& at) { part.push_back(whole[all.position(at)]); });
   return part;
 }
 
@@ -53,6 +51,17 @@ void expect_agreement_with_one_rank(const Case& input) {
 }
 
 TEST(Ranks, EveryLayoutAgreesWithOneRank) { expect_agreement_with_one_rank(swirl_case()); }
+
+TEST(Ranks, EveryLayoutOfAnLesAgreesWithOneRank) {
+  expect_agreement_with_one_rank(swirl_les_case({"time.steps=12"}));
+}
+
+TEST(Ranks, EveryLayoutOfAnAxisymmetricLesAgreesWithOneRank) {
+  expect_agreement_with_one_rank(
+      example_case("lox_gh2_flame", {"mesh={axisymmetric: true, x: {from: -h, to: 3 * h, cells: "
+                                     "20}, y: {from: 0, to: 3 * h, cells: 17}}",
+                                     "flow.subgrid=smagorinsky", "time={steps: 30}"}));
+}
 
 TEST(Ranks, EveryLayoutOfAPeriodicBoxAgreesWithOneRank) {
   expect_agreement_with_one_rank(

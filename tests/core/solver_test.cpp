@@ -20,29 +20,41 @@ TEST(Solver, AccountsForAllMassThatCrossesItsBoundaries) {
 
 TEST(Solver, ConservativeFluxAccountsForAllEnergy) {
   Simulation simulation(
-      swirl_case({"numerics.flux=conservative", "initial.T=400", "boundaries.x_min.T=400"}));
+      swirl_case({"numerics.flux=conservative", "initial.T=400", "boundaries.x_min.T=400",
+                  "flow.subgrid=vreman", "solids.lip.T=300",
+                  "boundaries.y_min={type: no_slip_wall, T: 500, u: 80}"}));
   simulation.run();
   EXPECT_LT(simulation.summary().errors.energy, 1e-11);
 }
 
-TEST(Solver, ConservesFuelInAClosedBox) {
-  Simulation simulation(
-      swirl_case({"boundaries.x_min=no_slip_wall", "boundaries.x_max=slip_wall", "initial.u=0"}));
-  const auto fuel = [&] {
-    const FieldSet fields = simulation.fields();
-    double sum = 0.0;
-    std::size_t n = 0;
-    for_each_in(fields.block, [&](const Coordinates& at) {
-      const auto& axes = simulation.mesh().axes;
-      sum += fields["rho"][n] * fields["Z"][n] * axes[0].width(at[0]) * axes[1].width(at[1]) *
-             axes[2].width(at[2]);
-      ++n;
-    });
-    return sum;
-  };
-  const double before = fuel();
-  simulation.run();
-  EXPECT_THAT(fuel(), is_close_to(before, 1e-13));
+TEST(Solver, ConservesMassAndFuelInAClosedBox) {
+  const Overrides round = {
+      "mesh={axisymmetric: true, x: {from: -h, to: 4 * h, cells: 21}, y: {from: 0, to: 2 * h, "
+      "cells: 13, growth: 1.05}}",
+      "solids.lip.box.z=null",
+      "boundaries={x: no_slip_wall, y_max: slip_wall}",
+      "initial.w=null",
+      "initial.v=20 * sin(2 * x / h)",
+      "initial.Z=y > h ? 1 : 0.01"};
+  for (Overrides changes : {Overrides{}, Overrides{"flow.subgrid=vreman"}, round}) {
+    changes.insert(changes.begin(), {"boundaries.x_min=no_slip_wall", "boundaries.x_max=slip_wall",
+                                     "initial.u=0", "time.steps=100"});
+    Simulation simulation(swirl_case(changes));
+    const Mesh& mesh = simulation.mesh();
+    const auto totals = [&] {
+      const FieldSet fields = simulation.fields();
+      std::array<double, 2> sums{};
+      for_each_in(fields.block, [&](const Coordinates& at) {
+        const Index n = fields.block.position(at);
+        const double mass = fields["rho"][n] * mesh.face_area(at, 0, 0) * mesh.axes[0].width(at[0]);
+        sums = {sums[0] + mass, sums[1] + mass * fields["Z"][n]};
+      });
+      return sums;
+    };
+    const auto [mass, fuel] = totals();
+    simulation.run();
+    EXPECT_THAT(totals(), testing::ElementsAre(is_close_to(mass, 1e-13), is_close_to(fuel, 1e-13)));
+  }
 }
 
 TEST(Solver, GivesTheSameShockTubeAlongEachAxis) {
@@ -148,17 +160,60 @@ TEST(Solver, IgnitesAtItsTimeAndInItsRegionAtConstantPressure) {
 }
 
 TEST(Solver, GoesOnFromACheckpointBitForBitWhateverIsWrittenMeanwhile) {
-  Simulation first(swirl_case());
-  for (int step = 0; step < 10; ++step) {
-    first.step();
-    first.fields();
+  for (const Case& input : {swirl_case({"statistics={}"}), swirl_les_case()}) {
+    Simulation first(input);
+    for (int step = 0; step < 10; ++step) {
+      first.step();
+      first.fields();
+    }
+    Simulation second(input);
+    second.restore(first.checkpoint());
+    Simulation unbroken(input);
+    const auto expect_same = [](const FieldSet& found, const FieldSet& expected) {
+      for (const NamedField& field : expected.fields)
+        EXPECT_EQ(largest_difference(field.values, found[field.name]), 0.0) << field.name;
+    };
+    expect_same(second.run(), unbroken.run());
+    expect_same(second.averages(), unbroken.averages());
   }
-  Simulation second(swirl_case());
-  second.restore(first.checkpoint());
-  const FieldSet resumed = second.run();
-  for (const NamedField& field : Simulation(swirl_case()).run().fields) {
-    EXPECT_EQ(largest_difference(field.values, resumed[field.name]), 0.0) << field.name;
-  }
+}
+
+TEST(Solver, AveragesAPassingWaveExactly) {
+  // rho = 400 + 200 sin(phase), for two whole periods.
+  Simulation simulation(example_case(
+      "n2_contact",
+      {"parameters.cells=64", "initial={p: 5e6, u: 100, rho: 400 + 200 * sin(2 * pi * x)}",
+       "statistics={start: 2 ms, steps: 1, fields: [rho, p]}", "time.end=22 ms"}));
+  simulation.run();
+  const FieldSet averages = simulation.averages();
+  EXPECT_THAT(averages["rho_mean"], testing::Each(is_close_to(400.0, 1e-4)));
+  EXPECT_THAT(averages["rho_rms"], testing::Each(is_close_to(200.0 / std::sqrt(2.0), 1e-4)));
+  EXPECT_THAT(averages["rho_favre_mean"], testing::Each(is_close_to(450.0, 1e-4)));
+  EXPECT_THAT(averages["rho_favre_rms"],
+              testing::Each(is_close_to(std::sqrt(20000.0 - 2500.0), 1e-4)));
+  EXPECT_THAT(averages["p_rms"], testing::Each(testing::Lt(1e-4)));
+}
+
+TEST(Solver, GivesPropertiesAndTheHeatThatWarmsABurningGas) {
+  Simulation simulation(example_case(
+      "lox_gh2_flame", {"mesh={x: {from: 0, to: 1, cells: 1}}", "solids=null", "ignition=null",
+                        "boundaries={x: periodic}", "initial={p: 1e7, T: 2000, Z: 0.11, C: 0.505}",
+                        "output.extra=[cp, c, heat_release]"}));
+  const FieldSet before = simulation.fields();
+  const double dt = 1e-12;
+  simulation.step(dt);
+  const FieldSet after = simulation.fields();
+  // rho cp dT/dt - dp/dt is the heat released, in so nearly ideal a gas.
+  const double warming = before["rho"][0] * before["cp"][0] * (after["T"][0] - before["T"][0]) -
+                         (after["p"][0] - before["p"][0]);
+  EXPECT_THAT(before["heat_release"][0], is_close_to(warming / dt, 0.03));
+
+  const FieldSet liquid =
+      Simulation(example_case("n2_contact", {"initial.T=100", "fluid.stream.temperature=100",
+                                             "output.extra=[cp, c]"}))
+          .fields();
+  EXPECT_THAT(liquid["cp"][0], is_close_to(2123.79, 1e-5));
+  EXPECT_THAT(liquid["c"][0], is_close_to(542.122, 1e-5));
 }
 
 TEST(Solver, StopsWithTheCellAndKeepsItsLastGoodState) {

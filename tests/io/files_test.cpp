@@ -118,7 +118,7 @@ TEST(TextFormats, KeepASpeciesNameAsText) {
   Species odd;
   odd.name = "A,\"<B>&";
   EXPECT_THAT(flamelet_csv({}, {odd}), HasSubstr(",\"Y_A,\"\"<B>&\"\n"));
-  EXPECT_THAT(xdmf_index({}, {{"fields.h5", 0.0, 0, {odd.name}}}),
+  EXPECT_THAT(xdmf_index({{"fields.h5", 0.0, 0, {odd.name}, {1, 1, 1}, false, {}}}),
               HasSubstr("Name=\"A,&quot;&lt;B&gt;&amp;\""));
 }
 

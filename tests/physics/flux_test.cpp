@@ -16,7 +16,8 @@ FlowState<2> random_gas(Random& random) {
           rho * random.between(0, 1),
           {{random.between(-4, 4), random.between(-4, 4)}},
           p,
-          p / (kGamma - 1)};
+          p / (kGamma - 1),
+          0.0};
 }
 
 using Vector = std::array<double, 5>;
@@ -60,15 +61,17 @@ TEST(Riemann, SplitHllcIsTheTextbookFlux) {
 
 TEST(Riemann, AContactCarriesPressureAtItsOwnSpeed) {
   // Liquid against gas, with their own gamma*.
-  const FlowState<1> liquid{1258.0, 0.0, 0.0, {{30.0}}, 1e7, 0.0};
-  const FlowState<1> gas{15.8, 15.8, 0.0, {{30.0}}, 1e7, 0.0};
+  const FlowState<1> liquid{1258.0, 0.0, 0.0, {{30.0}}, 1e7, 0.0, 0.0};
+  const FlowState<1> gas{15.8, 15.8, 0.0, {{30.0}}, 1e7, 0.0, 0.0};
   const Conserved<1> flux = hllc_flux<0, 1>({liquid, 75.0}, {gas, 1.6});
   EXPECT_THAT(flux.p, is_close_to(30.0 * 1e7, 1e-15));
   EXPECT_THAT(flux.mass, is_close_to(30.0 * 1258.0, 1e-15));
   EXPECT_THAT(flux.momentum[0], is_close_to(30.0 * flux.mass + 1e7, 1e-15));
 }
 
-FlowState<1> at_density(double rho, double p = 1e7) { return {rho, 0.0, 0.0, {{0.0}}, p, 0.0}; }
+FlowState<1> at_density(double rho, double p = 1e7) {
+  return {rho, 0.0, 0.0, {{0.0}}, p, 0.0, 0.0};
+}
 
 TEST(Reconstruction, CentralValueIsExactForTheAveragesOfACubic) {
   const auto average = [](double from) {

@@ -1,4 +1,4 @@
-"""Write reference.json: values from Cantera and CoolProp, against which the tests compare.
+"""Write reference.json: values from Cantera, CoolProp and a spectral solver, for the tests.
 
 Usage: pip install cantera CoolProp; python tests/reference/make_reference.py
 """
@@ -11,6 +11,7 @@ import cantera as ct
 import CoolProp
 import numpy as np
 from CoolProp.CoolProp import PropsSI
+from taylor_green import taylor_green
 
 HERE = Path(__file__).parent
 MECHANISM = str(HERE.parent.parent / "io" / "mechanisms" / "burke2012.yaml")
@@ -107,6 +108,7 @@ def main() -> None:
         ],
         "equilibrium_at_300_K_and_60_bar": [equilibrium(Z) for Z in (0.03, 0.11, 0.2, 0.5)],
         "transport": [measured_transport(*state) for state in TRANSPORT_STATES],
+        "taylor_green_at_Re_100": taylor_green(100.0, [1.0, 2.0, 3.0, 4.0]),
     }
     (HERE / "reference.json").write_text(json.dumps(reference, indent=1) + "\n")
 

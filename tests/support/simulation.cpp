@@ -1,5 +1,7 @@
 #include "tests/support/simulation.hpp"
 
+#include <fmt/core.h>
+
 #include "core/solver.hpp"
 #include "io/table_cache.hpp"
 
@@ -32,7 +34,13 @@ FieldSet Simulation::run() {
   return fields();
 }
 
+void Simulation::run_to(double time) {
+  while (solver_->clock().time < time) step(time);
+}
+
 FieldSet Simulation::fields() { return solver_->fields(input_.required_flow().outputs.fields); }
+
+FieldSet Simulation::averages() const { return solver_->averages().value().fields(); }
 
 RunSummary Simulation::summary() const {
   RunSummary summary;
@@ -47,6 +55,18 @@ RunSummary Simulation::summary() const {
 Checkpoint Simulation::checkpoint() const { return solver_->checkpoint(); }
 
 void Simulation::restore(const Checkpoint& checkpoint) { solver_->restore(checkpoint); }
+
+HostField field_of(const Mesh& mesh, const std::function<double(const Point&)>& function) {
+  HostField field;
+  for_each_in(mesh.cells(),
+              [&](const Coordinates& at) { field.push_back(function(mesh.centre(at))); });
+  return field;
+}
+
+double reported(const std::string& label, double value) {
+  fmt::print("             {}: {:.4g}\n", label, value);
+  return value;
+}
 
 double largest_difference(const HostField& a, const HostField& b) {
   double largest = 0.0;

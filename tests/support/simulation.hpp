@@ -34,7 +34,10 @@ class Simulation {
   /// To the end of the case's schedule.
   FieldSet run();
 
+  void run_to(double time);
+
   FieldSet fields();
+  FieldSet averages() const;
   RunSummary summary() const;
   Checkpoint checkpoint() const;
   void restore(const Checkpoint& checkpoint);
@@ -47,6 +50,12 @@ class Simulation {
 
 /// The table of a case, from the tests' cache if it has been built before.
 TableData table_of(const Case& input, const Communicator& ranks = Communicator(MPI_COMM_SELF));
+
+/// At the centre of each cell.
+HostField field_of(const Mesh& mesh, const std::function<double(const Point&)>& function);
+
+/// Prints a figure that the manual quotes, and returns it.
+double reported(const std::string& label, double value);
 
 double largest_difference(const HostField& a, const HostField& b);
 double mean_difference(const HostField& a, const HostField& b);

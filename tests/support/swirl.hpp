@@ -20,4 +20,23 @@ inline Case swirl_case(Overrides overrides = {}) {
   return example_case("lox_gh2_flame", overrides);
 }
 
+/// That problem as an LES, with patches, isothermal walls, open boundaries that have a memory, and
+/// averages.
+inline Case swirl_les_case(Overrides overrides = {}) {
+  overrides.insert(
+      overrides.begin(),
+      {"flow.subgrid=vreman", "solids.lip.T=300",
+       "boundaries.y_min={type: no_slip_wall, T: 110, w: 5}",
+       "boundaries.x_max.non_reflecting=true", "boundaries.x_min={type: slip_wall}",
+       "boundaries.x_min.patches.lox={type: inflow, where: y < -h / 2, T: 100 + 1e9 * t * "
+       "z / h, u: 30}",
+       "boundaries.x_min.patches.fuel={type: inflow, where: y > 0, T: 150, Z: 1, "
+       "non_reflecting: true}",
+       "boundaries.x_min.patches.fuel.mass_flow=2e-8 * (1 + 1e8 * t)",
+       "boundaries.x_min.patches.fuel.turbulence={intensity: 0.1, length: h}",
+       "output.extra=[vorticity, mu_t, heat_release]",
+       "statistics={steps: 3, fields: [u, T, Y_O2, vorticity]}"});
+  return swirl_case(overrides);
+}
+
 }  // namespace cryoflame

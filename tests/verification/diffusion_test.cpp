@@ -1,95 +1,121 @@
 // Small waves that decay at known rates, and the order of the split step.
-#include <fmt/core.h>
-
-#include "physics/chung.hpp"
-#include "tests/support/fluids.hpp"
-#include "tests/support/simulation.hpp"
+#include "tests/support/nitrogen.hpp"
 
 namespace cryoflame {
 namespace {
 
-constexpr double kLength = 1e-6;
-constexpr double kWavenumber = 2 * kPi / kLength;
-
-struct Nitrogen {
-  MixtureModel model{burke().species, EosKind::kPengRobinson};
-  Composition Y = composition({{"N2", 1}});
-  ThermoState state = model.at_temperature(Y, 200.0, 5e6);
-  TransportProperties transport = chung_transport(model, Y, 200.0, state.rho);
-};
-
-/// Two streams of the same nitrogen, so that Z is a passive scalar.
-Simulation decaying(int count, const std::string& initial, double end) {
-  const std::string axis = fmt::format("{{from: 0, to: {}, cells: {}}}", kLength, count);
-  const std::string stream = "{composition: {N2: 1}, temperature: 200}";
-  return Simulation(example_case(
-      "n2_contact", {"fluid.stream=null", "fluid.fuel=" + stream, "fluid.oxidizer=" + stream,
-                     "fluid.reacting=false", "table.points={z: 3, variance: 1}",
-                     fmt::format("parameters.k={}", kWavenumber), "mesh.x=" + axis,
-                     "mesh.y=" + axis, "boundaries.y=periodic", "flow.viscous=true",
-                     "initial={p: 5e6, T: 200}", initial, fmt::format("time.end={}", end)}));
-}
-
-/// The error in the rate at which `field` decays, over the exact rate.
-double rate_error(int count, const std::string& initial, const std::string& field,
-                  double diffusivity) {
-  const double rate = 2.0 * square(kWavenumber) * diffusivity;
-  Simulation simulation = decaying(count, initial, 0.2 / rate);
-  const double before = range_of(simulation.fields()[field]);
-  return std::abs(std::log(before / range_of(simulation.run()[field])) / 0.2 - 1.0);
-}
-
-TEST(DiffusionVerification, AScalarDecaysAtTheThermalDiffusivity) {
-  const Nitrogen gas;
-  const double diffusivity = gas.transport.lambda / (gas.state.rho * gas.state.cp());
-  const std::string wave = "initial.Z=0.5 + 0.1 * sin(k * (x + y))";
-  const double coarse = rate_error(16, wave, "Z", diffusivity);
-  const double fine = rate_error(32, wave, "Z", diffusivity);
-  EXPECT_LT(fine, 0.004);
-  EXPECT_NEAR(std::log2(coarse / fine), 2.0, 0.05);
-}
-
-TEST(DiffusionVerification, HeatDecaysAtTheThermalDiffusivity) {
-  const Nitrogen gas;
-  const double diffusivity = gas.transport.lambda / (gas.state.rho * gas.state.cp());
-  EXPECT_LT(rate_error(32, "initial.T=200 + 0.01 * sin(k * (x + y))", "rho", diffusivity), 0.03);
-}
+constexpr double kWaveLength = 1e-6;
 
 TEST(DiffusionVerification, AnObliqueShearWaveDecaysAtTheViscosity) {
   // Across the mesh's axes, so that the tangential derivatives take part.
-  const Nitrogen gas;
-  const std::string wave =
-      "initial={p: 5e6, T: 200, u: 0.01 * sin(k * (x + y)), v: -0.01 * sin(k * (x + y))}";
-  const double coarse = rate_error(16, wave, "u", gas.transport.mu / gas.state.rho);
-  const double fine = rate_error(32, wave, "u", gas.transport.mu / gas.state.rho);
+  const double k = 2 * kPi / kWaveLength;
+  const auto rate_error = [&](int cells) {
+    Simulation simulation(
+        nitrogen_case({{"k", k}, {"n", cells}, {"end", 0.1 / (k * k * Nitrogen().viscosity)}},
+                      {"mesh={x: &a {from: 0, to: 2 * pi / k, cells: n}, y: *a}",
+                       "boundaries={x: periodic, y: periodic}", "initial.u=0.01 * sin(k * (x + y))",
+                       "initial.v=-0.01 * sin(k * (x + y))", "time.end=end"}));
+    const double before = range_of(simulation.fields()["u"]);
+    return std::abs(std::log(before / range_of(simulation.run()["u"])) / 0.2 - 1.0);
+  };
+  const double fine = rate_error(32);
   EXPECT_LT(fine, 0.002);
-  EXPECT_GT(std::log2(coarse / fine), 1.9);
+  EXPECT_GT(std::log2(rate_error(16) / fine), 1.9);
+}
+
+/// Half a wave between two walls, on cells that widen threefold. Checks that the error in what
+/// `measure` gives, against `shape` decayed by e^-0.5, falls at second order.
+void expect_second_order(const std::string& walls, const std::string& initial, double diffusivity,
+                         const std::function<double(double)>& shape,
+                         const std::function<HostField(const FieldSet&)>& measure) {
+  const double k = kPi / kWaveLength;
+  const auto error = [&](int cells) {
+    Simulation simulation(
+        nitrogen_case({{"k", k}, {"n", cells}, {"end", 0.5 / (k * k * diffusivity)}},
+                      {"mesh={x: {from: 0, to: 1, cells: 1}, y: {from: 0, to: pi / k, cells: n, "
+                       "growth: 3^(1 / n)}}",
+                       "boundaries={x: periodic, y: " + walls + "}", initial, "time.end=end"}));
+    return mean_difference(measure(simulation.run()),
+                           field_of(simulation.mesh(), [&](const Point& at) {
+                             return std::exp(-0.5) * shape(k * at[1]);
+                           }));
+  };
+  const double fine = error(24);
+  EXPECT_LT(fine, 1e-3);
+  EXPECT_NEAR(reported("order", std::log2(error(12) / fine)), 2.0, 0.1);
+}
+
+HostField scaled(HostField field, double offset, double amplitude) {
+  for (double& value : field) value = (value - offset) / amplitude;
+  return field;
+}
+
+TEST(StretchedMeshVerification, ViscosityIsSecondOrder) {
+  expect_second_order(
+      "no_slip_wall", "initial.u=0.01 * sin(k * y)", Nitrogen().viscosity,
+      [](double x) { return std::sin(x); },
+      [](const FieldSet& fields) { return scaled(fields["u"], 0.0, 0.01); });
+}
+
+TEST(StretchedMeshVerification, ScalarDiffusionIsSecondOrder) {
+  expect_second_order(
+      "slip_wall", "initial.Z=0.5 + 0.1 * cos(k * y)", Nitrogen().diffusivity,
+      [](double x) { return std::cos(x); },
+      [](const FieldSet& fields) { return scaled(fields["Z"], 0.5, 0.1); });
+}
+
+TEST(StretchedMeshVerification, HeatConductionIsSecondOrder) {
+  const ThermoState gas = Nitrogen().state;
+  // The start sets off faint sound. Its share of the temperature is taken out.
+  const auto entropy_wave = [&](const FieldSet& fields) {
+    HostField T = fields["T"];
+    for (std::size_t n = 0; n < T.size(); ++n)
+      T[n] -= gas.gruneisen * gas.T * (fields["p"][n] - gas.p) / (gas.rho * gas.c2);
+    return scaled(T, 200.0, 1e-3);
+  };
+  expect_second_order(
+      "slip_wall", "initial.T=200 + 1e-3 * cos(k * y)", Nitrogen().diffusivity,
+      [](double x) { return std::cos(x); }, entropy_wave);
+}
+
+/// The least order among the named fields, from runs of 32, 64 and 128 equal steps.
+double order_in_time(const Case& input, double end, const std::vector<std::string>& names) {
+  std::vector<FieldSet> runs;
+  for (const int steps : {32, 64, 128}) {
+    Simulation simulation(input);
+    for (int step = 1; step <= steps; ++step) simulation.step(end * step / steps);
+    EXPECT_EQ(simulation.summary().clock.time, end);
+    runs.push_back(simulation.fields());
+  }
+  double least = HUGE_VAL;
+  for (const std::string& name : names) {
+    least = std::min(least, std::log2(mean_difference(runs[0][name], runs[1][name]) /
+                                      mean_difference(runs[1][name], runs[2][name])));
+  }
+  return reported("order", least);
 }
 
 TEST(SplittingVerification, IsSecondOrderInTime) {
   // A smooth burning wave, so thin that diffusion, reaction and convection all matter.
   // The double flux would hide the order, since freezing gamma* for a step is a first-order error.
-  const auto run = [](int steps) {
-    Simulation simulation(example_case(
-        "lox_gh2_flame",
-        {"mesh={x: {from: 0, to: 2 um, cells: 32}}", "solids=null", "ignition=null",
-         "boundaries={x: periodic}", "parameters.k=pi / 1e-6", "numerics.flux=conservative",
-         ("initial={p: 1e7, u: 200, T: 2300 + 100 * sin(k * x), Z: 0.15 + 0.01 * cos(k * x), C: "
-          "0.5 "
-          "+ 0.02 * sin(k * x)}")}));
-    for (int step = 1; step <= steps; ++step) simulation.step(1e-10 * step / steps);
-    EXPECT_EQ(simulation.summary().clock.time, 1e-10);
-    return simulation.fields();
-  };
-  const FieldSet coarse = run(32);
-  const FieldSet fine = run(64);
-  const FieldSet finest = run(128);
-  for (const char* name : {"T", "u", "Z", "C"}) {
-    EXPECT_GT(std::log2(mean_difference(coarse[name], fine[name]) /
-                        mean_difference(fine[name], finest[name])),
-              1.85)
-        << name;
-  }
+  const Case input = example_case(
+      "lox_gh2_flame",
+      {"mesh={x: {from: 0, to: 2 um, cells: 32}}", "solids=null", "ignition=null",
+       "boundaries={x: periodic}", "parameters.k=pi / 1e-6", "numerics.flux=conservative",
+       "initial={p: 1e7, u: 200, T: 2300 + 100 * sin(k * x)}", "initial.Z=0.15 + 0.01 * cos(k * x)",
+       "initial.C=0.5 + 0.02 * sin(k * x)"});
+  EXPECT_GT(order_in_time(input, 1e-10, {"T", "u", "Z", "C"}), 1.85);
+}
+
+TEST(SplittingVerification, IsSecondOrderWithTheDoubleFluxWhereGammaIsConstant) {
+  const Case input = nitrogen_case(
+      {{"k", 2 * kPi / 1e-7}},
+      {"fluid.eos=ideal-gas", "fluid.fuel.composition={AR: 1}",
+       "fluid.oxidizer.composition={AR: 1}", "mesh.x={from: 0, to: 2 * pi / k, cells: 32}",
+       "boundaries.x=periodic", "time.steps=1",
+       "initial={p: 5e6, u: 50 + 5 * cos(k * x), T: 200 + 10 * sin(k * x), Z: 0.5 + "
+       "0.2 * sin(k * x)}"});
+  EXPECT_GT(order_in_time(input, 8e-11, {"T", "u", "Z", "p"}), 1.85);
 }
 
 }  // namespace

@@ -1,4 +1,6 @@
 // The paper's cases, briefly and on a coarse mesh. ci/validate runs them in full.
+#include "physics/chung.hpp"
+#include "table/s_curve.hpp"
 #include "tests/support/fluids.hpp"
 #include "tests/support/simulation.hpp"
 
@@ -34,6 +36,35 @@ TEST(FlameVerification, MixingLeanWithRichProductsMakesNoEnergy) {
   };
   EXPECT_GT(energy_error("false"), 0.1);
   EXPECT_LT(energy_error("true"), 1e-3);
+}
+
+TEST(FlameVerification, AResolvedFlameLiesOnTheFlameletOfItsDissipationRate) {
+  // Hydrogen burns against a pool of liquid oxygen, and the products push it out.
+  const Case input = example_case(
+      "lox_gh2_flame", {"mesh={x: [{from: -2 um, to: 14 um, cells: 100}, {to: 80 um, growth: 1.05}]}", "solids=null", "parameters.w=30 um",
+                        "boundaries={x_min: slip_wall, x_max: {type: outlet, non_reflecting: true}}", "initial={p: 1e7, Z: 'min(max(x / w, 0), 1)^2'}",
+                        "initial.T=100 + 50 * min(max(x / w, 0), 1)^2", "output.extra=[cp]", "boundaries.x_max.relaxation=3", "time={end: 1 us}"});
+  Simulation simulation(input);
+  const FieldSet fields = simulation.run();
+  const Fluid fluid(input.fluid.spec);
+  const HostField& Z = fields["Z"];
+  const double Z_st = stoichiometric_mixture_fraction(fluid.spec()).value();
+  const auto i = static_cast<int>(
+      std::find_if(Z.begin(), Z.end(), [&](double value) { return value > Z_st; }) - Z.begin());
+  const MeshAxis& x = simulation.mesh().axes[0];
+  const double lambda =
+      chung_transport(fluid.mixture(), burning_flamelet(fluid, 1.0).composition(Z[i]),
+                      fields["T"][i], fields["rho"][i])
+          .lambda;
+  const double chi_st = 2.0 * lambda / (fields["rho"][i] * fields["cp"][i]) *
+                        square((Z[i] - Z[i - 1]) / (x.centre(i) - x.centre(i - 1)));
+  const Flamelet flamelet = burning_flamelet(fluid, reported("chi_st", chi_st));
+  double worst = 0.0;
+  for (std::size_t n = 0; n < Z.size(); ++n)
+    worst = std::max(
+        worst, std::abs(fields["T"][n] / flamelet.temperature(clamped(Z[n], 0.0, 1.0)) - 1.0));
+  EXPECT_LT(reported("error in T", worst), 0.03);
+  EXPECT_GT(fields["T"][x.cell_at(-0.3e-6)], 101.0);  // the heat has reached into the liquid
 }
 
 TEST(MixingVerification, StaysBetweenTheStreamsTemperatures) {

@@ -1,0 +1,203 @@
+"""Maps, cuts and animations of field files."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import h5py
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import LogNorm, Normalize
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from PIL import Image
+from plot_common import Array, BadInputError, kind_of, label_of, panels, require
+
+COLOUR_MAPS = {"T": "inferno", "rho": "Blues", "p": "coolwarm", "u": "RdYlBu_r", "v": "RdBu_r"}
+ISOLINES = [
+    ("stoichiometric", "black", "Z", "Z_st"),
+    ("pseudo-boiling", "#ff4fc3", "rho", "pseudo_boiling_density"),
+]
+
+Windows = dict[str, list[float] | None]  # by axis [m]
+Limits = dict[str, tuple[float, float]]  # by field
+
+
+@dataclass
+class Isoline:
+    label: str
+    colour: str
+    values: Array
+    level: float
+
+
+@dataclass
+class Plane:
+    """One plane of a field file, its first axis along the rows. Solid cells are NaN."""
+
+    axes: list[str]
+    centres: list[Array]
+    faces: list[Array]
+    fields: dict[str, Array]
+    isolines: list[Isoline]
+    title: str
+
+    def is_map(self) -> bool:
+        return min(len(centres) for centres in self.centres) > 1
+
+    def limits(self) -> Limits:
+        return {name: (np.nanmin(each), np.nanmax(each)) for name, each in self.fields.items()}
+
+
+def field_files(source: Path) -> list[Path]:
+    files = [source] if source.is_file() else sorted(source.glob("fields_*.h5"))
+    if not files:
+        raise BadInputError(f"there is no field file in {source}")
+    return files
+
+
+def standard_names(available: list[str], is_map: bool) -> list[str]:
+    wanted = ["T", "rho", "u"] if is_map else ["rho", "u", "p", "T"]
+    return [name for name in wanted if name in available] or available[:-1][:4]
+
+
+def read_plane(path: Path, names: list[str] | None, z: float | None) -> Plane:
+    """A slice across x or y is drawn in its own plane, and all else in one of z."""
+    kind_of(path)
+    with h5py.File(path, "r") as file:
+        sizes = {axis: len(file[axis]) for axis in "xyz"}
+        normal = next(axis for axis in "zyxz" if sizes[axis] == 1 or min(sizes.values()) > 1)
+        positions = file[normal][:]
+        layer = len(positions) // 2 if z is None else int(np.argmin(np.abs(positions - z)))
+        index = tuple(layer if axis == normal else slice(None) for axis in "zyx")
+        solid = file["solid"][index] != 0
+        available = file.attrs["fields"].decode().split("\n")
+        names = names or standard_names(available, min(solid.shape) > 1)
+        require(path, names, available)
+
+        def read(name: str) -> Array:
+            return np.where(solid, np.nan, file[name][index])
+
+        title = f"t = {1e3 * file.attrs['time']:.4g} ms, step {file.attrs['step']}"
+        if "averaged_from" in file.attrs:
+            window = [1e3 * file.attrs[f"averaged_{end}"] for end in ("from", "to")]
+            title = f"averaged from {window[0]:.4g} to {window[1]:.4g} ms"
+        axes = [axis for axis in "xyz" if axis != normal]
+        return Plane(
+            axes=axes,
+            centres=[file[axis][:] for axis in axes],
+            faces=[file[f"{axis}_faces"][:] for axis in axes],
+            fields={name: read(name) for name in names},
+            isolines=[
+                Isoline(label, colour, read(name), float(file.attrs[attribute]))
+                for label, colour, name, attribute in ISOLINES
+                if attribute in file.attrs and name in available
+            ],
+            title=title if sizes["z"] == 1 else f"{title}, {normal} = {positions[layer]:.4g} m",
+        )
+
+
+def length_unit(length: float) -> tuple[float, str]:
+    return (1e3, "mm") if length < 0.1 else (1.0, "m")
+
+
+def draw_map(axes: Axes, plane: Plane, name: str, scale: float, limits: Limits) -> None:
+    low, high = limits[name]
+    axes.set_facecolor("0.6")  # seen where the solids are
+    image = axes.pcolormesh(
+        scale * plane.faces[0],
+        scale * plane.faces[1],
+        plane.fields[name],
+        cmap=COLOUR_MAPS.get(name.removesuffix("_mean"), "viridis"),
+        norm=LogNorm(low, high) if name == "rho" and high > 10 * low else Normalize(low, high),
+    )
+    axes.figure.colorbar(image, cax=axes.inset_axes((1.015, 0, 0.02, 1)), label=label_of(name))
+    x, y = (scale * centres for centres in plane.centres)
+    for line in plane.isolines:
+        axes.contour(x, y, line.values, [line.level], colors=line.colour, linewidths=0.9)
+    axes.set_aspect("equal")
+
+
+def draw_plane(plane: Plane, windows: Windows, limits: Limits) -> Figure:
+    ranges = [
+        windows.get(axis) or [faces[0], faces[-1]]
+        for axis, faces in zip(plane.axes, plane.faces, strict=True)
+    ]
+    length, height = (abs(high - low) for low, high in ranges)
+    if length == 0 or height == 0:
+        raise BadInputError("the range to draw is empty")
+    along = 0 if len(plane.centres[0]) > 1 else 1
+    scale, unit = length_unit((length, height)[along])
+    plane.isolines = [
+        line
+        for line in plane.isolines
+        if plane.is_map() and np.nanmin(line.values) < line.level < np.nanmax(line.values)
+    ]
+
+    panel = float(np.clip(7.3 * height / length, 1.2, 6.0)) if plane.is_map() else 1.8
+    figure = Figure(figsize=(9, (panel + 0.15) * len(plane.fields) + 0.9), layout="constrained")
+    rows = figure.subplots(len(plane.fields), 1, sharex=True, squeeze=False)[:, 0]
+    for axes, name in zip(rows, plane.fields, strict=True):
+        if plane.is_map():
+            draw_map(axes, plane, name, scale, limits)
+            axes.set(ylim=[scale * end for end in ranges[1]], ylabel=f"{plane.axes[1]} [{unit}]")
+        else:
+            axes.plot(scale * plane.centres[along], plane.fields[name].ravel())
+            axes.set(ylabel=label_of(name))
+    rows[-1].set(xlim=[scale * end for end in ranges[along]], xlabel=f"{plane.axes[along]} [{unit}]")
+    rows[0].set_title(plane.title, loc="left", fontsize="medium")
+    if plane.isolines:
+        rows[0].legend(
+            [Line2D([], [], color=line.colour) for line in plane.isolines],
+            [line.label for line in plane.isolines],
+            loc="lower right",
+            bbox_to_anchor=(1, 1),
+            borderaxespad=0,
+            ncols=2,
+            frameon=False,
+        )
+    return figure
+
+
+def draw_cuts(plane: Plane, axis: str, positions: list[float], windows: Windows) -> Figure:
+    """Profiles along the plane's other axis, interpolated to each position on this one."""
+    if axis not in plane.axes or not plane.is_map():
+        raise BadInputError(f"there is no plane to cut across {axis}")
+    across = plane.axes.index(axis)
+    faces, along = plane.faces[across], plane.centres[1 - across]
+    if not all(faces[0] <= position <= faces[-1] for position in positions):
+        raise BadInputError(f"a cut lies outside {axis} = {faces[0]:g} to {faces[-1]:g} m")
+    other = plane.axes[1 - across]
+    scale, unit = length_unit(np.ptp(along))
+    figure, all_axes = panels(len(plane.fields))
+    for axes, (name, values) in zip(all_axes, plane.fields.items(), strict=True):
+        for position in positions:
+            lines = values if across == 0 else values.T
+            profile = [np.interp(position, plane.centres[across], line) for line in lines]
+            axes.plot(scale * along, profile, label=f"{axis} = {scale * position:g} {unit}")
+        axes.set(xlabel=f"{other} [{unit}]", ylabel=label_of(name))
+        if window := windows.get(other):
+            axes.set_xlim(scale * window[0], scale * window[1])
+    all_axes[0].legend(frameon=False)
+    all_axes[0].set_title(plane.title, loc="left", fontsize="medium")
+    return figure
+
+
+def animate(planes: list[Plane], windows: Windows, dpi: int, out: Path) -> None:
+    """A GIF, with one colour scale for all its frames."""
+    each = [plane.limits() for plane in planes]
+    limits = {
+        name: (min(one[name][0] for one in each), max(one[name][1] for one in each))
+        for name in planes[0].fields
+    }
+    frames = []
+    for plane in planes:
+        figure = draw_plane(plane, windows, limits)
+        figure.set_dpi(dpi)
+        for axes, name in zip(figure.axes, [] if plane.is_map() else plane.fields, strict=False):
+            axes.update_datalim([(0, end) for end in limits[name]], updatex=False)
+            axes.autoscale_view(scalex=False)
+        canvas = FigureCanvasAgg(figure)
+        canvas.draw()
+        frames.append(Image.fromarray(np.array(canvas.buffer_rgba())).convert("RGB").quantize())
+    frames[0].save(out, save_all=True, append_images=frames[1:], duration=100, loop=0)

@@ -1,0 +1,37 @@
+"""A case's mesh, solids and boundaries, from the drawing that `cryoflame check` writes."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+from matplotlib.collections import LineCollection
+from matplotlib.colors import ListedColormap
+from matplotlib.figure import Figure
+from plot_common import as_text
+from plot_fields import length_unit
+
+MOST_LINES = 160  # along an axis
+
+
+def draw_mesh(path: Path) -> Figure:
+    drawing = json.loads(path.read_text())
+    x, y = (np.array(drawing[f"{axis}_faces"]) for axis in "xy")
+    scale, unit = length_unit(np.ptp(x))
+    x, y = scale * x, scale * y
+    shape = float(np.clip(np.ptp(y) / np.ptp(x), 0.15, 1))
+    figure = Figure(figsize=(11, 8 * shape + 1), layout="constrained")
+    axes = figure.subplots()
+    kinds = np.reshape(drawing["cells"], (len(y) - 1, len(x) - 1))
+    axes.pcolormesh(x, y, kinds, cmap=ListedColormap(["white", "#fff1cc", "0.55"]), vmin=0, vmax=2)
+    every = -(-max(len(x), len(y)) // MOST_LINES)
+    axes.vlines(x[::every], y[0], y[-1], color="0.3", linewidth=0.2)
+    axes.hlines(y[::every], x[0], x[-1], color="0.3", linewidth=0.2)
+    for number, patch in enumerate(drawing["patches"]):
+        edges = scale * np.reshape(patch["edges"], (-1, 2, 2))
+        style = {"color": f"C{number % 10}", "linewidth": 5, "clip_on": False, "zorder": 3}
+        axes.add_collection(LineCollection(list(edges), label=as_text(patch["label"]), **style))
+    axes.set(xlabel=f"x [{unit}]", ylabel=f"y [{unit}]", aspect="equal" if len(y) > 2 else "auto")
+    lines = "" if every == 1 else f"; one line in {every} is drawn"
+    axes.set_title(f"{drawing['title']}; solids grey, sponges yellow{lines}", loc="left", fontsize="medium")
+    axes.legend(loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False)
+    return figure

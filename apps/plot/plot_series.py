@@ -1,0 +1,99 @@
+"""Plots of CSV files: histories, probes, lines, flamelets and the a priori studies."""
+
+import csv
+from pathlib import Path
+
+import numpy as np
+from matplotlib.figure import Figure
+from plot_common import (
+    Array,
+    BadInputError,
+    as_text,
+    label_of,
+    panels,
+    require,
+    use_mixture_fraction_axis,
+)
+
+Columns = dict[str, Array]
+Groups = dict[str, list[str]]  # a panel's quantity, and its columns
+
+HISTORY_PANELS = {
+    "T": ["T_min", "T_max"],
+    "p": ["p_min", "p_max"],
+    "error": ["mass_error", "energy_error"],
+    "share": ["share_of_faces_flagged", "share_of_cells_corrected"],
+}
+PLACE_COLUMNS = ["step", "time", "x", "y", "z"]
+MOST_TIMES = 6  # of a line
+STYLES = {
+    "flamelet": {"color": "black", "linestyle": ":", "linewidth": 2.2, "zorder": 3},
+    "table": {"color": "0.55", "linestyle": "--"},
+}
+
+
+def read_columns(path: Path) -> Columns:
+    with path.open(newline="") as file:
+        header, *rows = list(csv.reader(file)) or [[]]
+    rows = [row for row in rows if len(row) == len(header)]  # a run may be writing the last
+    if not rows:
+        raise BadInputError(f"{path} has no rows")
+    return dict(zip(header, np.array(rows, dtype=float).T, strict=True))
+
+
+def grouped(columns: Columns, abscissa: str) -> Groups:
+    """Columns named QUANTITY:MODEL share a panel, as do a flamelet's species."""
+    if "T_min" in columns:
+        return HISTORY_PANELS
+    groups: Groups = {}
+    for name in columns:
+        quantity = name.split(":")[0]
+        if abscissa == "Z" and name == quantity and name.startswith("Y_"):
+            quantity = "Y"
+        if name not in [*PLACE_COLUMNS, abscissa, "real_fluid"]:
+            groups.setdefault(quantity, []).append(name)
+    return groups
+
+
+def draw_line(columns: Columns, groups: Groups) -> Figure:
+    steps = np.unique(columns["step"])
+    shown = steps[np.unique(np.linspace(0, len(steps) - 1, MOST_TIMES).round().astype(int))]
+    along = max("xyz", key=lambda axis: np.ptp(columns[axis]))
+    figure, all_axes = panels(len(groups))
+    for axes, name in zip(all_axes, groups, strict=True):
+        for step in shown:
+            rows = columns["step"] == step
+            time = columns["time"][rows][0]
+            axes.plot(columns[along][rows], columns[name][rows], label=f"t = {1e3 * time:.4g} ms")
+        axes.set(xlabel=f"{along} [m]", ylabel=label_of(name))
+    all_axes[0].legend(frameon=False)
+    return figure
+
+
+def draw_series(path: Path, names: list[str] | None) -> Figure:
+    columns = read_columns(path)
+    abscissa = "time" if "time" in columns else next(iter(columns))
+    groups = grouped(columns, abscissa)
+    if names:
+        require(path, names, [*groups, *columns])
+        groups = {name: [name] if name in columns else groups[name] for name in names}
+    if "x" in columns and max(np.ptp(columns[axis]) for axis in "xyz") > 0:
+        return draw_line(columns, groups)
+
+    figure, all_axes = panels(len(groups))
+    x = columns[abscissa]
+    for axes, (quantity, members) in zip(all_axes, groups.items(), strict=True):
+        for name in members:
+            label = name.split(":")[-1].removeprefix("Y_")
+            axes.plot(x, columns[name], label=as_text(label), **STYLES.get(label, {}))
+        axes.set(xlabel=label_of(abscissa), ylabel=label_of(quantity))
+        if len(members) > 1:
+            axes.legend(frameon=False, fontsize="small", ncols=1 + len(members) // 12)
+        if "error" in quantity and any(columns[name].max() > 0 for name in members):
+            axes.set_yscale("log")
+        if abscissa == "Z":
+            use_mixture_fraction_axis(axes)
+        if "real_fluid" in columns:
+            height = axes.get_xaxis_transform()
+            axes.fill_between(x, 0, 1, where=columns["real_fluid"] > 0, color="0.92", transform=height)
+    return figure

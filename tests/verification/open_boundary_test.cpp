@@ -1,0 +1,130 @@
+// Inflows and outlets: what they let out, what they survive, and what they let in.
+#include <numeric>
+
+#include "tests/support/nitrogen.hpp"
+
+namespace cryoflame {
+namespace {
+
+/// A tube of one of the flame's streams, 1 m long.
+Case tube(const std::string& state, Overrides changes) {
+  changes.insert(changes.begin(),
+                 {"mesh={x: {from: 0, to: 1, cells: 400}}", "solids=null", "ignition=null",
+                  "flow.viscous=false", "initial={p: 1e7, u: 30, " + state + "}", "output=null",
+                  "boundaries={x_min: {type: inflow, non_reflecting: true, u: 30, " + state + "}}",
+                  "boundaries.x_max={type: outlet, non_reflecting: true}"});
+  return example_case("lox_gh2_flame", changes);
+}
+
+/// The largest pressure left in the tube once a pulse has met its end, over the pulse's height.
+double reflected_share(const std::string& state, int direction,
+                       const std::string& change = "time.cfl=0.8") {
+  const FieldSet rest = Simulation(tube(state, {"output.extra=[c]"})).fields();
+  const double c = rest["c"][0];
+  const std::string pulse = "1e3 * exp(-((x - 0.5) / 0.04)^2)";
+  Simulation simulation(
+      tube(state, {change, "initial.T=null", "initial.p=1e7 + " + pulse,
+                   fmt::format("initial.rho={} + {} / {}", rest["rho"][0], pulse, c * c),
+                   fmt::format("initial.u=30 + {} / {}", pulse, direction * rest["rho"][0] * c),
+                   fmt::format("time.end={}", 0.75 / c)}));
+  const HostField p = simulation.run()["p"];
+  return largest_difference(p, HostField(p.size(), 1e7)) / 1e3;
+}
+
+TEST(OpenBoundaryVerification, SoundLeavesThroughEitherEndInGasAndInLiquid) {
+  for (const std::string state : {"T: 150, Z: 1", "T: 100, Z: 0"}) {
+    EXPECT_LT(reported(state + ", at the outlet", reflected_share(state, 1)), 0.02);
+    EXPECT_LT(reported(state + ", at the inflow", reflected_share(state, -1)), 0.03);
+  }
+  EXPECT_GT(reflected_share("T: 100, Z: 0", 1, "boundaries.x_max=outlet"), 0.9);
+}
+
+TEST(OpenBoundaryVerification, TheFlowSettlesToTheGivenValuesEvenBackwards) {
+  for (const double speed : {60.0, -60.0}) {
+    const FieldSet fields =
+        Simulation(
+            tube("T: 150, Z: 1", {"mesh.x.cells=20", fmt::format("boundaries.x_min.u={}", speed),
+                                  "boundaries.x_max.p=102 bar", "time.end=0.25"}))
+            .run();
+    EXPECT_THAT(fields["u"], testing::Each(is_close_to(speed, 1e-3)));
+    EXPECT_THAT(fields["p"], testing::Each(is_close_to(102e5, 1e-4)));
+    EXPECT_THAT(fields["T"], testing::Each(is_close_to(150.0, 0.05)));
+  }
+}
+
+TEST(OpenBoundaryVerification, AShockLeavesAndTheExitTurnsSupersonic) {
+  Simulation simulation(example_case(
+      "n2_riemann",
+      {"parameters.cells=200", "initial={p: 'x < 0.7 ? 600e5 : 10e5', T: 'x < 0.7 ? 900 : 300'}",
+       "boundaries={x_min: slip_wall, x_max: {type: outlet, non_reflecting: true, p: 10 bar}}",
+       "output.extra=[c]", "time.end=0.8 ms"}));
+  const FieldSet fields = simulation.run();
+  EXPECT_GT(fields["u"].back(), fields["c"].back());
+  // The same tube, twice as long, has no end to disturb it.
+  HostField endless =
+      Simulation(example_case("n2_riemann",
+                              {"mesh.x={from: 0, to: 2, cells: 400}",
+                               "initial={p: 'x < 0.7 ? 600e5 : 10e5', T: 'x < 0.7 ? 900 : 300'}",
+                               "time.end=0.8 ms"}))
+          .run()["p"];
+  endless.resize(200);
+  EXPECT_LT(largest_difference(fields["p"], endless), 0.005 * range_of(endless));
+}
+
+TEST(OpenBoundaryVerification, AFlameAndItsVorticesLeaveWithNoSponge) {
+  Simulation simulation(example_case(
+      "lox_gh2_flame",
+      {"parameters.cells_per_lip=5", "mesh.x={from: -h, to: 5 * h, cells: 30}",
+       "boundaries.x_min.non_reflecting=true",
+       "boundaries.x_max={type: outlet, non_reflecting: true}", "time.end=1.5 * flow_through"}));
+  const FieldSet fields = simulation.run();
+  const RunStatistics statistics = simulation.summary().statistics;
+  double hottest_at_exit = 0.0;
+  for (std::size_t n = 29; n < fields["T"].size(); n += 30)
+    hottest_at_exit = std::max(hottest_at_exit, fields["T"][n]);
+  EXPECT_GT(hottest_at_exit, 2500.0);
+  EXPECT_GT(reported("lowest p", statistics.p_min), 90e5);
+  EXPECT_LT(reported("highest p", statistics.p_max), 110e5);
+  EXPECT_GT(statistics.T_min, 80.0);
+  EXPECT_LT(statistics.T_max, 3900.0);
+}
+
+TEST(InflowVerification, DeliversAMassFlowThatChangesWithTime) {
+  // Slowly, so that the gas in the tube keeps up.
+  Simulation simulation(tube(
+      "T: 150, Z: 1", {"mesh.x={from: 0, to: 1 cm, cells: 16}", "boundaries.x_max.relaxation=1",
+                       "boundaries.x_min={type: inflow, T: 150, Z: 1, mass_flow: 500 + 2e4 * t}",
+                       "time.end=5 ms"}));
+  const FieldSet fields = simulation.run();
+  EXPECT_THAT(fields["rho"][8] * fields["u"][8], is_close_to(600.0, 1e-3));
+}
+
+TEST(InflowVerification, TurbulenceHasTheIntensityAskedFor) {
+  for (const int dimension : {2, 3}) {
+    Overrides changes = {"mesh={x: {from: 0, to: 16, cells: 16}, y: {from: 0, to: 12, cells: 12}}",
+                         "flow.viscous=false",
+                         "initial.u=100",
+                         "boundaries={x_max: {type: outlet, non_reflecting: true}, y: periodic}",
+                         "boundaries.x_min={type: inflow, non_reflecting: true, T: 200, u: 100, "
+                         "turbulence: {intensity: 0.05, length: 4, seed: 7}}",
+                         "statistics={start: 0.1, steps: 2, fields: [u, v, w]}",
+                         "time={end: 1.6, cfl: 1}"};
+    if (dimension == 3)
+      changes.insert(changes.end(),
+                     {"mesh.z={from: 0, to: 12, cells: 12}", "boundaries.z=periodic"});
+    Simulation simulation(nitrogen_case({}, changes));
+    simulation.run();
+    const FieldSet averages = simulation.averages();
+    for (int d = 0; d < dimension; ++d) {
+      const HostField& rms = averages[kVelocityNames[d] + std::string("_rms")];
+      double sum = 0.0;
+      for (std::size_t n = 0; n < rms.size(); n += 16) sum += square(rms[n]);  // the first layer
+      EXPECT_THAT(
+          reported("intensity", std::sqrt(16.0 * sum / static_cast<double>(rms.size())) / 100.0),
+          is_close_to(0.05, 0.1));
+    }
+  }
+}
+
+}  // namespace
+}  // namespace cryoflame

@@ -1,0 +1,92 @@
+// The subgrid model and the variance in the solver.
+#include "tests/support/nitrogen.hpp"
+
+namespace cryoflame {
+namespace {
+
+/// A plane shear of 10 /s on cells of 1 m, in which Smagorinsky's viscosity is 0.4 m^2/s.
+Simulation sheared(const Overrides& changes) {
+  Overrides all = {
+      "mesh={x: {from: 0, to: 1, cells: 1}, y: {from: 0, to: 21, cells: 21}}",
+      "boundaries={x: periodic, y: slip_wall}",
+      "initial.u=10 * y",
+      "flow.subgrid={model: smagorinsky, Cs: 0.2, schmidt: 0.5, prandtl: 0.8, C_chi: 3}",
+      "output.extra=[mu_t]",
+      "time.end=0.25"};
+  all.insert(all.end(), changes.begin(), changes.end());
+  return Simulation(nitrogen_case({}, all));
+}
+
+TEST(SubgridVerification, TheVarianceRelaxesToItsBalanceInAUniformGradient) {
+  const FieldSet fields = sheared({"initial.Z=0.3 + 0.02 * y"}).run();
+  EXPECT_THAT(fields["mu_t"][10] / fields["rho"][10], is_close_to(0.4, 1e-4));
+  const double balance = 2.0 * square(0.02) / 3.0;
+  EXPECT_THAT(fields["Zvar"][10],
+              is_close_to(balance * (1.0 - std::exp(-3.0 * 0.4 / 0.5 * 0.25)), 1e-3));
+}
+
+TEST(SubgridVerification, EddiesCarryScalarsAndHeatAtTheirOwnRates) {
+  // In a parabola, the centre changes at twice the diffusivity.
+  const auto change = [](const std::string& initial, const char* name) {
+    const HostField with = sheared({initial}).run()[name];
+    return with[10] - sheared({"initial.Z=0.5"}).run()[name][10];
+  };
+  EXPECT_THAT(change("initial.Z=0.5 + 1e-3 * (y - 10.5)^2", "Z"),
+              is_close_to(2e-3 * 0.4 / 0.5 * 0.25, 1e-3));
+  // The part of the temperature that follows the pressure is taken out.
+  const ThermoState gas = Nitrogen().state;
+  const std::string warm = "initial.T=200 + 1e-3 * (y - 10.5)^2";
+  const double heating =
+      change(warm, "T") - gas.gruneisen * gas.T * change(warm, "p") / (gas.rho * gas.c2);
+  EXPECT_THAT(heating, is_close_to(2e-3 * 0.4 / 0.8 * 0.25, 0.01));
+}
+
+TEST(SubgridVerification, TheVarianceIsCarriedByTheFlow) {
+  Simulation simulation(
+      nitrogen_case({}, {"mesh.x={from: 0, to: 1, cells: 32}", "boundaries.x=periodic",
+                         "flow.viscous=false", "initial.u=100", "initial.Z=0.5",
+                         "initial.Zvar=0.1 + 0.05 * sin(2 * pi * x)", "time.end=0.0025"}));
+  EXPECT_LT(largest_difference(
+                simulation.run()["Zvar"],
+                field_of(simulation.mesh(),
+                         [](const Point& at) { return 0.1 - 0.05 * std::cos(2 * kPi * at[0]); })),
+            1e-5);
+}
+
+TEST(SubgridVerification, TheVarianceSelectsFromTheTable) {
+  const Case input =
+      example_case("lox_gh2_flame", {"mesh={x: {from: 0, to: 1, cells: 1}}", "solids=null",
+                                     "boundaries={x: periodic}",
+                                     "initial={p: 1e7, T: 150, Z: 0.11, Zvar: 0.11 * 0.89 / 9}"});
+  const TableData table = table_of(input);
+  const std::size_t above =
+      std::upper_bound(table.Z.begin(), table.Z.end(), 0.11) - table.Z.begin();
+  const double C = Simulation(input).fields()["C"][0];
+  EXPECT_THAT(C, testing::AllOf(testing::Gt(table.largest_C[table.Z.size() + above - 1]),
+                                testing::Lt(table.largest_C[table.Z.size() + above])));
+  EXPECT_LT(C, 0.8 * table.largest_C[above]);
+}
+
+TEST(SubgridVerification, TheVarianceStaysWithinItsBoundsInAFlame) {
+  Simulation simulation(
+      example_case("lox_gh2_flame",
+                   {"parameters.cells_per_lip=4", "flow.subgrid=vreman", "time.end=flow_through"}));
+  double largest = 0.0;
+  for (int sample = 1; sample <= 25; ++sample) {
+    simulation.run_to(5e-6 * sample);
+    const FieldSet fields = simulation.fields();
+    for (std::size_t n = 0; n < fields["Z"].size(); ++n) {
+      const double Z = fields["Z"][n];
+      ASSERT_GE(fields["Zvar"][n], 0.0);
+      ASSERT_LE(fields["Zvar"][n], std::max(Z * (1.0 - Z), 0.0) + 1e-15);
+      largest = std::max(largest, fields["Zvar"][n]);
+    }
+  }
+  EXPECT_GT(reported("largest variance", largest), 1e-3);
+  EXPECT_GT(reported("clipped", simulation.summary().statistics.variances_clipped), 0.0);
+  EXPECT_GT(reported("lowest T", simulation.summary().statistics.T_min), 80.0);
+  EXPECT_LT(reported("highest T", simulation.summary().statistics.T_max), 3900.0);
+}
+
+}  // namespace
+}  // namespace cryoflame

@@ -1,0 +1,60 @@
+// A vortex carried across a periodic box, and the Taylor-Green vortex.
+#include <numeric>
+
+#include "tests/support/nitrogen.hpp"
+
+namespace cryoflame {
+namespace {
+
+TEST(VortexVerification, ComesBackToWhereItStarted) {
+  // At uniform density this is an exact solution for any equation of state.
+  const auto error = [](int cells) {
+    Simulation simulation(nitrogen_case(
+        {{"n", cells}, {"swirl", 20.0}},
+        {"mesh={x: &a {from: -6, to: 6, cells: n}, y: *a}", "boundaries={x: periodic, y: periodic}",
+         "flow.viscous=false", "initial={rho: 100, p: 5e6 - 50 * swirl^2 * exp(1 - x^2 - y^2)}",
+         "initial.u=150 - swirl * y * exp((1 - x^2 - y^2) / 2)",
+         "initial.v=150 + swirl * x * exp((1 - x^2 - y^2) / 2)", "time.end=12 / 150"}));
+    const HostField start = simulation.fields()["v"];
+    return largest_difference(simulation.run()["v"], start) / 20.0;
+  };
+  const double fine = reported("error", error(80));
+  EXPECT_LT(fine, 0.01);
+  EXPECT_GT(reported("order", std::log2(error(40) / fine)), 2.0);
+}
+
+double mean_square(const HostField& field) {
+  return std::inner_product(field.begin(), field.end(), field.begin(), 0.0) /
+         static_cast<double>(field.size());
+}
+
+TEST(TaylorGreenVerification, FollowsASpectralSolution) {
+  const Nitrogen gas;
+  const double speed = 0.1 * gas.state.c();
+  const double length = 100.0 * gas.viscosity / speed;
+  // The flow's symmetry planes are slip walls, so an eighth of the box is enough.
+  Simulation simulation(nitrogen_case(
+      {{"U", speed}, {"k", 1.0 / length}, {"q", gas.state.rho * square(speed) / 16.0}},
+      {"mesh={x: &a {from: 0, to: pi / k, cells: 20}, y: *a, z: *a}",
+       "boundaries={x: slip_wall, y: slip_wall, z: slip_wall}",
+       "initial.u=U * sin(k * x) * cos(k * y) * cos(k * z)",
+       "initial.v=-U * cos(k * x) * sin(k * y) * cos(k * z)",
+       "initial.p=5e6 + q * (cos(2 * k * x) + cos(2 * k * y)) * (cos(2 * k * z) + 2)",
+       "output.extra=[vorticity]", "time={end: 1, cfl: 1}"}));
+  for (const ReferenceRow& row : reference_rows("taylor_green_at_Re_100")) {
+    simulation.run_to(row["t"] * length / speed);
+    const FieldSet fields = simulation.fields();
+    const double energy =
+        0.5 * (mean_square(fields["u"]) + mean_square(fields["v"]) + mean_square(fields["w"])) /
+        square(speed);
+    const double enstrophy = 0.5 * mean_square(fields["vorticity"]) * square(length / speed);
+    EXPECT_LT(reported("error in energy", std::abs(energy / row["energy"] - 1.0)), 0.01)
+        << row["t"];
+    // The output's vorticity is a second-order difference, which falls short of the true slopes.
+    EXPECT_LT(reported("error in enstrophy", std::abs(enstrophy / row["enstrophy"] - 1.0)), 0.1)
+        << row["t"];
+  }
+}
+
+}  // namespace
+}  // namespace cryoflame
