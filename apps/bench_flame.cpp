@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "apps/console.hpp"
+#include "apps/setup.hpp"
 #include "apps/start.hpp"
 #include "io/embedded.hpp"
 #include "io/table_cache.hpp"
@@ -53,7 +54,7 @@ Case bench_case(const BenchOptions& options, int dimension, int cells_per_lip) {
     overrides.emplace_back("boundaries.z=periodic");
   }
   overrides.insert(overrides.end(), options.input.overrides.begin(), options.input.overrides.end());
-  return parse_case(std::string(embedded::kFlameCase), "lox_gh2_flame.yaml", overrides);
+  return built_in_flame(overrides);
 }
 
 DevelopedFlame::DevelopedFlame(const BenchOptions& options, const Table& table,

@@ -30,6 +30,7 @@ void run_command(const RunOptions& options);
 struct CheckOptions {
   CaseOptions input;
   RankOptions ranks;
+  std::string picture;
 };
 void check_command(const CheckOptions& options);
 
@@ -56,20 +57,52 @@ struct FlameletOptions {
   CaseOptions input;
   std::string chi_st;
   std::string out;
+  std::string picture;
 };
 void flamelet_command(const FlameletOptions& options);
 
-struct PropsOptions {
+struct InitOptions {
+  std::string name;
+  std::string example = "lox_gh2_flame";
+};
+void init_command(const InitOptions& options);
+
+struct AprioriOptions {
+  CaseOptions input;
+  std::string chi_st = "10";
+  std::string table_p = "60 bar";
+  std::string table_T = "300 K";
+  std::string out = "results/apriori";
+  bool json = false;
+};
+void apriori_command(const AprioriOptions& options);
+
+struct MechanismOptions {
   std::string mechanism = "burke2012";
+  std::string thermo;
+  std::string transport;
+  std::string phase;
+};
+
+/// `mechanism` may also name a table, a FlameMaster file or a database of critical constants.
+void info_command(const MechanismOptions& options);
+
+struct PropsOptions {
+  MechanismOptions files;
+  std::vector<std::string> overrides;
   std::string eos = "peng-robinson";
   std::string T;
   std::string p;
   std::string Y;
+  std::string X;
   bool json = false;
 };
 void props_command(const PropsOptions& options);
 
 /// Becomes the plotting script, which parses its own arguments.
 [[noreturn]] void plot_command(const std::vector<std::string>& arguments);
+
+/// Has that script draw a file. Throws RunError.
+void draw(const std::string& file, const std::string& picture);
 
 }  // namespace cryoflame

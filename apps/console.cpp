@@ -27,13 +27,6 @@ void print_line(std::FILE* stream, const std::string& line) {
   std::fflush(stream);
 }
 
-std::string format_duration(double seconds) {
-  const auto whole = static_cast<long>(std::min(seconds, 1e9));
-  if (whole >= 3600)
-    return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
-  return fmt::format("{}:{:02}", whole / 60, whole % 60);
-}
-
 }  // namespace
 
 void silence_console() { silent = true; }
@@ -54,6 +47,13 @@ void print_warning(const std::string& text) {
 }
 
 void print_error(const std::string& text) { print_line(stderr, "error: " + text); }
+
+std::string format_duration(double seconds) {
+  const auto whole = static_cast<long>(std::min(seconds, 1e9));
+  if (whole >= 3600)
+    return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
+  return fmt::format("{}:{:02}", whole / 60, whole % 60);
+}
 
 std::string format_bytes(double bytes) {
   return bytes >= 1e9 ? fmt::format("{:.1f} GB", bytes / 1e9)

@@ -23,6 +23,9 @@ void print_error(const std::string& text);
 /// Such as "12.3 MB".
 std::string format_bytes(double bytes);
 
+/// Such as "1:02:03" or "2:03".
+std::string format_duration(double seconds);
+
 class Stopwatch {
  public:
   double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }

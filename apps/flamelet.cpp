@@ -21,6 +21,7 @@ void flamelet_command(const FlameletOptions& options) {
   print_fact("flamelet",
              fmt::format("{} points, up to {:.1f} K", flamelet.nodes.size(), flamelet.T_max()));
   print_fact("wrote", options.out);
+  if (!options.picture.empty()) draw(options.out, options.picture);
 }
 
 }  // namespace cryoflame

@@ -12,22 +12,23 @@ namespace {
 /// Adds a command that calls `action`, and returns the options that the parser will fill.
 template <class Options>
 std::pair<CLI::App*, Options*> add_command(CLI::App& app, const char* name, const char* description,
-                                           void (*action)(const Options&)) {
+                                           const char* example, void (*action)(const Options&)) {
   const auto options = std::make_shared<Options>();
   CLI::App* command = app.add_subcommand(name, description);
+  command->footer(std::string("Example: cryoflame ") + name + " " + example);
   command->callback([options, action] { action(*options); });
   return {command, options.get()};
 }
 
-void add_overrides(CLI::App* command, CaseOptions& input) {
-  command->add_option("--set", input.overrides, "Override a key of the case; may be repeated")
+void add_overrides(CLI::App* command, std::vector<std::string>& overrides) {
+  command->add_option("--set", overrides, "Override a key of the case; may be repeated")
       ->type_name("a.b=value")
       ->allow_extra_args(false);
 }
 
 void add_case(CLI::App* command, CaseOptions& input) {
   command->add_option("CASE", input.file, "The case file")->required();
-  add_overrides(command, input);
+  add_overrides(command, input.overrides);
 }
 
 void add_ranks(CLI::App* command, RankOptions& ranks) {
@@ -39,7 +40,8 @@ void add_ranks(CLI::App* command, RankOptions& ranks) {
 }
 
 void add_run(CLI::App& app) {
-  const auto [command, options] = add_command(app, "run", "Run a case", run_command);
+  const auto [command, options] = add_command(
+      app, "run", "Run a case", "flame.yaml --set parameters.cells_per_lip=20", run_command);
   add_case(command, options->input);
   command->add_option("--out", options->out, "The folder to write to; default results/CASE")
       ->type_name("DIR");
@@ -49,20 +51,21 @@ void add_run(CLI::App& app) {
   command->add_option("--wall-limit", options->wall_limit,
                       "Stop with a checkpoint after this long, such as 600, 30min or 11:30:00");
   add_ranks(command, options->ranks);
-  command->footer(
-      "Example: cryoflame run cases/lox_gh2_flame.yaml --set parameters.cells_per_lip=20");
 }
 
 void add_check(CLI::App& app) {
   const auto [command, options] = add_command(
-      app, "check", "Validate a case; print its cells, memory and time step", check_command);
+      app, "check", "Validate a case; print its streams, cells, memory, time step and run time",
+      "flame.yaml --plot mesh.png", check_command);
   add_case(command, options->input);
+  command->add_option("--plot", options->picture, "Draw the mesh and its boundaries")
+      ->type_name("FILE.png");
   add_ranks(command, options->ranks);
 }
 
 void add_bench(CLI::App& app) {
   const auto [command, options] =
-      add_command(app, "bench", "Time a developed flame", bench_command);
+      add_command(app, "bench", "Time a developed flame", "--dim 3 --json", bench_command);
   const CLI::Range count(1, 1'000'000);
   command->add_option("--dim", options->dimensions, "2 or 3; by default both")
       ->check(CLI::Range(2, 3));
@@ -81,38 +84,84 @@ void add_bench(CLI::App& app) {
       ->check(CLI::Range(0.0, 100.0))
       ->capture_default_str();
   command->add_flag("--json", options->json, "Print JSON");
-  add_overrides(command, options->input);
+  add_overrides(command, options->input.overrides);
   add_ranks(command, options->ranks);
 }
 
 void add_table(CLI::App& app) {
-  const auto [command, options] =
-      add_command(app, "table", "Build a case's flamelet table", table_command);
+  const auto [command, options] = add_command(app, "table", "Build a case's flamelet table",
+                                              "flame.yaml --out table.h5", table_command);
   add_case(command, options->input);
   command->add_option("--out", options->out, "The file to write")->type_name("FILE.h5")->required();
 }
 
 void add_flamelet(CLI::App& app) {
   const auto [command, options] =
-      add_command(app, "flamelet", "Solve one burning flamelet", flamelet_command);
+      add_command(app, "flamelet", "Solve one burning flamelet",
+                  "flame.yaml --chi-st 1000 --out flamelet.csv", flamelet_command);
   add_case(command, options->input);
   command->add_option("--chi-st", options->chi_st, "Stoichiometric dissipation rate [1/s]")
       ->required();
   command->add_option("--out", options->out, "The file to write")
       ->type_name("FILE.csv")
       ->required();
+  command->add_option("--plot", options->picture, "Draw it too")->type_name("FILE.png");
+}
+
+void add_init(CLI::App& app) {
+  const auto [command, options] =
+      add_command(app, "init", "Write an example case", "flame", init_command);
+  command->add_option("NAME", options->name, "The case to write, as NAME.yaml")->required();
+  std::string names;
+  for (const auto& example : embedded::examples())
+    names += (names.empty() ? "" : ", ") + std::string(example.first);
+  command->add_option("--example", options->example, "One of " + names)->capture_default_str();
+}
+
+void add_apriori(CLI::App& app) {
+  const auto [command, options] =
+      add_command(app, "apriori", "Probe a table with a flamelet made under other conditions",
+                  "--out study", apriori_command);
+  command->add_option("CASE", options->input.file,
+                      "Whose streams the flamelet has; by default the paper's");
+  add_overrides(command, options->input.overrides);
+  command->add_option("--chi-st", options->chi_st, "Of the flamelet [1/s]")->capture_default_str();
+  command->add_option("--table-p", options->table_p, "The table's pressure")->capture_default_str();
+  command->add_option("--table-T", options->table_T, "Of both the table's streams")
+      ->capture_default_str();
+  command->add_option("--out", options->out, "The folder to write to")
+      ->type_name("DIR")
+      ->capture_default_str();
+  command->add_flag("--json", options->json, "Print JSON, and draw nothing");
+}
+
+void add_mechanism_files(CLI::App* command, MechanismOptions& files) {
+  command->add_option("--thermo", files.thermo, "A CHEMKIN mechanism's thermodynamic data");
+  command->add_option("--transport", files.transport, "A CHEMKIN mechanism's transport data");
+  command->add_option("--phase", files.phase, "Of a Cantera file; by default its first");
+}
+
+void add_info(CLI::App& app) {
+  const auto [command, options] = add_command(
+      app, "info", "Describe a table, a mechanism or a FlameMaster file", "table.h5", info_command);
+  command->add_option("FILE", options->mechanism, "The file")->required();
+  add_mechanism_files(command, *options);
 }
 
 void add_props(CLI::App& app) {
   const auto [command, options] =
-      add_command(app, "props", "Print a mixture's properties", props_command);
-  command->add_option("--mechanism", options->mechanism, "burke2012, or a Cantera YAML file");
+      add_command(app, "props", "Print a mixture's properties",
+                  "--T 100 --p 100bar --Y O2:1 --set fluid.volume_translation=true", props_command);
+  command->add_option("--mechanism", options->files.mechanism,
+                      "burke2012, or a Cantera or CHEMKIN file");
+  add_mechanism_files(command, options->files);
   command->add_option("--T", options->T, "Temperature [K]")->required();
   command->add_option("--p", options->p, "Pressure [Pa]")->required();
-  command->add_option("--Y", options->Y, "Mass fractions, such as H2:0.1,O2:0.9")->required();
+  command->add_option("--X", options->X, "Mole fractions")
+      ->excludes(command->add_option("--Y", options->Y, "Mass fractions, such as H2:0.1,O2:0.9"));
+  add_overrides(command, options->overrides);
   command->add_option("--eos", options->eos, "peng-robinson, soave-redlich-kwong or ideal-gas");
   command->add_flag("--json", options->json, "Print JSON");
-  command->footer("Example: cryoflame props --T 100 --p 100bar --Y O2:1");
 }
 
 void dispatch(const std::vector<std::string>& arguments) {
@@ -121,13 +170,19 @@ void dispatch(const std::vector<std::string>& arguments) {
   CLI::App app("Transcritical, real-fluid combustion.", "cryoflame");
   app.set_version_flag("--version", "cryoflame " + std::string(embedded::kVersion));
   app.require_subcommand(1);
-  add_run(app);
+  app.footer(
+      "Example:\n  cryoflame init flame\n  cryoflame run flame.yaml\n  cryoflame plot "
+      "results/flame");
+  add_init(app);
   add_check(app);
+  add_run(app);
   add_table(app);
   add_flamelet(app);
   add_props(app);
+  add_info(app);
+  add_apriori(app);
   add_bench(app);
-  app.add_subcommand("plot", "Draw a run's fields");
+  app.add_subcommand("plot", "Draw fields, statistics, histories, flamelets and tables");
   try {
     app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
   } catch (const CLI::Success& request) {

@@ -6,13 +6,14 @@
 #include "core/point_sampler.hpp"
 #include "io/csv.hpp"
 #include "io/field_series.hpp"
+#include "io/summary.hpp"
 
 namespace cryoflame {
 
-Monitors::Monitors(const Outputs& outputs, const FieldLayout& layout, const RunFolder& folder,
-                   Solver& solver, const Communicator& ranks)
+Monitors::Monitors(const Outputs& outputs, const FieldLayout& layout, double table_pressure,
+                   const RunFolder& folder, Solver& solver, const Communicator& ranks)
     : solver_(solver), ranks_(ranks) {
-  add_history(folder.history_file(), outputs.history);
+  add_history(folder.history_file(), outputs.history, table_pressure);
   for (const PointMonitor& probe : outputs.probes) add_points(folder.probe_file(probe.name), probe);
   for (const PointMonitor& line : outputs.lines) add_points(folder.line_file(line.name), line);
   for (const SliceMonitor& slice : outputs.slices)
@@ -46,18 +47,22 @@ void Monitors::add_csv(const std::filesystem::path& file, const std::vector<std:
   writers_.push_back({cadence, write});
 }
 
-void Monitors::add_history(const std::filesystem::path& file, const Cadence& cadence) {
-  const auto rows = [this] {
+void Monitors::add_history(const std::filesystem::path& file, const Cadence& cadence,
+                           double table_pressure) {
+  const auto rows = [this, table_pressure] {
     const StepRecord last = solver_.last_step();
     const double chances = kStagesPerStep * static_cast<double>(solver_.fluid_cells());
+    const double p_stray = pressure_stray(last.p_min, last.p_max, table_pressure);
+    strays_ =
+        fmt::format(", off the table by {:.0f} K and {:.2g}% in p", last.T_stray, 100.0 * p_stray);
     return Rows{{last.dt, last.T_min, last.T_max, last.p_min, last.p_max, last.mass, last.energy,
                  last.errors.mass, last.errors.energy,
                  last.flagged_faces / chances / solver_.block().dimension(),
-                 last.corrected_cells / chances, last.wall_heat}};
+                 last.corrected_cells / chances, last.wall_heat, last.T_stray, p_stray}};
   };
   add_csv(file,
           {"dt", "T_min", "T_max", "p_min", "p_max", "mass", "energy", "mass_error", "energy_error",
-           "share_of_faces_flagged", "share_of_cells_corrected", "wall_heat"},
+           "share_of_faces_flagged", "share_of_cells_corrected", "wall_heat", "T_stray", "p_stray"},
           cadence, rows);
 }
 

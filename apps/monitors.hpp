@@ -13,8 +13,11 @@ namespace cryoflame {
 class Monitors {
  public:
   /// Goes on with the files that are in the folder.
-  Monitors(const Outputs& outputs, const FieldLayout& layout, const RunFolder& folder,
-           Solver& solver, const Communicator& ranks);
+  Monitors(const Outputs& outputs, const FieldLayout& layout, double table_pressure,
+           const RunFolder& folder, Solver& solver, const Communicator& ranks);
+
+  /// How far T and p lay from the table's at the history's last row.
+  const std::string& strays() const { return strays_; }
 
   void write_all();
 
@@ -30,7 +33,8 @@ class Monitors {
 
   void add_csv(const std::filesystem::path& file, const std::vector<std::string>& columns,
                const Cadence& cadence, const std::function<Rows()>& rows);
-  void add_history(const std::filesystem::path& file, const Cadence& cadence);
+  void add_history(const std::filesystem::path& file, const Cadence& cadence,
+                   double table_pressure);
   void add_points(const std::filesystem::path& file, const PointMonitor& monitor);
   void add_slice(const std::filesystem::path& folder, const SliceMonitor& monitor,
                  FieldLayout layout);
@@ -38,6 +42,7 @@ class Monitors {
   Solver& solver_;
   Communicator ranks_;
   std::vector<Writer> writers_;
+  std::string strays_;
 };
 
 }  // namespace cryoflame

@@ -3,21 +3,24 @@
 
 #include "apps/console.hpp"
 #include "apps/setup.hpp"
-#include "io/mechanism_reader.hpp"
+#include "io/species_reader.hpp"
+#include "io/stream_reader.hpp"
+#include "io/yaml.hpp"
 #include "physics/chung.hpp"
+#include "physics/errors.hpp"
 
 namespace cryoflame {
 namespace {
 
 /// "H2:0.1,O2:0.9" as a map. A name may hold a comma, so each entry is found by its colon.
-Node composition_node(const std::string& text) {
-  Node map{Node::Kind::kMap, "", "", {}, "--Y"};
+Node composition_node(const std::string& option, const std::string& text, const std::string& key) {
+  Node map{Node::Kind::kMap, key, "", {}, option};
   for (std::size_t start = 0; (start = text.find_first_not_of(", ", start)) != std::string::npos;) {
     const std::size_t colon = text.find(':', start);
-    if (colon == std::string::npos) map.refuse("expected mass fractions, such as H2:0.1,O2:0.9");
+    if (colon == std::string::npos) map.refuse("expected fractions, such as H2:0.1,O2:0.9");
     const std::size_t end = text.find(',', colon);
-    map.children.push_back(option_node("--Y", text.substr(colon + 1, end - colon - 1)));
-    map.children.back().key = text.substr(start, colon - start);
+    map.children.push_back(option_node(option, text.substr(colon + 1, end - colon - 1),
+                                       text.substr(start, colon - start)));
     start = end;
   }
   return map;
@@ -32,16 +35,31 @@ struct Property {
 }  // namespace
 
 void props_command(const PropsOptions& options) {
+  if (options.Y.empty() && options.X.empty())
+    throw InputError("", "--Y is required, or else --X; see --help");
   Values values;
-  const Mechanism mechanism = read_mechanism(options.mechanism, "", "--mechanism");
-  const MixtureModel mixture(mechanism.species, read_eos(option_node("--eos", options.eos)));
-  std::vector<std::string> warnings;
-  const Stream stream{read_composition(composition_node(options.Y), mechanism, values, warnings),
-                      values.positive(option_node("--T", options.T), quantity::kTemperature)};
+  Node root{Node::Kind::kMap, "", "", {mechanism_node(options.files)}, ""};
+  root.children[0].key = "fluid";
+  root.children[0].children.push_back(option_node("--eos", options.eos, "eos"));
+  for (const std::string& assignment : options.overrides) apply_override(root, assignment);
+  root.allow_only({"fluid"});
+  root["fluid"].allow_only(model_keys());
+  const FluidModel model = read_fluid_model(root["fluid"], "", values);
+
+  const Node given{Node::Kind::kMap,
+                   "",
+                   "",
+                   {option_node("--T", options.T, "temperature"),
+                    options.X.empty() ? composition_node("--Y", options.Y, "composition")
+                                      : composition_node("--X", options.X, "mole_fractions")},
+                   options.X.empty() ? "--Y" : "--X"};
   const double p = values.positive(option_node("--p", options.p), quantity::kPressure);
+  std::vector<std::string> warnings;
+  const Stream stream = read_stream(given, model.mechanism, model.eos, p, values, warnings);
   for (const std::string& warning : warnings) print_warning(warning);
 
-  const ThermoState state = stable_state(mixture, stream, p, "");
+  const MixtureModel mixture(model.mechanism.species, model.eos);
+  const ThermoState state = mixture.at_temperature(stream.Y, stream.T, p);
   const TransportProperties transport = chung_transport(mixture, stream.Y, state.T, state.rho);
   std::string json;
   for (const auto& [name, value, unit] : {Property{"T", state.T, "K"},

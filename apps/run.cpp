@@ -42,6 +42,8 @@ void print_summary(const RunSummary& summary) {
   print_fact("range of T",
              fmt::format("{:.1f} to {:.1f} K, over all steps", statistics.T_min, statistics.T_max));
   print_fact("range of p", fmt::format("{:.4g} to {:.4g} Pa", statistics.p_min, statistics.p_max));
+  print_fact("off table", fmt::format("by up to {:.0f} K in T and {:.2g}% in p", statistics.T_stray,
+                                      100.0 * summary.p_stray()));
   print_fact("errors", fmt::format("{:.2g} in mass, {:.2g} in energy", summary.errors.mass,
                                    summary.errors.energy));
   print_fact("scheme", fmt::format("{:.2g}% of faces flagged, {:.2g}% of cells corrected",
@@ -86,7 +88,8 @@ class Run {
         folder_(folder),
         ranks_(ranks),
         series_(folder.path(), layout_, ranks),
-        monitors_(flow.outputs, layout_, folder, solver, ranks),
+        monitors_(flow.outputs, layout_, table.pressure, folder, solver, ranks),
+        table_pressure_(table.pressure),
         start_(solver.clock()) {}
 
   void write_start() {
@@ -104,7 +107,8 @@ class Run {
         const Clock& now = solver_.clock();
         const double done = flow_.schedule.share_done(start_, now);
         if (bar.is_due(done))
-          bar.show(done, fmt::format("step {}, t = {:.4g} s", now.step, now.time));
+          bar.show(done,
+                   fmt::format("step {}, t = {:.4g} s{}", now.step, now.time, monitors_.strays()));
       }
     } catch (const UnphysicalFlow& failure) {
       write_fields();
@@ -170,7 +174,8 @@ class Run {
                              ranks_.size(),
                              thread_count(),
                              solver_.statistics(),
-                             solver_.conservation_errors()};
+                             solver_.conservation_errors(),
+                             table_pressure_};
     folder_.write_summary(summary_json(summary));
     print_summary(summary);
   }
@@ -183,6 +188,7 @@ class Run {
   Communicator ranks_;
   FieldSeries series_;
   Monitors monitors_;
+  double table_pressure_;
   Clock start_;
   double stepping_seconds_ = 0.0;
   fs::path newest_fields_;

@@ -7,6 +7,7 @@
 #include "apps/console.hpp"
 #include "core/devices.hpp"
 #include "core/setup_checks.hpp"
+#include "io/embedded.hpp"
 #include "physics/errors.hpp"
 
 namespace cryoflame {
@@ -38,8 +39,24 @@ std::string describe_mesh(const Mesh& mesh) {
 
 }  // namespace
 
-Node option_node(const std::string& option, const std::string& text) {
-  return {Node::Kind::kScalar, "", text, {}, option};
+Node option_node(const std::string& option, const std::string& text, const std::string& key) {
+  return {Node::Kind::kScalar, key, text, {}, option};
+}
+
+Node mechanism_node(const MechanismOptions& options) {
+  Node keys{Node::Kind::kMap, "", "", {}, ""};
+  for (const auto& [key, value] : {std::pair("mechanism", options.mechanism),
+                                   {"thermo", options.thermo},
+                                   {"transport", options.transport},
+                                   {"phase", options.phase}}) {
+    if (!value.empty()) keys.children.push_back(option_node(std::string("--") + key, value, key));
+  }
+  return keys;
+}
+
+Case built_in_flame(const std::vector<std::string>& overrides) {
+  return parse_case(std::string(embedded::examples().at("lox_gh2_flame")), "lox_gh2_flame.yaml",
+                    overrides);
 }
 
 Case load_case(const CaseOptions& options) {
@@ -57,6 +74,16 @@ TableData load_table(const FluidCase& fluid, const Communicator& ranks, bool use
   TableData table = obtain_table(fluid, source, ranks);
   for (const std::string& note : table.notes) print_fact("table", note);
   return table;
+}
+
+void print_s_curve(const TableData& table) {
+  const std::vector<double>& chi = table.s_curve_chi_st;
+  if (chi.empty()) return;
+  const auto highest = std::max_element(chi.begin(), chi.end());
+  print_fact("S-curve",
+             fmt::format("{} flamelets, up to {:.0f} K; {} chi_st = {:.4g} /s", chi.size(),
+                         table.s_curve_T_max.front(),
+                         highest + 1 == chi.end() ? "it ends at" : "extinction at", *highest));
 }
 
 ParallelOptions plan_ranks(const FlowCase& flow, const RankOptions& options,

@@ -1,13 +1,19 @@
 # Generates the definitions that io/embedded.hpp declares, as EMBEDDED_SOURCE.
 set(burke2012 "${PROJECT_SOURCE_DIR}/io/mechanisms/burke2012.yaml")
-set(flame_case "${PROJECT_SOURCE_DIR}/cases/lox_gh2_flame.yaml")
+file(GLOB examples "${PROJECT_SOURCE_DIR}/cases/*.yaml")
 file(GLOB plot_code "${PROJECT_SOURCE_DIR}/apps/plot/*.py")
 file(GLOB table_code "${PROJECT_SOURCE_DIR}/physics/*pp" "${PROJECT_SOURCE_DIR}/table/*pp")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS
-             "${burke2012}" "${flame_case}" ${plot_code} ${table_code})
+             "${burke2012}" ${examples} ${plot_code} ${table_code})
 
 file(READ "${burke2012}" BURKE2012)
-file(READ "${flame_case}" FLAME_CASE)
+
+set(EXAMPLES "")
+foreach(example IN LISTS examples)
+  file(READ "${example}" text)
+  cmake_path(GET example STEM name)
+  string(APPEND EXAMPLES "{\"${name}\", R\"embedded(${text})embedded\"},\n")
+endforeach()
 
 # The plotting modules become one script that loads each in turn, after those that it imports.
 set(PLOT_SCRIPT "")

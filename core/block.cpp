@@ -113,14 +113,7 @@ void Block::measure_radii() {
 
 std::uint8_t Block::own_kind(const Coordinates& at) const {
   const Point point = centre(at);
-  std::uint8_t kind = 0;
-  for (int d = 0; d < dimension(); ++d) {
-    const std::vector<double>& faces = problem_.mesh.axes[d].faces;
-    if (point[d] < faces.front() + problem_.boundaries[d][0].sponge ||
-        point[d] > faces.back() - problem_.boundaries[d][1].sponge) {
-      kind = cell_kind::kSponge;
-    }
-  }
+  const std::uint8_t kind = problem_.in_sponge(point) ? cell_kind::kSponge : 0;
   const Solid* solid = problem_.solid_at(point);
   if (solid == nullptr) return kind;
   return kind | cell_kind::kSolid | (solid->no_slip ? cell_kind::kNoSlip : 0);

@@ -7,6 +7,7 @@
 namespace cryoflame {
 
 Communicator::Communicator(MPI_Comm handle) : handle_(handle) {
+  if (handle_ == MPI_COMM_SELF) return;
   MPI_Comm_rank(handle_, &rank_);
   MPI_Comm_size(handle_, &size_);
 }
@@ -33,7 +34,7 @@ std::optional<int> Communicator::first_rank_where(bool holds) const {
 
 void Communicator::broadcast_bytes(void* data, std::size_t bytes, int from) const {
   constexpr std::size_t kLargestMessage = std::size_t{1} << 30;  // MPI counts are ints
-  for (std::size_t sent = 0; sent < bytes; sent += kLargestMessage) {
+  for (std::size_t sent = 0; sent < bytes && size_ > 1; sent += kLargestMessage) {
     const auto count = static_cast<int>(std::min(kLargestMessage, bytes - sent));
     MPI_Bcast(static_cast<char*>(data) + sent, count, MPI_BYTE, from, handle_);
   }

@@ -14,6 +14,7 @@ namespace cryoflame {
 /// Every method but the first four is collective.
 class Communicator {
  public:
+  /// With MPI_COMM_SELF, it works before MPI has been started.
   explicit Communicator(MPI_Comm handle = MPI_COMM_WORLD);
 
   MPI_Comm handle() const { return handle_; }

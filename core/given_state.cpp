@@ -54,10 +54,10 @@ ThermoState given_thermo(const StateProfiles& profiles, const PointValues& sampl
                                            sample.positive(*profiles.p));
   }
   const double rho = sample.positive(*profiles.rho);
-  if (rho * mixture.cubic().b >= 1.0) {
+  if (rho * mixture.cubic().least_volume() >= 1.0) {
     sample.refuse(profiles.rho->origin,
                   fmt::format("{:g} kg/m^3 is more than the {:.5g} at which the molecules touch",
-                              rho, 1.0 / mixture.cubic().b));
+                              rho, 1.0 / mixture.cubic().least_volume()));
   }
   return profiles.p ? mixture.at_pressure({mixture.cubic(), rho}, sample.positive(*profiles.p))
                     : mixture.state({mixture.cubic(), rho}, sample.positive(*profiles.T));

@@ -57,6 +57,7 @@ RunStatistics Ledger::statistics() const {
   all.T_max = ranks_.maximum(own_.T_max);
   all.p_min = ranks_.minimum(own_.p_min);
   all.p_max = ranks_.maximum(own_.p_max);
+  all.T_stray = ranks_.maximum(own_.T_stray);
   return all;
 }
 
@@ -69,7 +70,8 @@ ConservationErrors Ledger::errors(const Amounts& held) const {
           energy_added};
 }
 
-StepRecord Ledger::last_step(const Amounts& held) const {
+StepRecord Ledger::last_step(const Amounts& held, double T_stray) {
+  own_.T_stray = std::max(own_.T_stray, T_stray);
   return {step_.dt,
           ranks_.minimum(step_.T_min),
           ranks_.maximum(step_.T_max),
@@ -80,7 +82,8 @@ StepRecord Ledger::last_step(const Amounts& held) const {
           ranks_.sum(step_.wall_heat),
           ranks_.sum(held[Amounts::kMass]),
           ranks_.sum(held[Amounts::kEnergy]),
-          errors(held)};
+          errors(held),
+          ranks_.maximum(T_stray)};
 }
 
 }  // namespace cryoflame

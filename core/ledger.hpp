@@ -7,7 +7,7 @@
 
 namespace cryoflame {
 
-/// Holds this rank's share. The const methods join all ranks', and are collective.
+/// Holds this rank's share. The last three methods join all ranks', and are collective.
 class Ledger {
  public:
   explicit Ledger(const Communicator& ranks) : ranks_(ranks) {}
@@ -25,7 +25,7 @@ class Ledger {
 
   RunStatistics statistics() const;
   ConservationErrors errors(const Amounts& held) const;
-  StepRecord last_step(const Amounts& held) const;
+  StepRecord last_step(const Amounts& held, double T_stray);
 
  private:
   Communicator ranks_;

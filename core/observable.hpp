@@ -26,6 +26,7 @@ struct Observable {
     kHeatRelease,
     kVorticity,
     kWallHeatFlux,
+    kStray,  // T less the table's
     kMassFraction,
   };
 
@@ -37,7 +38,8 @@ struct Observable {
                                                                     "C",         "cp",
                                                                     "c",         "mu",
                                                                     "mu_t",      "heat_release",
-                                                                    "vorticity", "wall_heat_flux"};
+                                                                    "vorticity", "wall_heat_flux",
+                                                                    "T_stray"};
 
   static Observable of(Kind kind) { return {kind, kNames[kind]}; }
 

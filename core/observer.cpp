@@ -63,6 +63,8 @@ struct Observe {
         return state.rho_C(c) / state.rho(c);
       case Observable::kEddyViscosity:
         return mixtures.has_variance ? properties.mu_t(c) : 0.0;
+      case Observable::kStray:
+        return properties.T(c) - mixtures.table.node(mixtures.place(c))[tabulated::kT0];
       case Observable::kHeatRelease:
         return heat_release(c);
       case Observable::kVorticity:
@@ -100,7 +102,21 @@ struct Observe {
   }
 };
 
+struct LargestMagnitude {
+  const double* values;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index n, Tally<0, 1>& largest) const {
+    largest.raise(0, std::fabs(values[n]));
+  }
+};
+
 }  // namespace
+
+double Observer::largest_magnitude(const Observable& observable) const {
+  const Box& cells = domain_.block().cells();
+  return launch<Tally<0, 1>>("output: extreme", cells.count(),
+                             LargestMagnitude{on_device(observable, {cells}).data()})[0];
+}
 
 void Observer::put_vorticity() const {
   const Block& block = domain_.block();

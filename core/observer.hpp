@@ -30,6 +30,9 @@ class Observer {
 
   HostField on_host(const Observable& observable, const CellChoice& cells) const;
 
+  /// In this block.
+  double largest_magnitude(const Observable& observable) const;
+
   /// The observables and `solid`, in this block's share of a box of the mesh.
   FieldSet fields(const Observables& observables, const Box& in_mesh) const;
 

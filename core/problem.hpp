@@ -139,6 +139,16 @@ struct Problem {
     return nullptr;
   }
 
+  bool in_sponge(const Point& point) const {
+    for (int d = 0; d < mesh.dimension; ++d) {
+      const std::vector<double>& faces = mesh.axes[d].faces;
+      if (point[d] < faces.front() + boundaries[d][0].sponge ||
+          point[d] > faces.back() - boundaries[d][1].sponge)
+        return true;
+    }
+    return false;
+  }
+
   bool is_fluid(const Coordinates& at) const { return solid_at(mesh.centre(at)) == nullptr; }
 
   bool has_isothermal_wall() const {

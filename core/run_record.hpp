@@ -36,6 +36,7 @@ struct RunStatistics {
   double T_max = 0.0;
   double p_min = DBL_MAX;
   double p_max = 0.0;
+  double T_stray = 0.0;  // from the table's T, as often as `Solver::last_step` was asked
 };
 
 /// Calls `visit(name, member)` on each of the statistics.
@@ -55,6 +56,7 @@ void for_each_statistic(Statistics& statistics, const Visit& visit) {
   visit("T_max", statistics.T_max);
   visit("p_min", statistics.p_min);
   visit("p_max", statistics.p_max);
+  visit("T_stray", statistics.T_stray);
 }
 
 /// The time that running averages cover [s].
@@ -94,6 +96,7 @@ struct StepRecord {
   double mass = 0.0;
   double energy = 0.0;
   ConservationErrors errors;
+  double T_stray = 0.0;  // the furthest that a cell lies from the table's T
 };
 
 }  // namespace cryoflame

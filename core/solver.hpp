@@ -48,7 +48,10 @@ class Solver {
 
   RunStatistics statistics() const { return ledger_.statistics(); }
   ConservationErrors conservation_errors() const { return ledger_.errors(held()); }
-  StepRecord last_step() const { return ledger_.last_step(held()); }
+  StepRecord last_step() {
+    return ledger_.last_step(held(),
+                             observer().largest_magnitude(Observable::of(Observable::kStray)));
+  }
 
  private:
   struct Exchange {

@@ -1,12 +1,16 @@
 include("${PROJECT_SOURCE_DIR}/cmake/embed.cmake")
 
 add_layer(io
-  HOST boundary_reader.cpp cantera_reaction.cpp cantera_species.cpp cantera_units.cpp case.cpp
-       checkpoint_file.cpp csv.cpp earlier_fields.cpp field_file.cpp field_series.cpp
-       flamelet_csv.cpp fluid_reader.cpp geometry_reader.cpp hdf5_file.cpp mechanism_reader.cpp
+  HOST apriori_csv.cpp boundary_reader.cpp cantera_rate.cpp cantera_reaction.cpp
+       cantera_species.cpp cantera_units.cpp case.cpp checkpoint_file.cpp chemkin.cpp
+       chemkin_reactions.cpp chemkin_species.cpp chemkin_text.cpp critical_data.cpp csv.cpp
+       earlier_fields.cpp field_file.cpp field_series.cpp flamelet_csv.cpp flamemaster.cpp
+       fluid_reader.cpp geometry_reader.cpp hdf5_file.cpp mechanism_reader.cpp mesh_drawing.cpp
        node.cpp numbered_files.cpp output_reader.cpp problem_reader.cpp run_folder.cpp
-       state_reader.cpp summary.cpp table_cache.cpp table_file.cpp text_file.cpp units.cpp
-       values.cpp xdmf.cpp yaml.cpp "${EMBEDDED_SOURCE}"
+       species_reader.cpp state_reader.cpp stream_reader.cpp summary.cpp table_cache.cpp
+       table_file.cpp table_inputs.cpp table_reader.cpp text_file.cpp units.cpp values.cpp xdmf.cpp
+       yaml.cpp
+       "${EMBEDDED_SOURCE}"
   PUBLIC cryoflame_core
   PRIVATE HDF5::HDF5 yaml-cpp::yaml-cpp nlohmann_json::nlohmann_json "${MUPARSER_LIBRARY}")
 target_compile_options(cryoflame_io_host PRIVATE $<$<CONFIG:Release>:-O1>)  # quicker to build; never hot

@@ -66,7 +66,7 @@ class SideReader {
     if (node["type"].text() == "axis")
       node["type"].refuse("the axis is `y_min` of an axisymmetric mesh that starts at y = 0");
     patch.type = static_cast<BoundaryType>(
-        node["type"].one_of({"periodic", "slip_wall", "no_slip_wall", "inflow", "outlet"}));
+        node["type"].one_of({kBoundaryNames.begin(), kBoundaryNames.end()}));
     switch (patch.type) {
       case BoundaryType::kPeriodic:
         node.allow_only(common);

@@ -5,13 +5,15 @@
 #include <sstream>
 #include <utility>
 
+#include "io/cantera_rate.hpp"
+
 namespace cryoflame {
 namespace {
 
 struct Side {
-  std::vector<std::string> molecules;
-  bool third_body = false;       // "+ M"
-  std::string falloff_collider;  // the X of "(+X)"
+  std::vector<std::pair<std::string, double>> molecules;  // with their coefficients
+  bool third_body = false;                                // "+ M"
+  std::string falloff_collider;                           // the X of "(+X)"
 };
 
 struct Equation {
@@ -19,11 +21,12 @@ struct Equation {
   bool reversible = true;
 };
 
+constexpr double kHighestOrder = 100.0;
+
 Equation parse_equation(const Node& node) {
-  constexpr double kMostMolecules = 20;
   Equation equation;
   std::size_t side = 0;
-  int count = 1;
+  double count = 1.0;
   std::istringstream words(node.text());
   for (std::string word; words >> word;) {
     const std::optional<LeadingNumber> number = leading_number(word);
@@ -34,16 +37,13 @@ Equation parse_equation(const Node& node) {
       if (word == "(+" && words >> word) word.insert(0, "(+");
       equation.sides[side].falloff_collider = word.substr(2, word.size() - 3);
     } else if (number && number->rest.empty()) {
-      if (number->value != std::floor(number->value) || number->value < 1 ||
-          number->value > kMostMolecules) {
-        node.refuse(fmt::format("the coefficient {} is not supported: only 1 to 20 are", word));
-      }
-      count = static_cast<int>(number->value);
+      count = number->value;
+      if (count <= 0.0 || count > kHighestOrder)
+        node.refuse(fmt::format("the coefficient {} is not above 0 and up to 100", word));
     } else if (word == "M") {
       equation.sides[side].third_body = true;
     } else if (word != "+") {
-      std::vector<std::string>& molecules = equation.sides[side].molecules;
-      molecules.insert(molecules.end(), std::exchange(count, 1), word);
+      equation.sides[side].molecules.emplace_back(word, std::exchange(count, 1.0));
     }
   }
   const auto& [left, right] = equation.sides;
@@ -61,13 +61,13 @@ void check_balance(const Node& node, const Mechanism& mechanism, const Reaction&
   Formula surplus;
   for (const auto& [molecules, sign] :
        {std::pair(&reaction.reactants, -1.0), {&reaction.products, 1.0}}) {
-    for (const std::size_t k : *molecules) {
-      for (const auto& [element, atoms] : mechanism.species[k].formula)
-        surplus[element] += sign * atoms;
+    for (const Participant& one : *molecules) {
+      for (const auto& [element, atoms] : mechanism.species[one.species].formula)
+        surplus[element] += sign * one.coefficient * atoms;
     }
   }
   for (const auto& [element, atoms] : surplus) {
-    if (std::abs(atoms) > 1e-9)
+    if (std::abs(atoms) > 1e-4)
       node.refuse(fmt::format("the element {} does not balance", element));
   }
 }
@@ -95,34 +95,29 @@ std::vector<double> read_efficiencies(const Node& entry, const Mechanism& mechan
   return efficiencies;
 }
 
-Troe read_troe(const Node& node) {
-  node.allow_only({"A", "T3", "T1", "T2"});
-  Troe troe{plain_number(node["A"]), plain_number(node["T3"]), plain_number(node["T1"]), {}};
-  const Node* T2 = node.find("T2");
-  if (T2 != nullptr && plain_number(*T2) != 0.0) troe.T2 = plain_number(*T2);  // 0 means absent
-  return troe;
+/// Returns false if they name a species that the phase lacks, and the reaction is to be dropped.
+bool read_orders(const Node& orders, const Mechanism& mechanism, bool may_drop,
+                 Reaction& reaction) {
+  for (const Node& entry : orders.entries()) {
+    const auto k = species_index(entry, entry.key, mechanism, may_drop);
+    if (!k) return false;
+    const double order = plain_number(entry);
+    if (std::abs(order) > kHighestOrder) entry.refuse("an order may be up to 100");
+    for (Participant& reactant : reaction.reactants)
+      reactant.order = reactant.species == *k ? 0.0 : reactant.order;
+    reaction.reactants.push_back({*k, 0.0, order});
+  }
+  return true;
 }
 
-void read_rates(const Node& entry, const Side& side, const CanteraUnits& units,
-                Reaction& reaction) {
-  std::vector<std::string_view> keys = {"equation", "type",  "duplicate", "note",
-                                        "id",       "units", "negative-A"};
-  if (side.third_body || side.falloff_collider == "M") {
-    keys.insert(keys.end(), {"efficiencies", "default-efficiency"});
+RateKind rate_kind(const Node& entry, const Side& side) {
+  if (const Node* type = entry.find("type")) {
+    type->one_of(
+        {"elementary", "three-body", "falloff", "pressure-dependent-Arrhenius", "Chebyshev"});
+    if (type->scalar == "Chebyshev") return RateKind::kChebyshev;
+    if (type->scalar == "pressure-dependent-Arrhenius") return RateKind::kPressureTable;
   }
-  const auto order = static_cast<int>(side.molecules.size());
-  if (side.falloff_collider.empty()) {
-    keys.emplace_back("rate-constant");
-    entry.allow_only(keys);
-    reaction.rate = units.rate(entry["rate-constant"], order + (side.third_body ? 1 : 0));
-    return;
-  }
-  keys.insert(keys.end(), {"low-P-rate-constant", "high-P-rate-constant", "Troe"});
-  entry.allow_only(keys);
-  reaction.rate = units.rate(entry["high-P-rate-constant"], order);
-  reaction.low_pressure_rate = units.rate(entry["low-P-rate-constant"], order + 1);
-  if (reaction.rate.A == 0.0) entry["high-P-rate-constant"].refuse("A cannot be zero");
-  if (const Node* troe = entry.find("Troe")) reaction.troe = read_troe(*troe);
+  return side.falloff_collider.empty() ? RateKind::kArrhenius : RateKind::kFalloff;
 }
 
 }  // namespace
@@ -130,31 +125,45 @@ void read_rates(const Node& entry, const Side& side, const CanteraUnits& units,
 std::optional<Reaction> read_cantera_reaction(const Node& entry, const Mechanism& mechanism,
                                               const CanteraUnits& file_units,
                                               const UndeclaredSpecies& undeclared) {
-  if (const Node* type = entry.find("type")) type->one_of({"elementary", "three-body", "falloff"});
   const Node& text = entry["equation"];
   const Equation equation = parse_equation(text);
   const Side& left = equation.sides[0];
+  const RateKind kind = rate_kind(entry, left);
 
   Reaction reaction;
   reaction.reversible = equation.reversible;
   for (const int side : {0, 1}) {
-    for (const std::string& name : equation.sides[side].molecules) {
+    for (const auto& [name, count] : equation.sides[side].molecules) {
       const auto k = species_index(text, name, mechanism, undeclared.drop_reaction);
       if (!k) return std::nullopt;
-      (side == 0 ? reaction.reactants : reaction.products).push_back(*k);
+      (side == 0 ? reaction.reactants : reaction.products).push_back({*k, count, count});
     }
   }
   check_balance(text, mechanism, reaction);
+  const Node* orders = entry.find("orders");
+  if (orders != nullptr && !read_orders(*orders, mechanism, undeclared.drop_reaction, reaction))
+    return std::nullopt;
 
-  if (left.third_body || left.falloff_collider == "M") {
+  std::vector<std::string_view> keys = rate_keys(kind);
+  keys.insert(keys.end(), {"equation", "type", "duplicate", "note", "id", "units", "negative-A",
+                           "orders", "negative-orders", "nonreactant-orders"});
+  // Beside a rate that is tabulated against pressure, (+M) is only a mark of that.
+  const bool falloff = kind == RateKind::kFalloff;
+  if (left.third_body || (falloff && left.falloff_collider == "M")) {
+    keys.insert(keys.end(), {"efficiencies", "default-efficiency"});
     reaction.efficiencies = read_efficiencies(entry, mechanism, undeclared);
-  } else if (!left.falloff_collider.empty()) {
+  } else if (falloff) {
     const auto k = species_index(text, left.falloff_collider, mechanism, undeclared.drop_reaction);
     if (!k) return std::nullopt;
     reaction.efficiencies.resize(mechanism.species.size());
     reaction.efficiencies[*k] = 1.0;
+  } else if (!left.falloff_collider.empty() && left.falloff_collider != "M") {
+    text.refuse("a rate that is tabulated against pressure cannot have one collider");
   }
-  read_rates(entry, left, file_units.within(entry), reaction);
+  entry.allow_only(keys);
+  double order = left.third_body ? 1.0 : 0.0;
+  for (const Participant& reactant : reaction.reactants) order += reactant.order;
+  read_rate(entry, kind, order, file_units.within(entry), reaction);
   return reaction;
 }
 

@@ -5,8 +5,11 @@
 
 namespace cryoflame {
 
-/// Critical constants come from the entry's `critical-parameters`, else from the built-in
-/// measurements, else from its Lennard-Jones data. Throws InputError.
-Species read_cantera_species(const Node& entry, const CanteraUnits& file_units);
+/// The atomic masses [kg/mol] that the file's `elements` define, by symbol.
+std::map<std::string, double> read_cantera_elements(const Node& root);
+
+/// Throws InputError.
+Species read_cantera_species(const Node& entry, const CanteraUnits& file_units,
+                             const std::map<std::string, double>& elements);
 
 }  // namespace cryoflame

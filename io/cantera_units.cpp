@@ -40,6 +40,7 @@ CanteraUnits CanteraUnits::within(const Node& section) const {
     if (unit != nullptr) scale = unit_of(expected, unit->text(), unit->origin).scale;
   };
   read("length", quantity::kLength, result.length_);
+  read("mass", quantity::kMass, result.mass_);
   read("time", quantity::kTime, result.time_);
   read("quantity", quantity::kAmount, result.amount_);
   read("pressure", quantity::kPressure, result.pressure_);
@@ -59,8 +60,18 @@ double CanteraUnits::value(const Node& node, const Quantity& expected) const {
   }
   const Dimension& powers = expected.dimension;
   if (powers == quantity::kPressure.dimension) return number.value * pressure_;
-  return number.value * std::pow(length_, powers[1]) * std::pow(time_, powers[2]) *
-         std::pow(amount_, powers[4]);
+  return number.value * std::pow(mass_, powers[0]) * std::pow(length_, powers[1]) *
+         std::pow(time_, powers[2]) * std::pow(amount_, powers[4]);
+}
+
+double CanteraUnits::positive(const Node& node, const Quantity& expected) const {
+  const double result = value(node, expected);
+  if (!(result > 0.0 && std::isfinite(result))) node.refuse("it must be positive");
+  return result;
+}
+
+double CanteraUnits::rate_unit(double order) const {
+  return std::pow(std::pow(length_, 3) / amount_, order - 1.0) / time_;
 }
 
 double CanteraUnits::activation_temperature(const Node& node) const {
@@ -69,17 +80,19 @@ double CanteraUnits::activation_temperature(const Node& node) const {
   return number.value * kelvin_per_activation_energy_.value_or(energy_ / amount_ / kGasConstant);
 }
 
-Arrhenius CanteraUnits::rate(const Node& node, int order) const {
+Arrhenius CanteraUnits::rate(const Node& node, double order) const {
   if (!node.is_list()) node.allow_only({"A", "b", "Ea"});
   if (node.is_list() && node.children.size() != 3) node.refuse("expected A, b and Ea");
   const auto part = [&](int position, const char* key) -> const Node& {
     return node.is_list() ? node.children[position] : node[key];
   };
+  const Node& A = part(0, "A");
+  const int power = static_cast<int>(order) - 1;
   const Quantity factor{"a rate constant of this reaction's order",
                         "such as cm^3/mol/s",
-                        {0, 3 * (order - 1), -1, 0, 1 - order}};
-  return {value(part(0, "A"), factor), plain_number(part(1, "b")),
-          activation_temperature(part(2, "Ea"))};
+                        {0, 3 * power, -1, 0, -power}};
+  return {order == power + 1 ? value(A, factor) : plain_number(A) * rate_unit(order),
+          plain_number(part(1, "b")), activation_temperature(part(2, "Ea"))};
 }
 
 }  // namespace cryoflame

@@ -19,13 +19,17 @@ class CanteraUnits {
   /// In SI, from a bare number or one with a unit.
   double value(const Node& node, const Quantity& expected) const;
 
+  double positive(const Node& node, const Quantity& expected) const;
+
   /// For a reaction whose rate is of this order in concentration.
-  Arrhenius rate(const Node& node, int order) const;
+  Arrhenius rate(const Node& node, double order) const;
+  double rate_unit(double order) const;
 
  private:
   double activation_temperature(const Node& node) const;
 
   double length_ = 1.0;
+  double mass_ = 1.0;
   double time_ = 1.0;
   double amount_ = 1e3;
   double pressure_ = 1.0;

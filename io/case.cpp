@@ -65,7 +65,9 @@ std::string resolved_text(Node root, const std::filesystem::path& folder) {
     const std::filesystem::path absolute = std::filesystem::absolute(folder / path->scalar);
     apply_override(root, fmt::format("{}.{}={}", section, key, absolute.string()));
   };
-  make_absolute("fluid", "mechanism");
+  for (const char* key : {"mechanism", "thermo", "transport", "critical_data"})
+    make_absolute("fluid", key);
+  make_absolute("table", "flamemaster");
   make_absolute("table", "file");
   make_absolute("initial", "from");
   return emit_yaml(root);

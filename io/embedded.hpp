@@ -1,13 +1,17 @@
 // Files of the source tree that are compiled into the program, and facts about the build.
 #pragma once
 
+#include <map>
 #include <string_view>
 
 namespace cryoflame::embedded {
 
 extern const std::string_view kBurke2012;
-extern const std::string_view kFlameCase;
+
 extern const std::string_view kPlotScript;
+
+/// The files of cases/, by name.
+const std::map<std::string_view, std::string_view>& examples();
 
 extern const std::string_view kVersion;
 

@@ -44,6 +44,12 @@ std::array<hsize_t, 3> slowest_first(int x, int y, int z) {
 
 }  // namespace
 
+bool is_hdf5(const std::filesystem::path& path) {
+  std::string start(4, '\0');
+  std::ifstream(path, std::ios::binary).read(start.data(), 4);
+  return start == "\x89HDF";
+}
+
 /// Owns an HDF5 identifier of any kind.
 class Hdf5File::Handle {
  public:
@@ -216,6 +222,10 @@ Hdf5File::Handle Hdf5File::create_dataset(const std::string& name, const Shape& 
   const hid_t type = storage.single_precision ? H5T_IEEE_F32LE : H5T_IEEE_F64LE;
   return Handle(
       checked(H5Dcreate2(file_, name.c_str(), type, space, links, creation, H5P_DEFAULT), name));
+}
+
+bool Hdf5File::has_dataset(const std::string& name) const {
+  return H5Lexists(file_, name.c_str(), H5P_DEFAULT) > 0;
 }
 
 Shape Hdf5File::shape(const std::string& name) const {

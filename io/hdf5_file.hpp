@@ -34,6 +34,8 @@ class DamagedFile : public InputError {
   using InputError::InputError;
 };
 
+bool is_hdf5(const std::filesystem::path& path);
+
 /// Every method is collective over the ranks that opened the file.
 /// A failure is a RunError in a file being written, and an InputError in one being read.
 class Hdf5File {
@@ -62,6 +64,7 @@ class Hdf5File {
 
   /// A dataset of which every rank has the same copy. With no shape it is a vector.
   void put(const std::string& name, const std::vector<double>& values, Shape shape = {});
+  bool has_dataset(const std::string& name) const;
   Shape shape(const std::string& name) const;
   std::vector<double> get(const std::string& name, const Shape& expected) const;
   std::vector<double> get_vector(const std::string& name) const;

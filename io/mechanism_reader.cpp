@@ -7,6 +7,7 @@
 
 #include "io/cantera_reaction.hpp"
 #include "io/cantera_species.hpp"
+#include "io/chemkin.hpp"
 #include "io/embedded.hpp"
 #include "io/text_file.hpp"
 #include "io/yaml.hpp"
@@ -83,22 +84,27 @@ std::vector<Selection> reaction_sections(const Node& root, const Node& phase) {
 class DuplicateCheck {
  public:
   void add(const Node& entry, const Reaction& reaction) {
-    Key key{reaction.reactants, reaction.products, reaction.efficiencies,
+    const auto totals = [](const std::vector<Participant>& participants) {
+      Totals sums;
+      for (const Participant& one : participants) {
+        if (one.coefficient != 0.0) sums[one.species] += one.coefficient;
+      }
+      return sums;
+    };
+    Key key{totals(reaction.reactants), totals(reaction.products), reaction.efficiencies,
             reaction.low_pressure_rate.has_value()};
-    std::sort(std::get<0>(key).begin(), std::get<0>(key).end());
-    std::sort(std::get<1>(key).begin(), std::get<1>(key).end());
     if (reaction.reversible && std::get<1>(key) < std::get<0>(key)) {
       std::swap(std::get<0>(key), std::get<1>(key));
     }
     const auto [earlier, is_new] = seen_.emplace(key, &entry);
     if (is_new || (is_marked(entry) && is_marked(*earlier->second))) return;
-    entry.refuse(fmt::format("it repeats {}; if that is meant, mark both `duplicate: true`",
+    entry.refuse(fmt::format("it repeats {}; if that is meant, mark both as duplicates",
                              earlier->second->origin));
   }
 
  private:
-  using Key =
-      std::tuple<std::vector<std::size_t>, std::vector<std::size_t>, std::vector<double>, bool>;
+  using Totals = std::map<std::size_t, double>;
+  using Key = std::tuple<Totals, Totals, std::vector<double>, bool>;
 
   static bool is_marked(const Node& entry) {
     const Node* mark = entry.find("duplicate");
@@ -128,20 +134,34 @@ void read_reactions(const Node& root, const Node& phase, const CanteraUnits& uni
   }
 }
 
+const Node& chosen_phase(const Node& root, const Node* choice) {
+  if (!root.is_map() || root.find("phases") == nullptr || root["phases"].items().empty()) {
+    root.refuse("expected a mechanism: CHEMKIN, or Cantera's YAML with `phases` and `species`");
+  }
+  const std::vector<Node>& phases = root["phases"].children;
+  if (choice == nullptr) return phases.front();
+  std::vector<std::string_view> names;
+  for (const Node& phase : phases) names.push_back(phase["name"].text());
+  return phases[choice->one_of(names)];
+}
+
 }  // namespace
 
-Mechanism parse_mechanism(const std::string& text, const std::string& name) {
-  const Node root = parse_yaml(text, name);
-  if (!root.is_map() || root.find("phases") == nullptr || root["phases"].items().empty()) {
-    root.refuse("expected a mechanism in Cantera's YAML format, with `phases` and `species`");
-  }
-  const Node& phase = root["phases"].children.front();
+Mechanism mechanism_from(const Node& root, const Node* phase_name) {
+  const Node& phase = chosen_phase(root, phase_name);
+  if (const Node* model = phase.find("thermo"))
+    model->one_of({"ideal-gas", "Peng-Robinson", "Redlich-Kwong"});
+  if (const Node* model = phase.find("kinetics")) model->one_of({"gas", "bulk", "none"});
   const CanteraUnits units = CanteraUnits().within(root);
+  const std::map<std::string, double> elements = read_cantera_elements(root);
+  const std::vector<const Node*> entries = species_entries(root, phase);
+  if (entries.empty() || entries.size() > kMostSpecies)
+    phase.refuse(fmt::format("a phase has 1 to {} species", kMostSpecies));
 
   Mechanism mechanism;
   std::set<std::string> names;
-  for (const Node* entry : species_entries(root, phase)) {
-    mechanism.species.push_back(read_cantera_species(*entry, units));
+  for (const Node* entry : entries) {
+    mechanism.species.push_back(read_cantera_species(*entry, units, elements));
     if (!names.insert(mechanism.species.back().name).second)
       entry->refuse("this species is listed twice");
   }
@@ -149,16 +169,22 @@ Mechanism parse_mechanism(const std::string& text, const std::string& name) {
   return mechanism;
 }
 
-Mechanism read_mechanism(const std::string& name, const std::filesystem::path& folder,
-                         const std::string& origin) {
-  if (name == kBuiltInMechanism) return parse_mechanism(std::string(embedded::kBurke2012), name);
-  const std::filesystem::path file = folder / name;
-  const std::string text = read_text(file, origin);
-  if (file.extension() == ".inp") {
-    throw InputError(origin, fmt::format("{} looks like CHEMKIN; convert it with Cantera's ck2yaml",
-                                         file.string()));
+Mechanism read_mechanism(const Node& keys, const std::filesystem::path& folder) {
+  const auto file = [&](const char* key) -> std::optional<NamedText> {
+    if (keys.find(key) == nullptr) return std::nullopt;
+    return read_named_text(folder / keys[key].text(), keys[key].origin);
+  };
+  const Node& name = keys["mechanism"];
+  const NamedText main = name.text() == kBuiltInMechanism
+                             ? NamedText{std::string(embedded::kBurke2012), kBuiltInMechanism}
+                             : read_named_text(folder / name.scalar, name.origin);
+  if (is_chemkin(main.text))
+    return mechanism_from(parse_chemkin(main, file("thermo"), file("transport")),
+                          keys.find("phase"));
+  for (const char* key : {"thermo", "transport"}) {
+    if (keys.find(key) != nullptr) keys[key].refuse("only a CHEMKIN mechanism takes this file");
   }
-  return parse_mechanism(text, file.string());
+  return mechanism_from(parse_yaml(main.text, main.name), keys.find("phase"));
 }
 
 }  // namespace cryoflame

@@ -1,20 +1,21 @@
-// Mechanisms: the built-in one, and Cantera YAML files.
+// Mechanisms: the built-in one, and Cantera and CHEMKIN files.
 #pragma once
 
 #include <filesystem>
 
+#include "io/node.hpp"
 #include "physics/mechanism.hpp"
 
 namespace cryoflame {
 
 inline constexpr const char* kBuiltInMechanism = "burke2012";
 
-/// The species and reactions of the text's first phase. `name` is the file, for errors.
+/// From the tree of a Cantera YAML file: the phase that `phase_name` names, or else the first.
 /// Throws InputError, also for anything that is not supported.
-Mechanism parse_mechanism(const std::string& text, const std::string& name);
+Mechanism mechanism_from(const Node& root, const Node* phase_name = nullptr);
 
-/// `name` is the built-in mechanism or a path from `folder`. `origin` says who named it.
-Mechanism read_mechanism(const std::string& name, const std::filesystem::path& folder,
-                         const std::string& origin);
+/// From the keys `mechanism`, `thermo`, `transport` and `phase`. The first is the built-in
+/// mechanism, or a path from `folder` to one in Cantera's or CHEMKIN's format.
+Mechanism read_mechanism(const Node& keys, const std::filesystem::path& folder);
 
 }  // namespace cryoflame

@@ -6,6 +6,7 @@
 #include <cctype>
 #include <numeric>
 
+#include "io/text.hpp"
 #include "physics/errors.hpp"
 
 namespace cryoflame {
@@ -93,11 +94,9 @@ std::size_t Node::one_of(const std::vector<std::string_view>& choices) const {
 }
 
 bool Node::flag() const {
-  std::string word = text();
-  for (char& letter : word)
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  if (word == "true" || word == "yes" || word == "on") return true;
-  if (word == "false" || word == "no" || word == "off") return false;
+  const std::string word = upper_case(text());
+  if (word == "TRUE" || word == "YES" || word == "ON") return true;
+  if (word == "FALSE" || word == "NO" || word == "OFF") return false;
   refuse(fmt::format("expected true or false, not `{}`", scalar));
 }
 

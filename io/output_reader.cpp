@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "io/fluid_reader.hpp"
 #include "io/geometry_reader.hpp"
+#include "io/species_reader.hpp"
 
 namespace cryoflame {
 namespace {

@@ -49,6 +49,8 @@ std::string summary_json(const RunSummary& summary) {
       {"T_max", statistics.T_max},
       {"p_min", statistics.p_min},
       {"p_max", statistics.p_max},
+      {"T_stray", statistics.T_stray},
+      {"p_stray", summary.p_stray()},
       {"share_of_faces_flagged", summary.share_of_faces_flagged()},
       {"share_of_cells_corrected", summary.share_of_cells_corrected()},
       {"cell_steps_outside_table", static_cast<std::int64_t>(statistics.cells_outside_table)},

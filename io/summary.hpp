@@ -5,6 +5,10 @@
 
 namespace cryoflame {
 
+inline double pressure_stray(double p_min, double p_max, double table_pressure) {
+  return std::max(p_max - table_pressure, table_pressure - p_min) / table_pressure;
+}
+
 struct RunSummary {
   std::string status;  // "finished", "stopped" or "failed"
   std::string reason;
@@ -18,6 +22,12 @@ struct RunSummary {
   int threads = 1;
   RunStatistics statistics;
   ConservationErrors errors;
+  double table_pressure = 0.0;
+
+  /// The furthest that p has been from the table's, over that.
+  double p_stray() const {
+    return pressure_stray(statistics.p_min, statistics.p_max, table_pressure);
+  }
 
   /// Of fluid cells only, with the time spent on output left out.
   double cell_steps_per_second() const;

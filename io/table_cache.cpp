@@ -12,58 +12,6 @@
 namespace cryoflame {
 namespace {
 
-/// 64-bit FNV-1a of values written as text.
-class Digest {
- public:
-  void add(std::string_view text) {
-    for (const unsigned char byte : text) hash_ = (hash_ ^ byte) * kPrime;
-    hash_ *= kPrime;  // a zero byte ends the value
-  }
-
-  /// Twelve digits, so that the rounding of a unit conversion makes no difference.
-  void add(double value) { add(fmt::format("{:.11e}", value)); }
-
-  template <class List>
-  void add_all(const List& values) {
-    add(static_cast<double>(values.size()));
-    for (const auto& value : values) add(static_cast<double>(value));
-  }
-
-  void add_all(std::initializer_list<double> values) { add_all<>(values); }
-
-  std::string text() const { return fmt::format("{:016x}", hash_); }
-
- private:
-  static constexpr std::uint64_t kPrime = 0x100000001b3;
-  std::uint64_t hash_ = 0xcbf29ce484222325;
-};
-
-void add_species(Digest& digest, const Species& species) {
-  digest.add(species.name);
-  for (const auto& [element, atoms] : species.formula) {
-    digest.add(element);
-    digest.add(atoms);
-  }
-  digest.add_all(species.thermo.low);
-  digest.add_all(species.thermo.high);
-  const CriticalConstants& critical = species.critical;
-  digest.add_all({species.molar_mass, species.thermo.T_join, species.thermo.reference_pressure,
-                  critical.T, critical.p, critical.v, critical.acentric_factor, critical.dipole,
-                  critical.association});
-}
-
-void add_reaction(Digest& digest, const Reaction& reaction) {
-  digest.add_all(reaction.reactants);
-  digest.add_all(reaction.products);
-  digest.add(reaction.reversible ? "<=>" : "=>");
-  digest.add_all(reaction.efficiencies);
-  for (const Arrhenius& rate : {reaction.rate, reaction.low_pressure_rate.value_or(Arrhenius())}) {
-    digest.add_all({rate.A, rate.b, rate.T_activation});
-  }
-  if (const auto& troe = reaction.troe)
-    digest.add_all({troe->A, troe->T3, troe->T1, troe->T2.value_or(0.0)});
-}
-
 TableData built(const FluidCase& fluid, const TableSource& source) {
   const auto start = std::chrono::steady_clock::now();
   TableData table = build_table(Fluid(fluid.spec), fluid.table, source.progress);
@@ -118,22 +66,6 @@ void share(TableData& table, const Communicator& ranks) {
 }
 
 }  // namespace
-
-std::string table_inputs(const FluidCase& fluid) {
-  const FluidSpec& spec = fluid.spec;
-  const TableSpec& table = fluid.table;
-  Digest digest;
-  for (const Species& species : spec.mechanism.species) add_species(digest, species);
-  for (const Reaction& reaction : spec.mechanism.reactions) add_reaction(digest, reaction);
-  digest.add(eos_names()[static_cast<int>(spec.eos)]);
-  digest.add(spec.reacting ? "reacting" : "inert");
-  digest.add_all(spec.oxidizer.Y);
-  digest.add_all(spec.fuel.Y);
-  digest.add_all({spec.pressure, spec.oxidizer.T, spec.fuel.T, table.chi_st_min});
-  digest.add_all(table.progress_weights);
-  digest.add_all(std::array{table.Z_points, table.variance_points, table.C_points});
-  return digest.text();
-}
 
 std::optional<std::filesystem::path> default_cache_folder() {
   for (const auto& [variable, below] : {std::pair("CRYOFLAME_CACHE", ""),

@@ -2,13 +2,9 @@
 #pragma once
 
 #include "core/communicator.hpp"
-#include "io/fluid_reader.hpp"
+#include "io/table_inputs.hpp"
 
 namespace cryoflame {
-
-/// A digest of all the input that affects the table. Table files and checkpoints hold it, so it
-/// must stay the same, from release to release, for every case that an earlier one accepted.
-std::string table_inputs(const FluidCase& fluid);
 
 /// $CRYOFLAME_CACHE, else `cryoflame` in $XDG_CACHE_HOME or ~/.cache. None if none is set.
 std::optional<std::filesystem::path> default_cache_folder();

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "io/checksum.hpp"
-#include "io/fluid_reader.hpp"
 #include "io/hdf5_file.hpp"
+#include "io/species_reader.hpp"
 
 namespace cryoflame {
 namespace {
@@ -114,6 +114,7 @@ TableData read_table(const std::filesystem::path& path) {
   table.s_curve_chi_st = file.get_vector("s_curve/chi_st");
   table.s_curve_T_max = file.get_vector("s_curve/T_max");
   for (std::size_t v = 0; v < table.variable_count(); ++v) {
+    if (v == tabulated::kVolumeShift && !file.has_dataset(dataset_name(v))) continue;  // it is zero
     const std::vector<double> values = file.get(dataset_name(v), node_shape(table));
     table.values.resize(values.size() * table.variable_count());
     for (std::size_t n = 0; n < values.size(); ++n)

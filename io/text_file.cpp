@@ -34,7 +34,7 @@ std::string from_utf16(const std::string& bytes, bool big_endian, const std::str
   }
 }
 
-std::string normalised(const std::string& text) {
+std::string with_plain_characters(const std::string& text) {
   constexpr std::array<std::pair<std::string_view, std::string_view>, 6> kReplacements = {
       {{"\r\n", "\n"},
        {"\r", "\n"},
@@ -85,7 +85,7 @@ std::string read_text(const std::filesystem::path& file, const std::string& orig
     bytes = from_utf16(bytes, mark == "\xFE\xFF", file.string());
   }
   if (bytes.find('\0') != std::string::npos) refuse("it is not text; save it as UTF-8");
-  return normalised(bytes);
+  return with_plain_characters(bytes);
 }
 
 std::filesystem::path draft_of(const std::filesystem::path& file) {

@@ -10,6 +10,15 @@ namespace cryoflame {
 /// no-break spaces ordinary ones. `origin` says who named the file. Throws InputError.
 std::string read_text(const std::filesystem::path& file, const std::string& origin);
 
+struct NamedText {
+  std::string text;
+  std::string name;  // for errors
+};
+
+inline NamedText read_named_text(const std::filesystem::path& file, const std::string& origin) {
+  return {read_text(file, origin), file.string()};
+}
+
 /// A name beside `file` under which to write it, private to this process.
 std::filesystem::path draft_of(const std::filesystem::path& file);
 

@@ -8,17 +8,12 @@
 #include <cmath>
 #include <map>
 
+#include "io/text.hpp"
 #include "physics/constants.hpp"
 #include "physics/errors.hpp"
 
 namespace cryoflame {
 namespace {
-
-std::string trimmed(const std::string& text) {
-  const std::size_t first = text.find_first_not_of(" \t\n");
-  if (first == std::string::npos) return "";
-  return text.substr(first, text.find_last_not_of(" \t\n") - first + 1);
-}
 
 std::optional<Unit> named_unit(const std::string& name) {
   using namespace quantity;

@@ -1,3 +1,4 @@
 add_layer(physics
-  HOST chung.cpp kinetics.cpp mechanism.cpp mixture.cpp species.cpp synthetic_turbulence.cpp
+  HOST chung.cpp corrections.cpp kinetics.cpp mechanism.cpp mixture.cpp pressure_rates.cpp
+       species.cpp synthetic_turbulence.cpp
   PUBLIC cryoflame_options Kokkos::kokkos fmt::fmt)

@@ -1,11 +1,15 @@
 // The temperature dependence of a cubic equation of state's attraction parameter.
 #pragma once
 
+#include <array>
+
 #include "physics/vector_math.hpp"
 
 namespace cryoflame {
 
 enum class AttractionModel { kExact, kQuadratic, kLinear, kConstant };
+inline constexpr std::array<const char*, 4> kAttractionNames = {"exact", "quadratic", "linear",
+                                                                "constant"};
 
 /// T [K] together with the s below, so that no square root is taken twice.
 struct Temperature {

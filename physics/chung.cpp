@@ -150,14 +150,12 @@ DenseFactors dense_factors(const std::array<double, N>& c, double y) {
 TransportProperties chung_transport(const MixtureModel& model, const Composition& Y, double T,
                                     double rho) {
   std::vector<Fluid> fluids;
-  std::vector<double> X;
+  const std::vector<double> X = mole_fractions(model.species(), Y);
   double moles_per_mass = 0.0;
   for (std::size_t k = 0; k < Y.size(); ++k) {
     fluids.push_back(pure_fluid(model.species()[k]));
-    X.push_back(Y[k] / model.species()[k].molar_mass);
-    moles_per_mass += X.back();
+    moles_per_mass += Y[k] / model.species()[k].molar_mass;
   }
-  for (double& fraction : X) fraction /= moles_per_mass;
 
   const Fluid mixture = mixed_fluid(fluids, X);
   const double y = 1e-6 * mixture.Vc * rho * moles_per_mass / 6.0;

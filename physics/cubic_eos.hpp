@@ -1,4 +1,5 @@
 // The cubic equation of state per unit mass, p = R T/(v - b) - a(T)/((v + d1 b)(v + d2 b)).
+// With volume translation, v is the fluid's volume less a constant shift.
 #pragma once
 
 #include "physics/attraction.hpp"
@@ -26,6 +27,10 @@ struct Cubic {
   double R = 0.0;  // J/(kg K)
   double b = 0.0;  // m^3/kg
   Attraction attraction;
+  double shift = 0.0;  // m^3/kg
+
+  /// Where the molecules touch [m^3/kg].
+  KOKKOS_INLINE_FUNCTION double least_volume() const { return b + shift; }
 };
 
 /// A cubic at one density. Everything that does not depend on temperature is computed once.
@@ -34,9 +39,10 @@ class Isochore {
   KOKKOS_INLINE_FUNCTION Isochore(const Cubic& cubic, double rho)
       : attraction_(cubic.attraction), rho_(rho) {
     const double packing = rho * cubic.b;
-    const double free_volume = 1.0 - packing;
-    const double factor1 = 1.0 + cubic.shape.d1 * packing;
-    const double factor2 = 1.0 + cubic.shape.d2 * packing;
+    const double untranslated = 1.0 - rho * cubic.shift;
+    const double free_volume = untranslated - packing;
+    const double factor1 = untranslated + cubic.shape.d1 * packing;
+    const double factor2 = untranslated + cubic.shape.d2 * packing;
     // One division gives the inverses of all five. An ideal gas, with b = 0, has no use for K1.
     const double spread = greater((cubic.shape.d1 - cubic.shape.d2) * cubic.b, 1e-30);
     const double product = free_volume * factor1 * factor2;
@@ -147,11 +153,12 @@ KOKKOS_INLINE_FUNCTION double density_from_temperature_pressure(const Cubic& cub
       outer_cubic_roots((sum - 1.0) * B - 1.0, A + product * B * B - sum * B * (B + 1.0),
                         -B * (A + product * B * (B + 1.0)));
 
-  const double gas = p / (compressibility.greatest * RT);
+  const double gas = p / (compressibility.greatest * RT + p * cubic.shift);
   if (compressibility.least <= B || compressibility.least == compressibility.greatest) return gas;
-  const double liquid = p / (compressibility.least * RT);
+  const double liquid = p / (compressibility.least * RT + p * cubic.shift);
   const auto gibbs = [&](double rho) {
-    return p / rho - RT * std::log(1.0 / rho - cubic.b) + a * Isochore(cubic, rho).K1();
+    return p / rho - RT * std::log(1.0 / rho - cubic.least_volume()) +
+           a * Isochore(cubic, rho).K1();
   };
   return gibbs(liquid) < gibbs(gas) ? liquid : gas;
 }

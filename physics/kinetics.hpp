@@ -7,10 +7,10 @@
 
 namespace cryoflame {
 
-/// A mechanism's rate constants at one temperature. It must not outlive the mechanism.
+/// A mechanism's rate constants at one temperature and pressure. It must not outlive the mechanism.
 class Kinetics {
  public:
-  Kinetics(const Mechanism& mechanism, double T);
+  Kinetics(const Mechanism& mechanism, double T, double p);
 
   /// Net production of each species [mol/(m^3 s)] at these concentrations [mol/m^3].
   std::vector<double> production(const std::vector<double>& concentrations) const;
@@ -24,7 +24,11 @@ class Kinetics {
     double reverse = 0.0;
     double low_over_high = 0.0;  // falloff only
     double log10_F_cent = 0.0;   // zero gives Lindemann's form
+    double F_scale = 1.0;
   };
+
+  static Constants constants_of(const Reaction& reaction, const std::vector<double>& potential,
+                                double T, double log_T, double p);
 
   /// What third bodies multiply a reaction's rate by, and its slope in their concentration.
   struct ThirdBodyFactor {

@@ -2,8 +2,27 @@
 
 #include <algorithm>
 #include <cctype>
+#include <numeric>
 
 namespace cryoflame {
+
+Composition normalised(Composition fractions) {
+  const double sum = std::accumulate(fractions.begin(), fractions.end(), 0.0);
+  for (double& fraction : fractions) fraction /= sum;
+  return fractions;
+}
+
+std::vector<double> mole_fractions(const std::vector<Species>& species, const Composition& Y) {
+  std::vector<double> moles = Y;
+  for (std::size_t k = 0; k < Y.size(); ++k) moles[k] /= species[k].molar_mass;
+  return normalised(moles);
+}
+
+bool Reaction::covers(double p) const {
+  if (chebyshev) return p >= chebyshev->p_range[0] && p <= chebyshev->p_range[1];
+  return pressure_table.size() < 2 ||
+         (p >= pressure_table.begin()->first && p <= pressure_table.rbegin()->first);
+}
 
 std::optional<std::size_t> Mechanism::find_species(const std::string& name) const {
   const auto same_letter = [](unsigned char a, unsigned char b) {
@@ -22,8 +41,9 @@ std::optional<std::size_t> Mechanism::find_species(const std::string& name) cons
 }
 
 Mechanism Mechanism::subset(const std::vector<bool>& keep) const {
-  const auto renumber = [&](std::vector<std::size_t>& molecules) {
-    for (std::size_t& k : molecules) {
+  const auto renumber = [&](std::vector<Participant>& participants) {
+    for (Participant& participant : participants) {
+      std::size_t& k = participant.species;
       if (!keep[k]) return false;
       k = std::count(keep.begin(), keep.begin() + static_cast<std::ptrdiff_t>(k), true);
     }

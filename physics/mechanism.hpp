@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "physics/pressure_rates.hpp"
 #include "physics/species.hpp"
 
 namespace cryoflame {
@@ -13,12 +14,12 @@ namespace cryoflame {
 /// Mass fractions, in the order of a mechanism's species.
 using Composition = std::vector<double>;
 
-/// k = A T^b exp(-T_activation/T)
-struct Arrhenius {
-  double A = 0.0;
-  double b = 0.0;
-  double T_activation = 0.0;
-};
+inline constexpr std::size_t kMostSpecies = 2000;
+
+/// Scaled to add up to one.
+Composition normalised(Composition fractions);
+
+std::vector<double> mole_fractions(const std::vector<Species>& species, const Composition& Y);
 
 /// F_cent = (1 - A) exp(-T/T3) + A exp(-T/T1) + exp(-T2/T), the last term being optional.
 struct Troe {
@@ -28,16 +29,37 @@ struct Troe {
   std::optional<double> T2;
 };
 
+/// F = D T^E (A exp(-B/T) + exp(-T/C))^(1/(1 + log10(Pr)^2))
+struct Sri {
+  double A = 0.0;
+  double B = 0.0;
+  double C = 0.0;
+  double D = 1.0;
+  double E = 0.0;
+};
+
+/// A species in an equation, as it is written there.
+struct Participant {
+  std::size_t species;
+  double coefficient;
+  double order;
+};
+
 struct Reaction {
-  /// Species indices, one entry per molecule.
-  std::vector<std::size_t> reactants;
-  std::vector<std::size_t> products;
+  std::vector<Participant> reactants;
+  std::vector<Participant> products;
   bool reversible = true;
   Arrhenius rate;  // the high-pressure limit of a falloff reaction
   /// Of every species as a third body. Empty for an elementary reaction.
   std::vector<double> efficiencies;
   std::optional<Arrhenius> low_pressure_rate;  // makes it a falloff reaction
-  std::optional<Troe> troe;                    // Lindemann's form without it
+  std::optional<Troe> troe;                    // Lindemann's form without this or the next
+  std::optional<Sri> sri;
+  PressureTable pressure_table;  // either of these two replaces `rate`
+  std::optional<Chebyshev> chebyshev;
+
+  /// Whether its rate was fitted for this pressure.
+  bool covers(double p) const;
 };
 
 struct Mechanism {

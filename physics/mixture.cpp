@@ -2,32 +2,11 @@
 
 #include <fmt/core.h>
 
-#include <array>
-
 #include "physics/errors.hpp"
 #include "physics/secant.hpp"
 
 namespace cryoflame {
 namespace {
-
-/// a = omega_a (R Tc)^2/pc (1 + c (1 - sqrt(T/Tc)))^2 and b = omega_b R Tc/pc.
-struct CubicConstants {
-  double omega_a = 0.0;
-  double omega_b = 0.0;
-  std::array<double, 3> c{};  // a polynomial in the acentric factor
-};
-
-CubicConstants cubic_constants(EosKind eos) {
-  switch (eos) {
-    case EosKind::kPengRobinson:  // Peng and Robinson (1976)
-      return {0.457236, 0.077796, {0.37464, 1.54226, -0.26992}};
-    case EosKind::kSoaveRedlichKwong:  // Soave (1972)
-      return {0.427480, 0.086640, {0.480, 1.574, -0.176}};
-    case EosKind::kIdealGas:
-      break;
-  }
-  return {};
-}
 
 double critical_compressibility(const CriticalConstants& critical) {
   return critical.p * critical.v / (kGasConstant * critical.T);
@@ -43,13 +22,27 @@ Attraction pair_attraction(const CubicConstants& eos, const Species& first, cons
   const double pc = Zc * kGasConstant * Tc / vc;
   const double omega = 0.5 * (i.acentric_factor + j.acentric_factor);
   const double c = eos.c[0] + omega * (eos.c[1] + omega * eos.c[2]);
-  const double scale =
-      eos.omega_a * square(kGasConstant * Tc) / (pc * first.molar_mass * second.molar_mass);
+  const auto given = first.interactions.find(second.name);
+  const double k_ij = given == first.interactions.end() ? 0.0 : given->second;
+  const double scale = (1.0 - k_ij) * eos.omega_a * square(kGasConstant * Tc) /
+                       (pc * first.molar_mass * second.molar_mass);
   return {scale * square(1.0 + c), -2.0 * scale * c * (1.0 + c) / std::sqrt(Tc),
           scale * square(c) / Tc};
 }
 
 }  // namespace
+
+CubicConstants cubic_constants(EosKind eos) {
+  switch (eos) {
+    case EosKind::kPengRobinson:  // Peng and Robinson (1976)
+      return {0.457236, 0.077796, {0.37464, 1.54226, -0.26992}};
+    case EosKind::kSoaveRedlichKwong:  // Soave (1972)
+      return {0.427480, 0.086640, {0.480, 1.574, -0.176}};
+    case EosKind::kIdealGas:
+      break;
+  }
+  return {};
+}
 
 MixtureModel::MixtureModel(std::vector<Species> species, EosKind eos)
     : species_(std::move(species)), shape_(cubic_shape(eos)) {
@@ -70,6 +63,7 @@ Cubic MixtureModel::cubic(const Composition& Y) const {
   for (std::size_t i = 0; i < count; ++i) {
     mixture.R += Y[i] * kGasConstant / species_[i].molar_mass;
     mixture.b += Y[i] * covolume_[i];
+    mixture.shift += Y[i] * species_[i].volume_shift / species_[i].molar_mass;
     for (std::size_t j = 0; j <= i; ++j) {
       const Attraction& pair = pair_attraction_[i * count + j];
       const double weight = (i == j ? 1.0 : 2.0) * Y[i] * Y[j];
@@ -85,8 +79,9 @@ IdealGasState MixtureModel::ideal_gas(const Composition& Y, double T) const {
   IdealGasState ideal;
   for (std::size_t k = 0; k < species_.size(); ++k) {
     const double share_of_R = Y[k] * kGasConstant / species_[k].molar_mass;
-    ideal.e += share_of_R * (species_[k].thermo.h_over_R(T) - T);
-    ideal.cv += share_of_R * (species_[k].thermo.cp_over_R(T) - 1.0);
+    const NasaFit& fit = species_[k].thermo.at(T);
+    ideal.e += share_of_R * (fit.h_over_R(T) - T);
+    ideal.cv += share_of_R * (fit.cp_over_R(T) - 1.0);
   }
   return ideal;
 }
@@ -94,7 +89,8 @@ IdealGasState MixtureModel::ideal_gas(const Composition& Y, double T) const {
 double MixtureModel::ideal_cv_slope(const Composition& Y, double T) const {
   double slope = 0.0;
   for (std::size_t k = 0; k < species_.size(); ++k) {
-    slope += Y[k] * kGasConstant / species_[k].molar_mass * species_[k].thermo.dcp_dT_over_R(T);
+    slope +=
+        Y[k] * kGasConstant / species_[k].molar_mass * species_[k].thermo.at(T).dcp_dT_over_R(T);
   }
   return slope;
 }

@@ -8,6 +8,15 @@
 
 namespace cryoflame {
 
+/// a = omega_a (R Tc)^2/pc (1 + c (1 - sqrt(T/Tc)))^2 and b = omega_b R Tc/pc.
+struct CubicConstants {
+  double omega_a = 0.0;
+  double omega_b = 0.0;
+  std::array<double, 3> c{};  // a polynomial in the acentric factor
+};
+
+CubicConstants cubic_constants(EosKind eos);
+
 class MixtureModel {
  public:
   MixtureModel(std::vector<Species> species, EosKind eos);

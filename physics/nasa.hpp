@@ -1,42 +1,61 @@
-// Ideal-gas thermodynamics of one species from NASA seven-coefficient polynomials.
+// Ideal-gas thermodynamics of one species from NASA polynomials.
 #pragma once
 
 #include <array>
 #include <cmath>
+#include <vector>
 
 #include "physics/constants.hpp"
 
 namespace cryoflame {
 
-/// Two fits that meet at T_join. Each is extrapolated beyond its range.
-struct NasaPolynomials {
-  using Fit = std::array<double, 7>;
-  Fit low{};
-  Fit high{};
-  double T_join = 0.0;
-  double reference_pressure = kAtmosphere;
-
-  const Fit& fit(double T) const { return T <= T_join ? low : high; }
+/// cp/R is the sum of a[n] T^(n - 2) up to n = 6, and the last two fix h and s.
+/// A seven-coefficient fit is one whose first two are zero.
+struct NasaFit {
+  std::array<double, 9> a{};
 
   double cp_over_R(double T) const {
-    const Fit& a = fit(T);
-    return a[0] + T * (a[1] + T * (a[2] + T * (a[3] + T * a[4])));
+    return (a[0] / T + a[1]) / T + a[2] + T * (a[3] + T * (a[4] + T * (a[5] + T * a[6])));
   }
 
   double dcp_dT_over_R(double T) const {
-    const Fit& a = fit(T);
-    return a[1] + T * (2 * a[2] + T * (3 * a[3] + T * 4 * a[4]));
+    return -(2 * a[0] / T + a[1]) / (T * T) + a[3] + T * (2 * a[4] + T * (3 * a[5] + T * 4 * a[6]));
   }
 
   /// [K]
   double h_over_R(double T) const {
-    const Fit& a = fit(T);
-    return a[5] + T * (a[0] + T * (a[1] / 2 + T * (a[2] / 3 + T * (a[3] / 4 + T * a[4] / 5))));
+    const double inverse_terms = has_inverse_terms() ? a[1] * std::log(T) - a[0] / T : 0.0;
+    return inverse_terms + a[7] +
+           T * (a[2] + T * (a[3] / 2 + T * (a[4] / 3 + T * (a[5] / 4 + T * a[6] / 5))));
   }
 
   double s_over_R(double T) const {
-    const Fit& a = fit(T);
-    return a[6] + a[0] * std::log(T) + T * (a[1] + T * (a[2] / 2 + T * (a[3] / 3 + T * a[4] / 4)));
+    return -(0.5 * a[0] / T + a[1]) / T + a[8] + a[2] * std::log(T) +
+           T * (a[3] + T * (a[4] / 2 + T * (a[5] / 3 + T * a[6] / 4)));
+  }
+
+  bool has_inverse_terms() const { return a[0] != 0.0 || a[1] != 0.0; }
+};
+
+/// The first and the last fit are extrapolated beyond their ranges.
+struct NasaPolynomials {
+  std::vector<NasaFit> fits{1};
+  std::vector<double> limits{0.0, HUGE_VAL};  // of the fits' ranges [K]
+  double reference_pressure = kAtmosphere;
+
+  const NasaFit& at(double T) const {
+    std::size_t n = 0;
+    while (n + 1 < fits.size() && T > limits[n + 1]) ++n;
+    return fits[n];
+  }
+
+  /// Puts `fit` below the lowest limit, down to `T_low`, with h and s made continuous.
+  void extend_down(NasaFit fit, double T_low) {
+    const double T = limits.front();
+    fit.a[7] += fits.front().h_over_R(T) - fit.h_over_R(T);
+    fit.a[8] += fits.front().s_over_R(T) - fit.s_over_R(T);
+    fits.insert(fits.begin(), fit);
+    limits.insert(limits.begin(), T_low);
   }
 };
 

@@ -3,11 +3,13 @@
 namespace cryoflame {
 
 std::optional<double> atomic_mass(const std::string& element) {
-  // IUPAC conventional atomic weights [g/mol].
+  // IUPAC conventional atomic weights [g/mol]. E is the electron.
   static const std::map<std::string, double> weights = {
-      {"H", 1.008},  {"He", 4.002602},    {"C", 12.011},   {"N", 14.007},
-      {"O", 15.999}, {"F", 18.998403163}, {"Ne", 20.1797}, {"S", 32.06},
-      {"Cl", 35.45}, {"Ar", 39.95},       {"Kr", 83.798},  {"Xe", 131.293}};
+      {"H", 1.008},        {"He", 4.002602},    {"C", 12.011},      {"N", 14.007},
+      {"O", 15.999},       {"F", 18.998403163}, {"Ne", 20.1797},    {"S", 32.06},
+      {"Cl", 35.45},       {"Ar", 39.95},       {"Kr", 83.798},     {"Xe", 131.293},
+      {"D", 2.0141017781}, {"B", 10.81},        {"Al", 26.9815384}, {"Si", 28.085},
+      {"P", 30.973761998}, {"E", 5.48579909e-4}};
   const auto found = weights.find(element);
   if (found == weights.end()) return std::nullopt;
   return 1e-3 * found->second;
@@ -37,7 +39,13 @@ CriticalConstants estimated_critical_constants(double well_depth, double diamete
   critical.T = 1.316 * well_depth;
   critical.p = 0.08664 * kGasConstant * critical.T / (0.855 * molar_volume);
   critical.v = 3.29 * molar_volume;
-  critical.estimated = true;
+  critical.source = CriticalSource::kEstimated;
+  return critical;
+}
+
+CriticalConstants assumed_critical_constants() {
+  CriticalConstants critical = estimated_critical_constants(97.53, 3.621e-10);
+  critical.source = CriticalSource::kAssumed;
   return critical;
 }
 

@@ -1,7 +1,7 @@
 add_layer(table
-  SOURCES convolution.cpp table.cpp
+  SOURCES apriori.cpp convolution.cpp table.cpp
   HOST beta_pdf.cpp flamelet.cpp flamelet_grid.cpp flamelet_newton.cpp flamelet_profiles.cpp
-       fluid.cpp s_curve.cpp table_builder.cpp
+       fluid.cpp progress_variable.cpp s_curve.cpp table_builder.cpp z_axis.cpp
   PUBLIC cryoflame_physics
   PRIVATE Kokkos::kokkoskernels Eigen3::Eigen Boost::headers)
 target_compile_definitions(cryoflame_table_host PRIVATE

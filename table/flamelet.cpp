@@ -32,7 +32,9 @@ Composition Flamelet::composition(double Z) const {
 
 FlameletNode Flamelet::sample(const Fluid& fluid, double Z) const {
   Composition Y = composition(Z);
-  const ThermoState state = fluid.state(Z, Y, temperature(Z));
+  const ThermoState state =
+      is_imported ? fluid.mixture().at_temperature(Y, temperature(Z), fluid.spec().pressure)
+                  : fluid.state(Z, Y, temperature(Z));
   return {Z, std::move(Y), state};
 }
 
@@ -62,7 +64,7 @@ std::vector<double> mass_fraction_rates(const Fluid& fluid, std::vector<double> 
 
 std::vector<double> reaction_rates(const Fluid& fluid, const Composition& Y,
                                    const ThermoState& state) {
-  const Kinetics kinetics(fluid.spec().mechanism, state.T);
+  const Kinetics kinetics(fluid.spec().mechanism, state.T, state.p);
   return mass_fraction_rates(fluid, kinetics.production(concentrations(fluid, Y, state.rho)),
                              state.rho);
 }

@@ -17,6 +17,10 @@ struct Flamelet {
   double chi_st = 0.0;  // scalar dissipation rate at Z_st [1/s]
   std::vector<FlameletNode> nodes;
 
+  // Of a flamelet from another program, whose enthalpy need not be linear in Z.
+  bool is_imported = false;
+  std::vector<double> given_sources{};  // of C at each node [1/s], if it has them
+
   /// The interval from node `index` to the next that holds some Z, and how far along it that is.
   struct Position {
     std::size_t index;
@@ -30,7 +34,8 @@ struct Flamelet {
   double temperature(double Z) const;
   Composition composition(double Z) const;
 
-  /// The composition is interpolated, and the state follows exactly from it.
+  /// The composition is interpolated, and the state follows from it and the enthalpy or, if the
+  /// flamelet is imported, its temperature.
   FlameletNode sample(const Fluid& fluid, double Z) const;
 };
 

@@ -54,7 +54,7 @@ Linearisation linearise(const Fluid& fluid, const FlameletNode& node) {
   }
 
   // The chemistry is stiff, so its slopes in the concentrations are exact.
-  const Kinetics kinetics(fluid.spec().mechanism, state.T);
+  const Kinetics kinetics(fluid.spec().mechanism, state.T, state.p);
   const std::vector<double> moles = concentrations(fluid, node.Y, state.rho);
   const std::vector<double> slopes = kinetics.jacobian(moles);
   const VectorXd rate =

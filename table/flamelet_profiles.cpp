@@ -22,6 +22,7 @@ void put_thermodynamics(const MixtureModel& mixture, const FlameletNode& node, d
   values[kGamma0] = 1.0 + cubic.R / ideal.cv;
   values[kGammaSlope] = -cubic.R * mixture.ideal_cv_slope(node.Y, T) / square(ideal.cv);
   values[kB] = cubic.b;
+  values[kVolumeShift] = cubic.shift;
   values[kA0] = cubic.attraction.c0;
   values[kA1] = cubic.attraction.c1;
   values[kA2] = cubic.attraction.c2;
@@ -54,6 +55,7 @@ bool put_transport(const MixtureModel& mixture, const FlameletNode& node, double
 /// of their fast reactions. The ends are unreacted streams.
 std::vector<double> progress_sources(const Fluid& fluid, const Flamelet& flamelet,
                                      const std::vector<double>& weights) {
+  if (!flamelet.given_sources.empty()) return flamelet.given_sources;
   std::vector<double> sources(flamelet.nodes.size());
   for (std::size_t i = 1; i + 1 < sources.size(); ++i) {
     const FlameletNode& node = flamelet.nodes[i];

@@ -51,6 +51,15 @@ Composition blend(const Composition& a, const Composition& b, double weight) {
   return result;
 }
 
+bool have_like_streams(const FluidSpec& a, const FluidSpec& b) {
+  const auto is_near = [](double x, double y) { return std::abs(x - y) <= 1e-3; };
+  const auto are_like = [&](const Stream& x, const Stream& y) {
+    return is_near(x.T / y.T, 1.0) && std::equal(x.Y.begin(), x.Y.end(), y.Y.begin(), is_near);
+  };
+  return is_near(a.pressure / b.pressure, 1.0) && are_like(a.fuel, b.fuel) &&
+         are_like(a.oxidizer, b.oxidizer);
+}
+
 std::vector<bool> possible_species(const FluidSpec& spec) {
   const std::vector<Species>& species = spec.mechanism.species;
   std::vector<bool> possible(species.size());

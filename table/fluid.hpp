@@ -22,6 +22,9 @@ struct FluidSpec {
   bool reacting = true;
 };
 
+/// Whether the pressures, temperatures and mass fractions agree to a part in a thousand.
+bool have_like_streams(const FluidSpec& a, const FluidSpec& b);
+
 /// Which species can occur: those in the streams and, if they react, all made of their elements.
 std::vector<bool> possible_species(const FluidSpec& spec);
 

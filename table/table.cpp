@@ -32,13 +32,13 @@ Table::Table(const TableData& data, AttractionModel attraction) {
   std::vector<double> species;
   for (std::size_t n = 0; n < data.node_count(); ++n) {
     const double* values = &data.values[n * data.variable_count()];
-    nodes.insert(nodes.end(), values, values + kCount);
+    nodes.insert(nodes.end(), values, values + kOnDevice);
     species.insert(species.end(), values + kCount, values + data.variable_count());
     const Attraction model =
         model_attraction({values[kA0], values[kA1], values[kA2]}, attraction, values[kT0]);
-    nodes[n * kCount + kA0] = model.c0;
-    nodes[n * kCount + kA1] = model.c1;
-    nodes[n * kCount + kA2] = model.c2;
+    nodes[n * kOnDevice + kA0] = model.c0;
+    nodes[n * kOnDevice + kA1] = model.c1;
+    nodes[n * kOnDevice + kA2] = model.c2;
   }
   nodes_ = {"table nodes", nodes};
   species_ = {"table species", species};

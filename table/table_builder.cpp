@@ -3,55 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 
 #include "physics/power_law.hpp"
 #include "table/flamelet_profiles.hpp"
-#include "table/geometric_series.hpp"
+#include "table/progress_variable.hpp"
+#include "table/z_axis.hpp"
 
 namespace cryoflame {
 namespace {
-
-/// The table's axis subdivided, and much more so towards Z = 0, where pseudo-boiling lies.
-std::vector<double> integration_grid(const std::vector<double>& axis) {
-  constexpr int kParts = 4;
-  constexpr int kPointsNearZero = 32;
-  constexpr double kRatioNearZero = 0.85;
-  std::vector<double> grid{0.0};
-  for (int n = kPointsNearZero; n > 0; --n) grid.push_back(axis[1] * std::pow(kRatioNearZero, n));
-  for (std::size_t i = 1; i + 1 < axis.size(); ++i) {
-    for (int n = 0; n < kParts; ++n) grid.push_back(axis[i] + (axis[i + 1] - axis[i]) * n / kParts);
-  }
-  grid.push_back(1.0);
-  return grid;
-}
-
-/// Where, at zero variance, C falls from one flamelet to a hotter one.
-class MonotonicityReport {
- public:
-  void record(double Z, double fall, double largest_C) {
-    constexpr double kGridNoise = 1e-3;  // flamelets have different grids
-    if (fall <= kGridNoise * largest_C) return;
-    if (count_++ == 0) first_Z_ = Z;
-    last_Z_ = Z;
-    worst_ = std::max(worst_, fall / largest_C);
-  }
-
-  void add_note(std::vector<std::string>& notes) const {
-    if (count_ == 0) return;
-    notes.push_back(fmt::format(
-        "the progress variable does not rise from flamelet to flamelet at {} points from Z = {:.3g}"
-        " to {:.3g}: it falls by up to {:.2g}% of its largest value, and there the table leaves "
-        "those flamelets out",
-        count_, first_Z_, last_Z_, 100.0 * worst_));
-  }
-
- private:
-  int count_ = 0;
-  double first_Z_ = 0.0;
-  double last_Z_ = 0.0;
-  double worst_ = 0.0;
-};
 
 /// The flamelets at one Z and variance, from inert to hottest, less those at which C does not rise.
 class ProgressColumn {
@@ -62,16 +21,14 @@ class ProgressColumn {
     for (std::size_t f = 1; f < count; ++f) {
       const double* values = flamelets + f * variables;
       const double C =
-          std::inner_product(weights.begin(), weights.end(), values + tabulated::kCount, 0.0);
-      largest_fall_ = std::max(largest_fall_, C_.back() - C);
-      if (C <= C_.back()) continue;
+          progress_of(weights, values + tabulated::kCount, flamelets + tabulated::kCount);
+      if (C <= C_.back() + 1e-14) continue;  // a pure stream has only rounding
       values_.push_back(values);
       C_.push_back(C);
     }
   }
 
   double largest_C() const { return C_.back(); }
-  double largest_fall() const { return largest_fall_; }
 
   /// Writes the node at this fraction of the largest C.
   void interpolate(double fraction, double* node) const {
@@ -90,8 +47,46 @@ class ProgressColumn {
   std::size_t variables_;
   std::vector<const double*> values_;
   std::vector<double> C_;
-  double largest_fall_ = 0.0;
 };
+
+Flamelet completed(const ImportedFlamelet& imported, const Fluid& fluid, const TableSpec& spec) {
+  Flamelet flamelet{imported.chi_st, {}, true};
+  for (std::size_t i = 0; i < imported.Z.size(); ++i) {
+    flamelet.nodes.push_back(
+        {imported.Z[i], imported.Y[i],
+         fluid.mixture().at_temperature(imported.Y[i], imported.T[i], fluid.spec().pressure)});
+  }
+  // The files round their streams, which would give those a trace of C.
+  flamelet.nodes.front() = inert_mixing_line(fluid).nodes.front();
+  flamelet.nodes.back() = inert_mixing_line(fluid).nodes.back();
+  if (!spec.imports_sources()) return flamelet;
+  flamelet.given_sources.resize(imported.Z.size());
+  for (std::size_t k = 0; k < imported.rates.size(); ++k) {
+    for (std::size_t i = 1; i + 1 < imported.rates[k].size(); ++i)
+      flamelet.given_sources[i] += spec.progress_weights[k] * imported.rates[k][i];
+  }
+  return flamelet;
+}
+
+/// The hottest comes first.
+std::vector<Flamelet> burning_flamelets(const Fluid& fluid, const TableSpec& spec,
+                                        const ProgressCallback& progress,
+                                        std::vector<std::string>& notes) {
+  if (!fluid.spec().reacting) return {};
+  if (spec.imported.empty()) return s_curve(fluid, spec.chi_st_min, progress);
+  std::vector<Flamelet> flamelets;
+  for (const ImportedFlamelet& imported : spec.imported)
+    flamelets.push_back(completed(imported, fluid, spec));
+  std::stable_sort(flamelets.begin(), flamelets.end(),
+                   [](const Flamelet& a, const Flamelet& b) { return a.T_max() > b.T_max(); });
+  notes.push_back(fmt::format(
+      "made from {} imported flamelets, with sources from {}", flamelets.size(),
+      spec.imports_sources() ? "their files" : "the mechanism, since the files lack some rates"));
+  if (flamelets.size() < 5)
+    notes.emplace_back(
+        "so few flamelets cannot describe ignition or extinction: import the whole S-curve");
+  return flamelets;
+}
 
 TableData empty_table(const Fluid& fluid, const TableSpec& spec) {
   TableData table;
@@ -109,39 +104,32 @@ TableData empty_table(const Fluid& fluid, const TableSpec& spec) {
 
 }  // namespace
 
-std::vector<double> mixture_fraction_axis(std::size_t points, std::optional<double> Z_st) {
-  const bool uniform = !Z_st || points < 3;
-  const std::size_t lean_intervals = uniform ? points - 1 : points / 3;
-  const double knee = uniform ? 1.0 : *Z_st;
-  std::vector<double> axis;
-  for (std::size_t i = 0; i <= lean_intervals; ++i) {
-    axis.push_back(knee * unit_axis_point(i, lean_intervals + 1));
+bool TableSpec::imports_sources() const {
+  for (const ImportedFlamelet& flamelet : imported) {
+    for (std::size_t k = 0; k < progress_weights.size(); ++k) {
+      if (progress_weights[k] != 0.0 && flamelet.rates[k].empty()) return false;
+    }
   }
-  double width = axis[1];
-  const double ratio = geometric_ratio(width, points - axis.size(), 1.0 - knee);
-  while (axis.size() < points) {
-    width *= ratio;
-    axis.push_back(axis.back() + width);
-  }
-  axis.back() = 1.0;
-  return axis;
+  return !imported.empty();
 }
 
 TableData build_table(const Fluid& fluid, const TableSpec& spec, const ProgressCallback& progress) {
   constexpr double kFlameletShare = 0.6;  // of the time taken
   TableData table = empty_table(fluid, spec);
 
-  std::vector<Flamelet> flamelets;
-  if (fluid.spec().reacting) {
-    flamelets =
-        s_curve(fluid, spec.chi_st_min, [&](double done) { progress(kFlameletShare * done); });
-  }
+  std::vector<Flamelet> flamelets = burning_flamelets(
+      fluid, spec, [&](double done) { progress(kFlameletShare * done); }, table.notes);
   for (const Flamelet& flamelet : flamelets) {
     table.s_curve_chi_st.push_back(flamelet.chi_st);
     table.s_curve_T_max.push_back(flamelet.T_max());
   }
   flamelets.push_back(inert_mixing_line(fluid));
   std::reverse(flamelets.begin(), flamelets.end());
+  if (spec.clustered) table.Z = clustered_axis(table.Z, fluid, flamelets.back());
+  if (fluid.spec().reacting) {
+    if (const auto note = monotonicity_note(fluid, flamelets, spec.progress_weights, table.Z))
+      table.notes.push_back(*note);
+  }
 
   const std::vector<double> grid = integration_grid(table.Z);
   const FlameletProfiles profiles = sample_profiles(fluid, flamelets, spec.progress_weights, grid);
@@ -151,7 +139,6 @@ TableData build_table(const Fluid& fluid, const TableSpec& spec, const ProgressC
         kLargestTransportExponent, profiles.bounded_exponents, grid.size() * flamelets.size()));
   }
 
-  MonotonicityReport monotonicity;
   double* node = table.values.data();
   for (std::size_t v = 0; v < table.variance_points; ++v) {
     const double variance = unit_axis_point(v, table.variance_points);
@@ -160,14 +147,14 @@ TableData build_table(const Fluid& fluid, const TableSpec& spec, const ProgressC
       const ProgressColumn column(means.row(z), flamelets.size(), table.variable_count(),
                                   spec.progress_weights);
       table.largest_C.push_back(column.largest_C());
-      if (v == 0) monotonicity.record(table.Z[z], column.largest_fall(), column.largest_C());
+
       for (std::size_t c = 0; c < table.C_points; ++c, node += table.variable_count()) {
         column.interpolate(unit_axis_point(c, table.C_points), node);
       }
     }
     progress(kFlameletShare + (1.0 - kFlameletShare) * variance);
   }
-  monotonicity.add_note(table.notes);
+
   return table;
 }
 

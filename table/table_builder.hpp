@@ -6,17 +6,28 @@
 
 namespace cryoflame {
 
+/// A flamelet from another program.
+struct ImportedFlamelet {
+  double chi_st;
+  std::vector<double> Z;
+  std::vector<double> T;
+  std::vector<Composition> Y;
+  std::vector<std::vector<double>> rates;  // dY/dt, by species and then point; empty if not given
+};
+
 struct TableSpec {
-  /// C is the sum of these weights times the mass fractions. Empty for a fluid that does not react.
+  /// Of `progress_of`. Empty for a fluid that does not react.
   std::vector<double> progress_weights;
   std::size_t Z_points = 100;
   std::size_t variance_points = 10;
   std::size_t C_points = 100;
-  double chi_st_min = 1.0;  // 1/s; the flamelet that stands for equilibrium
-};
+  double chi_st_min = 1.0;                   // 1/s; the flamelet that stands for equilibrium
+  bool clustered = false;                    // see `clustered_axis`
+  std::vector<ImportedFlamelet> imported{};  // in place of the S-curve
 
-/// The paper's grid: a third of the points uniform up to Z_st, then geometric. Uniform without one.
-std::vector<double> mixture_fraction_axis(std::size_t points, std::optional<double> Z_st);
+  /// Whether those give the rate of every species in C.
+  bool imports_sources() const;
+};
 
 /// A fluid that does not react gets the inert mixing line alone, and so one point in C.
 TableData build_table(const Fluid& fluid, const TableSpec& spec, const ProgressCallback& progress);

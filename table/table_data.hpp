@@ -29,13 +29,17 @@ enum Variable : int {
   kLambdaExponent,
   kSource,  // of the progress variable [1/s]
   kDensity,
+  kVolumeShift,
   kHeatCapacity,
   kCount
 };
 
+/// A kernel has no use for the last.
+inline constexpr int kOnDevice = kHeatCapacity;
+
 inline constexpr std::array<const char*, kCount> kNames = {
-    "T0", "e0",  "R",    "gamma0",  "a_gamma",  "b",      "A0",  "A1",
-    "A2", "mu0", "a_mu", "lambda0", "a_lambda", "source", "rho", "cp"};
+    "T0",  "e0",   "R",       "gamma0",   "a_gamma", "b",   "A0",           "A1", "A2",
+    "mu0", "a_mu", "lambda0", "a_lambda", "source",  "rho", "volume_shift", "cp"};
 }  // namespace tabulated
 
 struct TableData {

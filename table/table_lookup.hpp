@@ -9,7 +9,7 @@
 namespace cryoflame {
 
 /// A node's variables, interpolated. They fill two cache lines exactly.
-using TableNode = Array<double, tabulated::kCount>;
+using TableNode = Array<double, tabulated::kOnDevice>;
 
 /// A place in a table. It interpolates along Z alone, Z and variance, or either of those and C.
 template <int Axes>
@@ -88,7 +88,7 @@ struct TableLookup {
 
   template <int Axes>
   KOKKOS_INLINE_FUNCTION TableNode node(const TablePlace<Axes>& at) const {
-    return interpolate<tabulated::kCount, true>(nodes, tabulated::kCount, at);
+    return interpolate<tabulated::kOnDevice, true>(nodes, tabulated::kOnDevice, at);
   }
 
   KOKKOS_INLINE_FUNCTION TableNode node(double Z, double C, double variance = 0.0) const {
@@ -103,8 +103,8 @@ struct TableLookup {
   /// dC/dt [1/s] at the column's point `index` along C.
   template <int Axes>
   KOKKOS_INLINE_FUNCTION double source(const TableColumn<Axes>& in, int index) const {
-    const double* first = nodes + std::int64_t{index} * tabulated::kCount + tabulated::kSource;
-    return interpolate<1, false>(first, tabulated::kCount, in.foot)[0];
+    const double* first = nodes + std::int64_t{index} * tabulated::kOnDevice + tabulated::kSource;
+    return interpolate<1, false>(first, tabulated::kOnDevice, in.foot)[0];
   }
 
  private:

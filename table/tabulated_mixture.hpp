@@ -21,7 +21,8 @@ class TabulatedMixture {
                node[tabulated::kR],
                node[tabulated::kB],
                {node[tabulated::kA0], node[tabulated::kA1], node[tabulated::kA2],
-                table.attraction_power}},
+                table.attraction_power},
+               node[tabulated::kVolumeShift]},
         ideal_(node[tabulated::kT0], node[tabulated::kE0], node[tabulated::kR],
                node[tabulated::kGamma0], node[tabulated::kGammaSlope]),
         T0_(node[tabulated::kT0]),
@@ -97,7 +98,7 @@ class TabulatedMixture {
   /// Whether the equation of state describes a fluid here, if only one under tension or inside
   /// the spinodal. False if anything is NaN.
   KOKKOS_INLINE_FUNCTION bool is_fluid(const ThermoState& at) const {
-    return both(both(both(at.rho > 0.0, at.rho * cubic_.b < 1.0), at.cv > 0.0),
+    return both(both(both(at.rho > 0.0, at.rho * cubic_.least_volume() < 1.0), at.cv > 0.0),
                 both(at.T > kLowestTemperature, at.T < kHighestTemperature));
   }
 

@@ -26,6 +26,7 @@ QUANTITIES = {
     "cp": ("cp", "J/(kg K)"),
     "c": ("sound speed", "m/s"),
     "a": ("a", "Pa m⁶/kg²"),
+    "da_dT": ("da/dT", "Pa m⁶/(kg² K)"),
     "mu": ("viscosity", "Pa s"),
     "mu_t": ("eddy viscosity", "Pa s"),
     "source": ("source of C", "1/s"),
