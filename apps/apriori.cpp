@@ -55,8 +55,10 @@ std::string errors_as_text(const Json& errors) {
 void apriori_command(const AprioriOptions& options) {
   const Communicator ranks = start_ranks_and_kernels();
   if (options.json) reserve_standard_output();
-  const Case input = options.input.file.empty() ? built_in_flame(options.input.overrides)
-                                                : load_case(options.input);
+  std::vector<std::string> overrides = options.input.overrides;
+  overrides.insert(overrides.begin(), "table.points.z=200");
+  const Case input =
+      options.input.file.empty() ? built_in_flame(overrides) : load_case(options.input);
   if (!input.fluid.spec.reacting || !input.fluid.table.imported.empty())
     throw InputError(input.origin, "the study needs streams that react by a mechanism");
   Values values;

@@ -27,6 +27,12 @@ struct Attraction {
 
   KOKKOS_INLINE_FUNCTION bool in_sqrt_T() const { return power < 1.0; }
 
+  /// The same polynomial, if these are its coefficients in s - `origin`.
+  KOKKOS_INLINE_FUNCTION Attraction expanded(double origin) const {
+    const double linear = c1 - 2.0 * c2 * origin;
+    return {c0 - origin * (linear + c2 * origin), linear, c2, power};
+  }
+
   /// a and its derivatives at one temperature.
   struct Terms {
     double a;
@@ -52,14 +58,16 @@ struct Attraction {
   }
 };
 
+/// The Taylor series in T - T0 that one of the paper's models keeps of `exact`.
+inline Attraction taylor_terms(const Attraction& exact, AttractionModel model, double T0) {
+  const Attraction::Terms anchor = exact.at(T0);
+  return {anchor.a, model == AttractionModel::kConstant ? 0.0 : anchor.T_da_dT / T0,
+          model == AttractionModel::kQuadratic ? 0.5 * anchor.T2_d2a_dT2 / square(T0) : 0.0, 1.0};
+}
+
 /// `exact` as `model` represents it, anchored at T0: Ma et al. (2017), the coefficients C1 to C3.
 inline Attraction model_attraction(const Attraction& exact, AttractionModel model, double T0) {
-  if (model == AttractionModel::kExact) return exact;
-  const Attraction::Terms anchor = exact.at(T0);
-  const double slope = model == AttractionModel::kConstant ? 0.0 : anchor.T_da_dT / T0;
-  const double c2 = model == AttractionModel::kQuadratic ? 0.5 * anchor.T2_d2a_dT2 / square(T0) : 0;
-  const double c1 = slope - 2.0 * c2 * T0;
-  return {anchor.a - c1 * T0 - c2 * square(T0), c1, c2, 1.0};
+  return model == AttractionModel::kExact ? exact : taylor_terms(exact, model, T0).expanded(T0);
 }
 
 }  // namespace cryoflame

@@ -110,8 +110,8 @@ std::optional<std::string> monotonicity_note(const Fluid& fluid,
     throw InputError("table.progress_variable", "it does not rise as the mixture burns; try " +
                                                     describe_weights(species, better));
   }
-  std::string advice = "none of the usual sums of products does better";
-  if (other.mean < own.mean) {
+  std::string advice = "none of the usual sums of products does much better";
+  if (other.mean < 0.5 * own.mean) {
     advice = describe_weights(species, better) +
              (other.where.empty() ? " rises everywhere"
                                   : fmt::format(" falls at {} points, by up to {:.2g}%",

@@ -34,8 +34,9 @@ Table::Table(const TableData& data, AttractionModel attraction) {
     const double* values = &data.values[n * data.variable_count()];
     nodes.insert(nodes.end(), values, values + kOnDevice);
     species.insert(species.end(), values + kCount, values + data.variable_count());
+    if (attraction == AttractionModel::kExact) continue;
     const Attraction model =
-        model_attraction({values[kA0], values[kA1], values[kA2]}, attraction, values[kT0]);
+        taylor_terms({values[kA0], values[kA1], values[kA2]}, attraction, values[kT0]);
     nodes[n * kOnDevice + kA0] = model.c0;
     nodes[n * kOnDevice + kA1] = model.c1;
     nodes[n * kOnDevice + kA2] = model.c2;

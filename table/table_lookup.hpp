@@ -54,6 +54,7 @@ struct TableLookup {
   int C_points;
   int species_count;
   CubicShape shape;
+  /// 1/2 for the exact a(T). With 1, the nodes hold a series about T0, as the paper's do.
   double attraction_power;
 
   KOKKOS_INLINE_FUNCTION bool reacts() const { return C_points > 1; }

@@ -17,11 +17,10 @@ struct Diffusivities {
 class TabulatedMixture {
  public:
   KOKKOS_INLINE_FUNCTION TabulatedMixture(const TableLookup& table, const TableNode& node)
-      : cubic_{table.shape,
-               node[tabulated::kR],
-               node[tabulated::kB],
-               {node[tabulated::kA0], node[tabulated::kA1], node[tabulated::kA2],
-                table.attraction_power},
+      : cubic_{table.shape, node[tabulated::kR], node[tabulated::kB],
+               Attraction{node[tabulated::kA0], node[tabulated::kA1], node[tabulated::kA2],
+                          table.attraction_power}
+                   .expanded((2.0 * table.attraction_power - 1.0) * node[tabulated::kT0]),
                node[tabulated::kVolumeShift]},
         ideal_(node[tabulated::kT0], node[tabulated::kE0], node[tabulated::kR],
                node[tabulated::kGamma0], node[tabulated::kGammaSlope]),

@@ -8,7 +8,7 @@ add_layer(test_cases
   HOST support/main.cpp support/fluids.cpp
        physics/eos_test.cpp physics/flux_test.cpp physics/kinetics_test.cpp
        physics/numerics_test.cpp physics/transport_test.cpp physics/turbulence_test.cpp
-       table/flamelet_test.cpp
+       table/builder_test.cpp table/flamelet_test.cpp
        core/boundaries_test.cpp core/mesh_test.cpp core/ranks_test.cpp core/solver_test.cpp
        io/case_test.cpp io/files_test.cpp io/mechanism_test.cpp
        verification/convection_test.cpp verification/diffusion_test.cpp verification/flame_test.cpp

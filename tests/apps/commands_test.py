@@ -2,12 +2,17 @@
 
 import csv
 import json
+import os
 import unittest
+from pathlib import Path
 
 import h5py
+import matplotlib.colors
 import matplotlib.image
 import numpy as np
-from program import CASES, CONTACT, FLAME, ProgramTest
+from program import CASES, CONTACT, FLAME, ProgramTest, last_fields, summary
+
+DATA = Path(os.environ["CRYOFLAME_SHARED_DIR"]) / "data"
 
 
 class CommandsTest(ProgramTest):
@@ -49,12 +54,61 @@ class CommandsTest(ProgramTest):
             self.assertAlmostEqual(file["s_curve/chi_st"][:].max() / 2.27e6, 1, delta=0.03)
             self.assertAlmostEqual(file["s_curve/T_max"][0], 3674, delta=5)
         table = self.folder / "t.h5"
+        self.assertRegex(self.cryoflame("info", table).stdout, "(?s)20 x 2 x 10.*O2 1 by mass; 100 K")
+        self.cryoflame("plot", table, "--fields", "T0,Y_OH", "--dpi", "40")
+        self.assertGreater(matplotlib.image.imread(self.folder / "t.png").std(), 0)
         self.assertIn("t.h5", self.cryoflame("check", FLAME, table__file=table, **small).stdout)
         self.assert_refused("made for another", "check", FLAME, table__file=table)
 
     def test_every_example_passes_check(self):
-        for case in CASES.glob("*.yaml"):
-            self.assertRegex(self.cryoflame("check", case).stdout, "(?s)cells.*memory.*time step")
+        for case in {path.stem for path in CASES.glob("*.yaml")} - {"lox_ch4_flame", "counterflow"}:
+            self.cryoflame("init", case, "--example", case)
+            facts = self.cryoflame("check", f"{case}.yaml").stdout
+            self.assertRegex(facts, "(?s)rho = .*cells.*memory.*time step.*run time")
+        self.assert_refused("already there", "init", "n2_contact.yaml")
+
+    def test_check_draws_the_patches(self):
+        self.cryoflame("check", CASES / "coaxial_axisymmetric.yaml", "--plot", "mesh.png")
+        picture = matplotlib.image.imread(self.folder / "mesh.png")[..., :3]
+        for colour in ("C0", "C1", "C2", "C3", "C4"):  # two inlets, the outlet, the axis, the wall
+            near = np.abs(picture - matplotlib.colors.to_rgb(colour)).max(axis=2) < 0.02
+            self.assertGreater(near.sum(), 200, colour)
+
+    def test_the_a_priori_study_meets_the_papers_errors(self):
+        errors = json.loads(self.cryoflame("apriori", "--json").stdout)
+        self.assertLess(errors["quadratic"]["real_fluid"]["rho"], 0.1)
+        self.assertLess(errors["quadratic"]["real_fluid"]["cp"], 0.2)
+        self.assertLess(max(errors["quadratic"]["ideal_gas"].values()), 0.05)
+        self.assertLess(max(errors["exact"]["real_fluid"].values()), 0.02)
+        self.assertGreater(errors["table"]["real_fluid"]["rho"], 0.8)
+        self.cryoflame("plot", "results/apriori/apriori.csv", "--fields", "rho,cp", "--dpi", "40")
+        self.assertGreater(matplotlib.image.imread(self.folder / "results/apriori/apriori.png").std(), 0)
+
+    @unittest.skipUnless(DATA.exists(), f"{DATA} is absent")
+    def test_methane_burns_given_a_mechanism(self):
+        files = DATA / "mechanisms/zhukov-kong"
+        self.cryoflame(
+            *["run", CASES / "lox_ch4_flame.yaml", "--out", "out"],
+            fluid__mechanism=files / "Reduced_Methane_Kong.inp",
+            fluid__thermo=files / "therm_reduced_CH4_Kong.dat",
+            fluid__transport=files / "tran_reduced_CH4_Kong.dat",
+            table__points__variance=1,
+            parameters__cells_per_lip=4,
+            time__end="0.1 ms",
+        )
+        self.assertGreater(last_fields(self.folder / "out")["T"].max(), 3000)
+        self.assertLess(summary(self.folder / "out")["T_max"], 3800)
+
+    @unittest.skipUnless(DATA.exists(), f"{DATA} is absent")
+    def test_a_public_flamemaster_file_makes_a_table(self):
+        case = {"fluid": {"mechanism": str(DATA / "mechanisms/cantera/gri30.yaml")}}
+        case["table"] = {"flamemaster": str(DATA / "flamemaster"), "points": {"variance": 1}}
+        (self.folder / "case.yaml").write_text(json.dumps(case))
+        self.assertIn("lacks H2NN", self.cryoflame("table", "case.yaml", "--out", "t.h5").stderr)
+        with h5py.File(self.folder / "t.h5") as file:
+            self.assertAlmostEqual(file["variables/T0"][:].max(), 2092.6, delta=1)
+            self.assertAlmostEqual(file.attrs["Z_st"], 0.4363, places=3)
+        self.assert_refused("lacks", "check", "case.yaml", fluid__mechanism="burke2012")
 
     def test_a_mesh_too_large_for_memory_is_refused(self):
         self.assert_refused("of memory", "check", FLAME, parameters__cells_per_lip=200000)

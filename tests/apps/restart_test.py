@@ -6,9 +6,12 @@ import signal
 import subprocess
 import time
 import unittest
+from pathlib import Path
 
+import h5py
 from program import CONTACT, FLAME, ProgramTest, command, summary
 
+FIRST_FORMAT = Path(__file__).resolve().parents[1] / "fixtures/version_1"
 COARSE = {"parameters__cells_per_lip": 4}
 
 
@@ -50,6 +53,37 @@ class RestartTest(ProgramTest):
         self.assert_refused("table does not match", *again, fluid__attraction="linear")
         self.assert_refused("no checkpoint", "run", CONTACT, "--restart", "elsewhere")
 
+    def test_files_of_the_first_format_open_whole(self):
+        for name in ("old", "expected"):
+            shutil.copytree(FIRST_FORMAT, self.folder / name)
+        self.cryoflame("run", "old/case.yaml", "--restart", "old", time__steps=10)
+        self.assert_same_fields(self.folder / "expected", self.folder / "old", 1e-9)
+        self.assertEqual(summary(self.folder / "old")["steps"], 10)
+        self.assertLess(summary(self.folder / "old")["mass_error"], 1e-14)
+        start = {"initial": "{from: .}", "ignition": "null", "time__steps": 0}
+        self.cryoflame("run", "expected/case.yaml", "--out", "again", **start)
+        self.assert_same_fields(self.folder / "expected", self.folder / "again", 1e-6)
+
+    def test_a_damaged_checkpoint_is_passed_over_for_the_one_before(self):
+        def flip_a_bit(path):
+            with h5py.File(path) as file:
+                offset = file["p"].id.get_offset() + 4000
+            data = bytearray(path.read_bytes())
+            data[offset] ^= 1
+            path.write_bytes(data)
+
+        self.run_to(30, "--out", "whole")
+        for damage in (flip_a_bit, lambda path: path.write_bytes(path.read_bytes()[:9000])):
+            self.run_to(20, "--out", "out", "--overwrite", checkpoint__steps=10)
+            damage(self.folder / "out/checkpoint_000000020.h5")
+            words = ["run", FLAME, "--restart", "out"]
+            result = self.cryoflame(*words, time__steps=30, ranks=2, **COARSE)
+            self.assertRegex(result.stderr, "checkpoint_000000020.h5: .*falling back")
+            self.assert_same_fields(self.folder / "whole", self.folder / "out", 1e-10)
+        for path in (self.folder / "out").glob("checkpoint_*.h5"):
+            flip_a_bit(path)
+        self.assert_refused("its values are damaged", *words, **COARSE)
+
     def test_each_way_of_stopping_ends_in_a_checkpoint(self):
         ways = {
             "SIGTERM": lambda process, out: process.send_signal(signal.SIGTERM),
@@ -76,7 +110,7 @@ class RestartTest(ProgramTest):
 
     def test_a_kill_at_any_moment_loses_nothing(self):
         moments = random.Random(7)
-        for restart in [[], *5 * [["--restart", self.folder / "killed"]]]:
+        for restart in [[], *19 * [["--restart", self.folder / "killed"]]]:
             # With a checkpoint at every step, most kills fall in the writing of one.
             process = self.start("killed", *restart, time__end=1, checkpoint__steps=1)
             time.sleep(moments.uniform(0, 0.03))

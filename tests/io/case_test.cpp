@@ -116,9 +116,22 @@ TEST(Case, RefusesStreamsThatCannotMakeATable) {
     return [=] { example_case("lox_gh2_flame", {change}); };
   };
   EXPECT_THAT(flame("fluid.fuel.composition={N2: 1}"), is_refused_with("cannot burn"));
-  EXPECT_THAT(flame("table.progress_variable={H2: 1}"), is_refused_with("zero in both streams"));
+
   EXPECT_THAT(flame("table.progress_variable={CO2: 1}"),
               is_refused_with("no species that these streams can form"));
+}
+
+TEST(Case, TakesMoleFractionsAndWarnsOfBoiling) {
+  const FluidCase air =
+      example_case("lox_gh2_flame",
+                   {"fluid.oxidizer={mole_fractions: {o2: 0.21, N2: 0.79}, temperature: 100}",
+                    "fluid.pressure=30 bar"})
+          .fluid;
+  EXPECT_THAT(air.spec.oxidizer.Y[*air.spec.mechanism.find_species("O2")],
+              is_close_to(0.23291, 1e-4));
+  EXPECT_THAT(air.warnings, testing::ElementsAre(testing::ContainsRegex(
+                                "fluid.oxidizer: it is below its critical pressure.*could boil")));
+  EXPECT_THAT(example_case("lox_gh2_flame").fluid.warnings, testing::IsEmpty());
 }
 
 TEST(Case, OverridesReachEveryKey) {

@@ -76,13 +76,15 @@ TEST(TableInputs, ChangeWithAllThatAffectsTheTableAndNothingElse) {
         "fluid.oxidizer.temperature=101", "fluid.oxidizer.composition={O2: 0.9, N2: 0.1}",
         "fluid.oxidizer.composition={O2: 0.8, N2: 0.2}", "table.points.z=99",
         "table.points.variance=9", "table.points.c=99", "table.chi_st_min=2",
-        "table.progress_variable.OH=1"}) {
+        "table.progress_variable.OH=1", "table.z_grid=pseudo-boiling",
+        "fluid.volume_translation=true", "fluid.cold_heat_capacities=true",
+        "fluid.interaction.H2.O2=0.1", "fluid.critical.OH.temperature=100"}) {
     EXPECT_TRUE(seen.insert(inputs({change})).second) << change;
   }
   FluidCase edited = example_case("lox_gh2_flame").fluid;
   edited.spec.mechanism.reactions.back().rate.A *= 1.000001;
   EXPECT_TRUE(seen.insert(table_inputs(edited)).second);
-  edited.spec.mechanism.species.back().thermo.high[5] += 0.01;
+  edited.spec.mechanism.species.back().thermo.fits.back().a[7] += 0.01;
   EXPECT_TRUE(seen.insert(table_inputs(edited)).second);
   EXPECT_EQ(
       inputs({"fluid.pressure=10 MPa", "parameters.cells_per_lip=3", "fluid.attraction=linear"}),

@@ -1,3 +1,5 @@
+#include "physics/corrections.hpp"
+#include "physics/secant.hpp"
 #include "tests/support/fluids.hpp"
 
 namespace cryoflame {
@@ -27,9 +29,9 @@ TEST(PengRobinson, MatchesASeparateImplementation) {
 
 TEST(PengRobinson, MatchesCanteraForPureSpecies) {
   for (const ReferenceRow& row : reference_rows("peng_robinson")) {
-    SCOPED_TRACE(row.species + " at " + std::to_string(row["T"]));
+    SCOPED_TRACE(row.name + " at " + std::to_string(row["T"]));
     const ThermoState state =
-        peng_robinson().at_temperature(composition({{row.species, 1}}), row["T"], row["p"]);
+        peng_robinson().at_temperature(composition({{row.name, 1}}), row["T"], row["p"]);
     EXPECT_THAT(state.rho, is_close_to(row["rho"], 1e-4));
     EXPECT_THAT(state.h(), is_close_to(row["h"], 1e-4));
     EXPECT_THAT(state.cp(), is_close_to(row["cp"], 1e-4));
@@ -64,14 +66,81 @@ TEST(IdealGas, MatchesCanteraForMixtures) {
   }
 }
 
+std::vector<Species> corrected_species() {
+  return mechanism_of({{"mechanism", "burke2012"},
+                       {"volume_translation", "true"},
+                       {"cold_heat_capacities", "true"},
+                       {"interaction", "{H2: {O2: 0.1, H2O: -0.2}}"}})
+      .species;
+}
+
+/// Any species with the right formula will do for density and for cp below its fits.
+Species corrected_pure(const std::string& name, EosKind eos) {
+  Species species = burke().species[burke().find_species(name).value_or(0)];
+  if (name == "CH4") {
+    species.formula = {{"C", 1}, {"H", 4}};
+    species.molar_mass = 16.043e-3;
+    species.critical = measured_critical_constants(species.formula).value();
+  }
+  species.volume_shift = fitted_volume_shift(species.formula, eos);
+  use_cold_heat_capacity(species);
+  return species;
+}
+
+TEST(VolumeTranslation, BringsLiquidOxygenAndMethaneWithinTwoPercentOfCoolProp) {
+  for (const EosKind eos : {EosKind::kPengRobinson, EosKind::kSoaveRedlichKwong}) {
+    for (const ReferenceRow& row : reference_rows("liquids")) {
+      EXPECT_THAT(MixtureModel({corrected_pure(row.name, eos)}, eos)
+                      .at_temperature({1.0}, row["T"], row["p"])
+                      .rho,
+                  is_close_to(row["rho"], 0.02))
+          << row.name;
+    }
+  }
+}
+
+TEST(ColdHeatCapacities, MatchCoolPropAndKeepEnthalpyAndEntropyContinuous) {
+  for (const ReferenceRow& row : reference_rows("cold_gases")) {
+    const Species species = corrected_pure(row.name, EosKind::kIdealGas);
+    EXPECT_THAT(
+        MixtureModel({species}, EosKind::kIdealGas).at_temperature({1.0}, row["T"], 1e5).cp(),
+        is_close_to(row["cp"], 0.002))
+        << row.name;
+    for (const double T : {species.thermo.limits[1], species.thermo.limits[2]}) {
+      EXPECT_NEAR(species.thermo.at(T).h_over_R(T), species.thermo.at(T + 1).h_over_R(T), 1e-9);
+      EXPECT_NEAR(species.thermo.at(T).s_over_R(T), species.thermo.at(T + 1).s_over_R(T), 1e-12);
+    }
+  }
+}
+
+TEST(UserData, SetCriticalConstantsAndScaleThePairsAttraction) {
+  const auto a_of = [](const std::map<std::string, double>& Y, const std::string& key,
+                       const std::string& value) {
+    return MixtureModel(mechanism_of({{"mechanism", "burke2012"}, {key, value}}).species,
+                        EosKind::kPengRobinson)
+        .cubic(composition(Y))
+        .attraction.at(150.0)
+        .a;
+  };
+  EXPECT_THAT(a_of({{"O2", 1}}, "critical.O2.pressure", "100.86 bar"),
+              is_close_to(0.5 * a_of({{"O2", 1}}, "eos", "peng-robinson"), 1e-14));
+  // With k = 1 the two species do not attract each other at all.
+  EXPECT_THAT(a_of({{"O2", 0.5}, {"N2", 0.5}}, "interaction.N2.O2", "1"),
+              is_close_to(0.25 * (a_of({{"O2", 1}}, "eos", "peng-robinson") +
+                                  a_of({{"N2", 1}}, "eos", "peng-robinson")),
+                          1e-14));
+}
+
 class EveryEos : public testing::TestWithParam<EosKind> {};
 
 TEST_P(EveryEos, HoldsTheIdentitiesAndInversions) {
-  const MixtureModel model(burke().species, GetParam());
+  const std::array<MixtureModel, 2> models = {
+      {{burke().species, GetParam()}, {corrected_species(), GetParam()}}};
   Random random;
   for (int trial = 0; trial < 3000; ++trial) {
+    const MixtureModel& model = models[trial % 2];
     const Composition Y = random.fractions(burke().species.size());
-    const double T = random.log_between(70.0, 4500.0);
+    const double T = random.log_between(60.0, 4500.0);
     const double p = random.log_between(1e5, 5e7);
     const ThermoState state = model.at_temperature(Y, T, p);
     const Cubic cubic = model.cubic(Y);
@@ -101,6 +170,30 @@ TEST_P(EveryEos, HoldsTheIdentitiesAndInversions) {
                       model.at_temperature(Y, T * (1 - step), p).h();
     ASSERT_THAT(state.cp(), is_close_to(dh / (2 * step * T), 1e-5));
     ASSERT_THAT(model.at_enthalpy(Y, state.h(), p, 1000.0).T, is_close_to(T, 1e-9));
+    ASSERT_THAT(
+        bracketed_secant([&](double guess) { return at(rho, guess).e - state.e; }, 1000.0).root,
+        is_close_to(T, 1e-9));
+  }
+}
+
+TEST_P(EveryEos, InvertsAtTheJoinsOfItsFits) {
+  const MixtureModel model(corrected_species(), GetParam());
+  Random random;
+  for (int trial = 0; trial < 1000; ++trial) {
+    const Composition Y = random.fractions(burke().species.size());
+    const double T = std::array{200.0, 300.0, 1000.0}[trial % 3] *
+                     (1.0 + (trial % 5 - 2) * random.log_between(1e-15, 1e-4));
+    const double p = random.log_between(1e5, 5e7);
+    const ThermoState state = model.at_temperature(Y, T, p);
+    const Isochore isochore(model.cubic(Y), state.rho);
+    const double guess = random.log_between(60.0, 4500.0);
+    const SecantResult found = bracketed_secant(
+        [&](double at) { return thermo_state(isochore, at, model.ideal_gas(Y, at)).e - state.e; },
+        guess);
+    // Published fits meet only to a few hundredths of a kelvin.
+    ASSERT_TRUE(found.converged) << trial;
+    ASSERT_NEAR(found.root, T, 0.05) << trial;
+    ASSERT_NEAR(model.at_enthalpy(Y, state.h(), p, guess).T, T, 0.05) << trial;
   }
 }
 

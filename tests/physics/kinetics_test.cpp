@@ -15,7 +15,7 @@ std::vector<double> moles(const Composition& Y, double rho) {
 TEST(Kinetics, MatchesCantera) {
   for (const ReferenceRow& row : reference_rows("ideal_gas")) {
     const std::vector<double> rates =
-        Kinetics(burke(), row["T"]).production(moles(row.lists.at("Y"), row["rho"]));
+        Kinetics(burke(), row["T"], row["p"]).production(moles(row.lists.at("Y"), row["rho"]));
     const std::vector<double>& expected = row.lists.at("production");
     for (std::size_t k = 0; k < rates.size(); ++k) {
       // Inert species have only rounding, against rates of 1e9 and more.
@@ -28,9 +28,12 @@ TEST(Kinetics, MatchesCantera) {
 
 TEST(Kinetics, JacobianIsTheSlopeOfTheRates) {
   Random random;
-  const std::size_t count = burke().species.size();
-  for (int trial = 0; trial < 50; ++trial) {
-    const Kinetics kinetics(burke(), random.between(600.0, 4000.0));
+  const Mechanism invented =
+      mechanism_of({{"mechanism", CRYOFLAME_SOURCE_DIR "/tests/reference/every_form.inp"}});
+  for (int trial = 0; trial < 100; ++trial) {
+    const Mechanism& mechanism = trial % 2 == 0 ? burke() : invented;
+    const std::size_t count = mechanism.species.size();
+    const Kinetics kinetics(mechanism, random.between(600.0, 4000.0), 1e7);
     std::vector<double> at(count);
     const double scale = random.log_between(0.1, 1000.0);
     for (double& concentration : at) concentration = scale * random.between(0.1, 1.0);
@@ -51,10 +54,19 @@ TEST(Kinetics, JacobianIsTheSlopeOfTheRates) {
   }
 }
 
+TEST(Kinetics, AChebyshevRateGoesOnAsAnArrheniusLawBelowItsRange) {
+  const Chebyshev fit{
+      {300.0, 2000.0}, {1e3, 1e7}, {{8.0, -1.0}, {2.0, 1.0}, {0.3, 0.2}, {-0.1, 0.05}}};
+  const auto slope = [&](double cold, double warm) {
+    return (log_rate(fit, cold, 1e6) - log_rate(fit, warm, 1e6)) / (1.0 / cold - 1.0 / warm);
+  };
+  EXPECT_THAT(slope(80.0, 300.0), is_close_to(slope(300.0, 300.001), 1e-4));
+}
+
 TEST(Kinetics, ConservesMassDownToCryogenicTemperatures) {
   Random random;
   for (int trial = 0; trial < 500; ++trial) {
-    const Kinetics kinetics(burke(), random.log_between(60.0, 4500.0));
+    const Kinetics kinetics(burke(), random.log_between(60.0, 4500.0), 1e7);
     const std::vector<double> rates =
         kinetics.production(moles(random.fractions(burke().species.size()), 20.0));
     double net = 0.0;

@@ -9,7 +9,7 @@ Species example(double Tc, double Vc, double M, double omega, double dipole, dou
   Species species;
   species.molar_mass = 1e-3 * M;
   species.critical = {Tc, 1e6, 1e-6 * Vc, omega, dipole};
-  species.thermo.low[0] = species.thermo.high[0] = cv / kGasConstant + 1.0;
+  species.thermo.fits[0].a[2] = cv / kGasConstant + 1.0;
   return species;
 }
 
@@ -42,9 +42,9 @@ TEST(Chung, MatchesTheWorkedExamples) {
 TEST(Chung, IsNearCoolPropAtTheTrueDensity) {
   const MixtureModel model(burke().species, EosKind::kPengRobinson);
   for (const ReferenceRow& row : reference_rows("transport")) {
-    SCOPED_TRACE(row.species + " at " + std::to_string(row["T"]));
+    SCOPED_TRACE(row.name + " at " + std::to_string(row["T"]));
     const TransportProperties found =
-        chung_transport(model, composition({{row.species, 1}}), row["T"], row["rho"]);
+        chung_transport(model, composition({{row.name, 1}}), row["T"], row["rho"]);
     // A corresponding-states correlation: this is its accuracy, not the code's.
     EXPECT_THAT(found.mu, is_close_to(row["mu"], 0.15));
     EXPECT_THAT(found.lambda, is_close_to(row["lambda"], 0.2));

@@ -1,9 +1,10 @@
 """Write reference.json: values from Cantera, CoolProp and a spectral solver, for the tests.
 
-Usage: pip install cantera CoolProp; python tests/reference/make_reference.py
+Usage: pip install cantera CoolProp; python tests/reference/make_reference.py SHARED_DIR
 """
 
 import json
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,7 @@ import cantera as ct
 import CoolProp
 import numpy as np
 from CoolProp.CoolProp import PropsSI
+from mechanisms import FILES, counterflow, production_rates
 from taylor_green import taylor_green
 
 HERE = Path(__file__).parent
@@ -22,6 +24,8 @@ CRITICAL = {
     "H2": (33.145, 1.2964e6, -0.219),
     "N2": (126.192, 3.3958e6, 0.0372),
     "H2O": (647.096, 22.064e6, 0.3443),
+    "CO2": (304.1282, 7.3773e6, 0.22394),
+    "CO": (132.86, 3.494e6, 0.0497),
 }
 PURE_STATES = [
     ("O2", 90.0, 6e6),
@@ -32,8 +36,12 @@ PURE_STATES = [
     ("N2", 130.0, 5e6),
     ("N2", 300.0, 60e6),
     ("H2O", 700.0, 25e6),
+    ("CO2", 320.0, 10e6),
+    ("CO", 150.0, 6e6),
 ]
-COOLPROP_NAMES = {"O2": "Oxygen", "H2": "Hydrogen", "N2": "Nitrogen"}
+COOLPROP_NAMES = {"O2": "Oxygen", "H2": "Hydrogen", "N2": "Nitrogen", "CH4": "Methane"}
+# Y_O2 in the oxidizer, p [Pa], the gap [m], and the flux of hydrogen [kg/(m^2 s)].
+FLAMES = [(0.233, 101325.0, 0.01, 0.5), (1.0, 2e6, 2e-4, 100.0)]
 TRANSPORT_STATES = [
     ("O2", 100.0, 10e6),
     ("O2", 170.0, 10e6),
@@ -97,6 +105,14 @@ def measured_transport(name: str, T: float, p: float) -> dict[str, Any]:
     return {"species": name, "T": T, "p": p, **values}
 
 
+def liquid(name: str, T: float, p: float) -> dict[str, Any]:
+    return {"species": name, "T": T, "p": p, "rho": PropsSI("D", "T", T, "P", p, COOLPROP_NAMES[name])}
+
+
+def cold_gas(name: str, T: float) -> dict[str, Any]:
+    return {"species": name, "T": T, "cp": PropsSI("CP0MASS", "T", T, "D", 1e-6, COOLPROP_NAMES[name])}
+
+
 def main() -> None:
     random = np.random.default_rng(2012)
     reference = {
@@ -109,8 +125,19 @@ def main() -> None:
         "equilibrium_at_300_K_and_60_bar": [equilibrium(Z) for Z in (0.03, 0.11, 0.2, 0.5)],
         "transport": [measured_transport(*state) for state in TRANSPORT_STATES],
         "taylor_green_at_Re_100": taylor_green(100.0, [1.0, 2.0, 3.0, 4.0]),
+        "liquids": [
+            liquid(name, coldest + step, p)
+            for name, coldest in [("O2", 80.0), ("CH4", 110.0)]
+            for step in (0, 20, 40)
+            for p in (6e6, 13e6, 20e6)
+        ],
+        "cold_gases": [cold_gas(name, T) for name in COOLPROP_NAMES for T in (60.0, 100.0, 150.0)],
+        "counterflow": [counterflow(MECHANISM, *flame) for flame in FLAMES],
+        "public_mechanisms": production_rates(Path(sys.argv[1]) / "data/mechanisms", FILES),
+        "own_mechanism": production_rates(HERE, [["every_form.inp", "", ""]]),
     }
-    (HERE / "reference.json").write_text(json.dumps(reference, indent=1) + "\n")
+    text = json.dumps(reference).replace('{"', '\n  {"').replace('], "', '],\n"')  # a row to a line
+    (HERE / "reference.json").write_text(text.lstrip() + "\n")
 
 
 if __name__ == "__main__":

@@ -5,12 +5,21 @@
 #include <numeric>
 
 #include "io/mechanism_reader.hpp"
+#include "io/species_reader.hpp"
 #include "io/text_file.hpp"
+#include "io/yaml.hpp"
 
 namespace cryoflame {
 
+Mechanism mechanism_of(const std::map<std::string, std::string>& keys) {
+  Node fluid{Node::Kind::kMap, "", "", {}, ""};
+  for (const auto& [key, value] : keys) apply_override(fluid, key + "=" + value);
+  Values values;
+  return read_fluid_model(fluid, "", values).mechanism;
+}
+
 const Mechanism& burke() {
-  static const Mechanism mechanism = read_mechanism(kBuiltInMechanism, "", "");
+  static const Mechanism mechanism = mechanism_of({{"mechanism", kBuiltInMechanism}});
   return mechanism;
 }
 
@@ -36,7 +45,7 @@ std::vector<ReferenceRow> reference_rows(const std::string& section) {
   for (const auto& entry : all.at(section)) {
     ReferenceRow& row = rows.emplace_back();
     for (const auto& item : entry.items()) {
-      if (item.value().is_string()) row.species = item.value();
+      if (item.value().is_string()) row.name = item.value();
       if (item.value().is_number()) row.numbers[item.key()] = item.value();
       if (item.value().is_array()) row.lists[item.key()] = item.value().get<std::vector<double>>();
     }

@@ -22,6 +22,9 @@ inline auto is_refused_with(const std::string& text) {
   return testing::ThrowsMessage<InputError>(testing::HasSubstr(text));
 }
 
+/// From the keys of a case's `fluid`.
+Mechanism mechanism_of(const std::map<std::string, std::string>& keys);
+
 const Mechanism& burke();
 
 /// Mass fractions of `burke()`'s species.
@@ -32,11 +35,11 @@ Fluid hydrogen_and_oxygen(double pressure, double T_fuel, double T_oxidizer);
 
 /// One entry of tests/reference/reference.json.
 struct ReferenceRow {
-  std::string species;
+  std::string name;  // of a species, or a mechanism's files
   std::map<std::string, double> numbers;
   std::map<std::string, std::vector<double>> lists;
 
-  double operator[](const std::string& name) const { return numbers.at(name); }
+  double operator[](const std::string& key) const { return numbers.at(key); }
 };
 
 std::vector<ReferenceRow> reference_rows(const std::string& section);

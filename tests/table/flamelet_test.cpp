@@ -1,6 +1,7 @@
 #include "table/flamelet_newton.hpp"
 #include "table/s_curve.hpp"
 #include "tests/support/fluids.hpp"
+#include "tests/support/simulation.hpp"
 
 namespace cryoflame {
 namespace {
@@ -62,6 +63,33 @@ TEST(Flamelet, NearsCanterasEquilibriumAtLowDissipation) {
     const FlameletNode node = flamelet.sample(fluid, row["Z"]);
     EXPECT_NEAR(node.state.T, row["T"], 2.0);
     EXPECT_NEAR(node.Y[*spec.mechanism.find_species("H2O")], row["Y_H2O"], 1e-3);
+  }
+}
+
+TEST(Flamelet, HasThePeakTemperatureOfCanterasCounterflowFlame) {
+  for (const ReferenceRow& row : reference_rows("counterflow")) {
+    const FluidSpec all{burke(),
+                        EosKind::kIdealGas,
+                        row["p"],
+                        {composition({{"O2", row["Y_O2"]}, {"N2", 1.0 - row["Y_O2"]}}), 300.0},
+                        {composition({{"H2", 1}}), 300.0}};
+    const double peak =
+        burning_flamelet(Fluid(restricted(all, possible_species(all))), row["chi_st"]).T_max();
+    EXPECT_LT(reported("error", std::abs(peak / row["T_max"] - 1.0)), 0.01);
+  }
+}
+
+TEST(SCurveVerification, PassesExtinctionFromOneToThreeHundredBar) {
+  double before = 0.0;
+  for (const double bar : {1.0, 20.0, 300.0}) {
+    const std::vector<Flamelet> curve = s_curve(
+        hydrogen_and_oxygen(1e5 * bar, 300.0, bar > 51.0 ? 90.0 : 300.0), 1.0, [](double) {});
+    const auto turn =
+        std::max_element(curve.begin(), curve.end(),
+                         [](const auto& a, const auto& b) { return a.chi_st < b.chi_st; });
+    EXPECT_GT(turn->chi_st, before);
+    EXPECT_LT(curve.back().chi_st, 0.01 * turn->chi_st);
+    before = turn->chi_st;
   }
 }
 

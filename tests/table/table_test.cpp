@@ -4,6 +4,7 @@
 #include "table/beta_pdf.hpp"
 #include "table/progress_source.hpp"
 #include "table/tabulated_mixture.hpp"
+#include "table/z_axis.hpp"
 #include "tests/support/fluids.hpp"
 #include "tests/support/simulation.hpp"
 
@@ -161,15 +162,6 @@ TEST_F(FlameTable, SubCyclingMatchesAFineIntegration) {
     ASSERT_NEAR(progress_after(dt, lookup_, column, start), C, 1e-6);
     ASSERT_LE(progress_after(1.0, lookup_, column, start), column.largest_C * (1 + 1e-15));
   }
-}
-
-TEST(TableBuilder, ReportsAProgressVariableThatDoesNotRise) {
-  // H2O2 peaks in cool, strained flames.
-  const Case input = example_case("lox_gh2_flame", {"table.progress_variable={H2O2: 1}",
-                                                    "table.points={z: 12, variance: 1, c: 5}"});
-  EXPECT_THAT(table_of(input).notes, testing::Contains(testing::HasSubstr("does not rise")));
-  EXPECT_THAT(table_of(example_case("lox_gh2_flame")).notes,
-              testing::Each(testing::Not(testing::HasSubstr("does not rise"))));
 }
 
 }  // namespace
