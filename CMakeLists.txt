@@ -14,7 +14,9 @@ endif()
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)  # if a unity build is asked for
+# Most of a file's compile time goes in the headers that they all share.
+set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile each layer's files together")
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 include(cmake/kokkos.cmake)
 include(cmake/dependencies.cmake)

@@ -147,9 +147,10 @@ std::optional<Reaction> read_cantera_reaction(const Node& entry, const Mechanism
   std::vector<std::string_view> keys = rate_keys(kind);
   keys.insert(keys.end(), {"equation", "type", "duplicate", "note", "id", "units", "negative-A",
                            "orders", "negative-orders", "nonreactant-orders"});
-  // Beside a rate that is tabulated against pressure, (+M) is only a mark of that.
+  // Beside a rate that is tabulated against pressure, M and (+M) are only marks of that.
   const bool falloff = kind == RateKind::kFalloff;
-  if (left.third_body || (falloff && left.falloff_collider == "M")) {
+  const bool third_body = left.third_body && kind == RateKind::kArrhenius;
+  if (third_body || (falloff && left.falloff_collider == "M")) {
     keys.insert(keys.end(), {"efficiencies", "default-efficiency"});
     reaction.efficiencies = read_efficiencies(entry, mechanism, undeclared);
   } else if (falloff) {
@@ -161,7 +162,7 @@ std::optional<Reaction> read_cantera_reaction(const Node& entry, const Mechanism
     text.refuse("a rate that is tabulated against pressure cannot have one collider");
   }
   entry.allow_only(keys);
-  double order = left.third_body ? 1.0 : 0.0;
+  double order = third_body ? 1.0 : 0.0;
   for (const Participant& reactant : reaction.reactants) order += reactant.order;
   read_rate(entry, kind, order, file_units.within(entry), reaction);
   return reaction;

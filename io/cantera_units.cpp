@@ -58,9 +58,13 @@ double CanteraUnits::value(const Node& node, const Quantity& expected) const {
     const Unit unit = unit_of(expected, number.rest, node.origin);
     return unit.zero + unit.scale * number.value;
   }
-  const Dimension& powers = expected.dimension;
-  if (powers == quantity::kPressure.dimension) return number.value * pressure_;
-  return number.value * std::pow(mass_, powers[0]) * std::pow(length_, powers[1]) *
+  Dimension powers = expected.dimension;
+  double scale = 1.0;
+  if (powers == quantity::kPressure.dimension || powers == kAttraction.dimension) {
+    scale = pressure_;
+    for (std::size_t n = 0; n < powers.size(); ++n) powers[n] -= quantity::kPressure.dimension[n];
+  }
+  return number.value * scale * std::pow(mass_, powers[0]) * std::pow(length_, powers[1]) *
          std::pow(time_, powers[2]) * std::pow(amount_, powers[4]);
 }
 

@@ -7,6 +7,8 @@
 
 namespace cryoflame {
 
+constexpr Quantity kAttraction{"an attraction", "Pa*m^6/mol^2", {1, 5, -2, 0, -2}};
+
 /// A number with no unit.
 double plain_number(const Node& node);
 

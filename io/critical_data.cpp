@@ -29,7 +29,7 @@ std::optional<CriticalConstants> read_cubic_block(const Node& node, const Canter
   if (const Node* binary = node.find("binary-a"))
     binary->refuse("it is not supported; give `fluid.interaction` in the case");
   const CubicConstants eos = cubic_constants(EosKind::kPengRobinson);
-  const double a = units.positive(node["a"], {"an attraction", "Pa*m^6/mol^2", {1, 5, -2, 0, -2}});
+  const double a = units.positive(node["a"], kAttraction);
   const double b = units.positive(node["b"], quantity::kMolarVolume);
   CriticalConstants critical = known.value_or(CriticalConstants());
   critical.T = a * eos.omega_b / (b * eos.omega_a * kGasConstant);

@@ -40,8 +40,11 @@ Vector with_length(Vector vector, double length) {
 
 /// At right angles to the wavenumber, so that the mode has no divergence.
 Vector transverse_part(Vector vector, const Vector& wavenumber) {
-  const double along = dot(vector, wavenumber) / (dot(wavenumber, wavenumber) + 1e-300);
-  for (int d = 0; d < 3; ++d) vector[d] -= along * wavenumber[d];
+  // Twice, since the first pass cancels badly where the two are almost parallel.
+  for (int pass = 0; pass < 2; ++pass) {
+    const double along = dot(vector, wavenumber) / (dot(wavenumber, wavenumber) + 1e-300);
+    for (int d = 0; d < 3; ++d) vector[d] -= along * wavenumber[d];
+  }
   return with_length(vector, 1.0);
 }
 

@@ -144,7 +144,9 @@ def draw_plane(plane: Plane, windows: Windows, limits: Limits) -> Figure:
         else:
             axes.plot(scale * plane.centres[along], plane.fields[name].ravel())
             axes.set(ylabel=label_of(name))
-    rows[-1].set(xlim=[scale * end for end in ranges[along]], xlabel=f"{plane.axes[along]} [{unit}]")
+    rows[-1].set(
+        xlim=[scale * end for end in ranges[along]], xlabel=f"{plane.axes[along]} [{unit}]"
+    )
     rows[0].set_title(plane.title, loc="left", fontsize="medium")
     if plane.isolines:
         rows[0].legend(

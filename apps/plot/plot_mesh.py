@@ -32,6 +32,8 @@ def draw_mesh(path: Path) -> Figure:
         axes.add_collection(LineCollection(list(edges), label=as_text(patch["label"]), **style))
     axes.set(xlabel=f"x [{unit}]", ylabel=f"y [{unit}]", aspect="equal" if len(y) > 2 else "auto")
     lines = "" if every == 1 else f"; one line in {every} is drawn"
-    axes.set_title(f"{drawing['title']}; solids grey, sponges yellow{lines}", loc="left", fontsize="medium")
+    axes.set_title(
+        f"{drawing['title']}; solids grey, sponges yellow{lines}", loc="left", fontsize="medium"
+    )
     axes.legend(loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False)
     return figure

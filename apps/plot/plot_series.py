@@ -95,5 +95,7 @@ def draw_series(path: Path, names: list[str] | None) -> Figure:
             use_mixture_fraction_axis(axes)
         if "real_fluid" in columns:
             height = axes.get_xaxis_transform()
-            axes.fill_between(x, 0, 1, where=columns["real_fluid"] > 0, color="0.92", transform=height)
+            axes.fill_between(
+                x, 0, 1, where=columns["real_fluid"] > 0, color="0.92", transform=height
+            )
     return figure

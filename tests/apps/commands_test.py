@@ -54,7 +54,9 @@ class CommandsTest(ProgramTest):
             self.assertAlmostEqual(file["s_curve/chi_st"][:].max() / 2.27e6, 1, delta=0.03)
             self.assertAlmostEqual(file["s_curve/T_max"][0], 3674, delta=5)
         table = self.folder / "t.h5"
-        self.assertRegex(self.cryoflame("info", table).stdout, "(?s)20 x 2 x 10.*O2 1 by mass; 100 K")
+        self.assertRegex(
+            self.cryoflame("info", table).stdout, "(?s)20 x 2 x 10.*O2 1 by mass; 100 K"
+        )
         self.cryoflame("plot", table, "--fields", "T0,Y_OH", "--dpi", "40")
         self.assertGreater(matplotlib.image.imread(self.folder / "t.png").std(), 0)
         self.assertIn("t.h5", self.cryoflame("check", FLAME, table__file=table, **small).stdout)
@@ -82,7 +84,9 @@ class CommandsTest(ProgramTest):
         self.assertLess(max(errors["exact"]["real_fluid"].values()), 0.02)
         self.assertGreater(errors["table"]["real_fluid"]["rho"], 0.8)
         self.cryoflame("plot", "results/apriori/apriori.csv", "--fields", "rho,cp", "--dpi", "40")
-        self.assertGreater(matplotlib.image.imread(self.folder / "results/apriori/apriori.png").std(), 0)
+        self.assertGreater(
+            matplotlib.image.imread(self.folder / "results/apriori/apriori.png").std(), 0
+        )
 
     @unittest.skipUnless(DATA.exists(), f"{DATA} is absent")
     def test_methane_burns_given_a_mechanism(self):

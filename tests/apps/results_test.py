@@ -61,12 +61,13 @@ class ResultsTest(ProgramTest):
         self.cryoflame("run", LES, "--restart", "parts", time__steps=12, ranks=3, **WATCHED)
 
         def assert_close(found, expected, name):
-            scale = np.nanmax(np.abs(expected))
+            # An error of balance is a small difference of totals, and carries their rounding.
+            scale = 1e-4 if name.endswith("_error") else np.nanmax(np.abs(expected))
             np.testing.assert_allclose(found, expected, rtol=0, atol=1e-9 * scale, err_msg=name)
 
         for file in ["probes/wake.csv", "lines/across.csv", "history.csv"]:
             found, expected = (table(self.folder / run / file) for run in ("parts", "whole"))
-            for name in set(expected.dtype.names) - {"mass_error"}:
+            for name in expected.dtype.names:
                 assert_close(found[name], expected[name], f"{file} {name}")
         self.assertEqual(list(found["step"]), [0, 3, 6, 9, 12])
         self.assertGreater(found["share_of_faces_flagged"][-1], 0)
@@ -74,7 +75,9 @@ class ResultsTest(ProgramTest):
         found, expected = (datasets(self.folder / f"{r}/statistics.h5") for r in ("parts", "whole"))
         for name in ["u_mean", "u_rms", "u_favre_rms", "Y_O2_favre_mean"]:
             assert_close(found[name], expected[name], name)
-        self.assertEqual((self.folder / "parts/slices/exit/fields.xdmf").read_text().count("<Time"), 4)
+        self.assertEqual(
+            (self.folder / "parts/slices/exit/fields.xdmf").read_text().count("<Time"), 4
+        )
 
         other = WATCHED | {"statistics": "{steps: 2, fields: [T]}"}
         self.assert_refused("averages/T/mean", "run", LES, "--restart", "parts", **other)
@@ -136,7 +139,9 @@ class ResultsTest(ProgramTest):
         with h5py.File(self.folder / "small/fields_000001.h5") as file:
             self.assertNotIn("rho", file)
             self.assertEqual((file["T"].dtype, file["T"].compression), (np.float32, "gzip"))
-            np.testing.assert_allclose(file["T"], last_fields(self.folder / "plain")["T"], rtol=1e-7)
+            np.testing.assert_allclose(
+                file["T"], last_fields(self.folder / "plain")["T"], rtol=1e-7
+            )
         self.assertIn('Precision="4"', (self.folder / "small/fields.xdmf").read_text())
 
     def test_the_axisymmetric_injector_burns(self):

@@ -57,10 +57,9 @@ TEST(Ranks, EveryLayoutOfAnLesAgreesWithOneRank) {
 }
 
 TEST(Ranks, EveryLayoutOfAnAxisymmetricLesAgreesWithOneRank) {
-  expect_agreement_with_one_rank(
-      example_case("lox_gh2_flame", {"mesh={axisymmetric: true, x: {from: -h, to: 3 * h, cells: "
-                                     "20}, y: {from: 0, to: 3 * h, cells: 17}}",
-                                     "flow.subgrid=smagorinsky", "time={steps: 30}"}));
+  expect_agreement_with_one_rank(example_case(
+      "coaxial_axisymmetric", {"parameters.cells_per_lip=2", "flow.subgrid=smagorinsky",
+                               "statistics=null", "time={steps: 30}"}));
 }
 
 TEST(Ranks, EveryLayoutOfAPeriodicBoxAgreesWithOneRank) {

@@ -106,11 +106,20 @@ def measured_transport(name: str, T: float, p: float) -> dict[str, Any]:
 
 
 def liquid(name: str, T: float, p: float) -> dict[str, Any]:
-    return {"species": name, "T": T, "p": p, "rho": PropsSI("D", "T", T, "P", p, COOLPROP_NAMES[name])}
+    return {
+        "species": name,
+        "T": T,
+        "p": p,
+        "rho": PropsSI("D", "T", T, "P", p, COOLPROP_NAMES[name]),
+    }
 
 
 def cold_gas(name: str, T: float) -> dict[str, Any]:
-    return {"species": name, "T": T, "cp": PropsSI("CP0MASS", "T", T, "D", 1e-6, COOLPROP_NAMES[name])}
+    return {
+        "species": name,
+        "T": T,
+        "cp": PropsSI("CP0MASS", "T", T, "D", 1e-6, COOLPROP_NAMES[name]),
+    }
 
 
 def main() -> None:

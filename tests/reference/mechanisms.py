@@ -27,7 +27,11 @@ FILES = [
     ["ffcm1-reduced/mechanism.yaml"],
     ["lu30/chem.inp", "therm.dat", "tran.dat"],
     ["lu30/methane-lu30.yaml"],
-    ["zhukov-kong/Reduced_Methane_Kong.inp", "therm_reduced_CH4_Kong.dat", "tran_reduced_CH4_Kong.dat"],
+    [
+        "zhukov-kong/Reduced_Methane_Kong.inp",
+        "therm_reduced_CH4_Kong.dat",
+        "tran_reduced_CH4_Kong.dat",
+    ],
 ]
 STATES = [(850.0, 5e4), (1900.0, 6e6)]
 
@@ -38,7 +42,9 @@ def ideal_gas(path: Path, thermo: str = "", *_: str) -> Any:
         if path.suffix == ".inp":
             converted, copy = Path(scratch, "converted.yaml"), Path(scratch, path.name)
             # Cantera does not know this spelling of a section that rates do not need.
-            copy.write_bytes(re.sub(rb"(?ms)^TRANS ALL.*?^END", b"", path.read_bytes()))
+            text = re.sub(rb"(?ms)^TRANS ALL.*?^END", b"", path.read_bytes())
+            # Of the keywords on one line, it keeps only the first.
+            copy.write_bytes(re.sub(rb"/ +(SRI|FORD) /", rb"/\n\1 /", text))
             data = str(path.with_name(thermo)) if thermo else None
             ck2yaml.convert(copy, data, out_name=converted, quiet=True, permissive=True)
             path = converted
@@ -60,7 +66,9 @@ def production_rates(folder: Path, files: list[list[str]]) -> list[dict[str, Any
     return rows
 
 
-def counterflow(mechanism: str, oxygen: float, p: float, width: float, flux: float) -> dict[str, Any]:
+def counterflow(
+    mechanism: str, oxygen: float, p: float, width: float, flux: float
+) -> dict[str, Any]:
     """Hydrogen against oxygen and nitrogen, both at 300 K, at unity Lewis number."""
     gas = ct.Solution(mechanism, transport_model="unity-Lewis-number")
     gas.TP = 300.0, p
@@ -71,7 +79,12 @@ def counterflow(mechanism: str, oxygen: float, p: float, width: float, flux: flo
     flame.set_refine_criteria(ratio=2.5, slope=0.05, curve=0.1)
     flame.solve(loglevel=0, auto=True)
     Z = flame.mixture_fraction("H")
-    chi = 2 * flame.thermal_conductivity / (flame.density * flame.cp) * np.gradient(Z, flame.grid) ** 2
+    chi = (
+        2
+        * flame.thermal_conductivity
+        / (flame.density * flame.cp)
+        * np.gradient(Z, flame.grid) ** 2
+    )
     Z_st = oxygen / (oxygen + 15.999 / 2.016)
     chi_st = np.interp(-Z_st, -np.minimum.accumulate(Z), chi)
     return {"Y_O2": oxygen, "p": p, "chi_st": chi_st, "T_max": flame.T.max()}

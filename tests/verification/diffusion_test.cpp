@@ -78,10 +78,11 @@ TEST(StretchedMeshVerification, HeatConductionIsSecondOrder) {
       [](double x) { return std::cos(x); }, entropy_wave);
 }
 
-/// The least order among the named fields, from runs of 32, 64 and 128 equal steps.
-double order_in_time(const Case& input, double end, const std::vector<std::string>& names) {
+/// The least order among the named fields, from runs of one, two and four times `fewest` steps.
+double order_in_time(const Case& input, double end, int fewest,
+                     const std::vector<std::string>& names) {
   std::vector<FieldSet> runs;
-  for (const int steps : {32, 64, 128}) {
+  for (const int steps : {fewest, 2 * fewest, 4 * fewest}) {
     Simulation simulation(input);
     for (int step = 1; step <= steps; ++step) simulation.step(end * step / steps);
     EXPECT_EQ(simulation.summary().clock.time, end);
@@ -89,10 +90,11 @@ double order_in_time(const Case& input, double end, const std::vector<std::strin
   }
   double least = HUGE_VAL;
   for (const std::string& name : names) {
-    least = std::min(least, std::log2(mean_difference(runs[0][name], runs[1][name]) /
-                                      mean_difference(runs[1][name], runs[2][name])));
+    least = std::min(least, reported("order of " + name,
+                                     std::log2(mean_difference(runs[0][name], runs[1][name]) /
+                                               mean_difference(runs[1][name], runs[2][name]))));
   }
-  return reported("order", least);
+  return least;
 }
 
 TEST(SplittingVerification, IsSecondOrderInTime) {
@@ -104,7 +106,7 @@ TEST(SplittingVerification, IsSecondOrderInTime) {
        "boundaries={x: periodic}", "parameters.k=pi / 1e-6", "numerics.flux=conservative",
        "initial={p: 1e7, u: 200, T: 2300 + 100 * sin(k * x)}", "initial.Z=0.15 + 0.01 * cos(k * x)",
        "initial.C=0.5 + 0.02 * sin(k * x)"});
-  EXPECT_GT(order_in_time(input, 1e-10, {"T", "u", "Z", "C"}), 1.85);
+  EXPECT_GT(order_in_time(input, 1e-10, 32, {"T", "u", "Z", "C"}), 1.85);
 }
 
 TEST(SplittingVerification, IsSecondOrderWithTheDoubleFluxWhereGammaIsConstant) {
@@ -115,7 +117,7 @@ TEST(SplittingVerification, IsSecondOrderWithTheDoubleFluxWhereGammaIsConstant) 
        "boundaries.x=periodic", "time.steps=1",
        "initial={p: 5e6, u: 50 + 5 * cos(k * x), T: 200 + 10 * sin(k * x), Z: 0.5 + "
        "0.2 * sin(k * x)}"});
-  EXPECT_GT(order_in_time(input, 8e-11, {"T", "u", "Z", "p"}), 1.85);
+  EXPECT_GT(order_in_time(input, 8e-11, 256, {"T", "u", "Z", "p"}), 1.85);
 }
 
 }  // namespace
