@@ -9,7 +9,8 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-SOURCES = ["convection", "diffusion", "thermodynamics", "reaction", "boundaries", "halo"]
+# The last holds the rest of the layer's kernels.
+SOURCES = ["convection.cpp", "diffusion.cpp", "thermodynamics.cpp", "Unity/unity_0_cxx.cxx"]
 
 # Each yields a kernel's name, its registers, and what it spills: bytes for CUDA, registers for HIP.
 CUDA_REPORT = re.compile(
@@ -33,7 +34,7 @@ def output_of(words: list[str], folder: Path | None = None) -> str:
 
 def compiler_report(build: Path, source: str, flags: list[str]) -> str:
     """Compiles the file again as the build does, but into a scratch folder."""
-    target = f"core/CMakeFiles/cryoflame_core.dir/{source}.cpp.o"
+    target = f"core/CMakeFiles/cryoflame_core.dir/{source}.o"
     words = shlex.split(output_of(["ninja", "-t", "commands", "-s", target], build))
     with tempfile.TemporaryDirectory() as scratch:
         moved = [word.replace(target, f"{scratch}/kernel.o") for word in words]
@@ -42,6 +43,7 @@ def compiler_report(build: Path, source: str, flags: list[str]) -> str:
 
 def short_name(symbol: str) -> str | None:
     name = re.sub(r"cryoflame::|\(anonymous namespace\)::", "", output_of(["c++filt", symbol]))
+        name = re.sub(r"Equations<([^<>]*)>", r"\1", name)
     found = re.search(
         r"(?:Sweep|Marked)<(\w+(?:<[^<>]*>)?)|WithoutTally<((?!loops)\w+(?:<[^<>]*>)?)", name
     )

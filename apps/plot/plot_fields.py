@@ -1,12 +1,12 @@
 """Maps, cuts and animations of field files."""
 
+import io
 from dataclasses import dataclass
 from pathlib import Path
 
 import h5py
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import LogNorm, Normalize
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
@@ -195,11 +195,10 @@ def animate(planes: list[Plane], windows: Windows, dpi: int, out: Path) -> None:
     frames = []
     for plane in planes:
         figure = draw_plane(plane, windows, limits)
-        figure.set_dpi(dpi)
         for axes, name in zip(figure.axes, [] if plane.is_map() else plane.fields, strict=False):
             axes.update_datalim([(0, end) for end in limits[name]], updatex=False)
             axes.autoscale_view(scalex=False)
-        canvas = FigureCanvasAgg(figure)
-        canvas.draw()
-        frames.append(Image.fromarray(np.array(canvas.buffer_rgba())).convert("RGB").quantize())
+        picture = io.BytesIO()
+        figure.savefig(picture, format="png", dpi=dpi)
+        frames.append(Image.open(picture).convert("RGB").quantize())
     frames[0].save(out, save_all=True, append_images=frames[1:], duration=100, loop=0)

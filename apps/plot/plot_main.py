@@ -1,4 +1,4 @@
-"""Draw what cryoflame writes: fields, statistics, histories, probes, lines, flamelets and tables."""
+"""Draw cryoflame's fields, statistics, histories, probes, lines, flamelets and tables."""
 
 import argparse
 import sys

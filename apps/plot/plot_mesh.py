@@ -28,8 +28,9 @@ def draw_mesh(path: Path) -> Figure:
     axes.hlines(y[::every], x[0], x[-1], color="0.3", linewidth=0.2)
     for number, patch in enumerate(drawing["patches"]):
         edges = scale * np.reshape(patch["edges"], (-1, 2, 2))
-        style = {"color": f"C{number % 10}", "linewidth": 5, "clip_on": False, "zorder": 3}
-        axes.add_collection(LineCollection(list(edges), label=as_text(patch["label"]), **style))
+        outline = LineCollection(list(edges), color=f"C{number % 10}", linewidth=5, zorder=3)
+        outline.set(label=as_text(patch["label"]), clip_on=False)
+        axes.add_collection(outline)
     axes.set(xlabel=f"x [{unit}]", ylabel=f"y [{unit}]", aspect="equal" if len(y) > 2 else "auto")
     lines = "" if every == 1 else f"; one line in {every} is drawn"
     axes.set_title(

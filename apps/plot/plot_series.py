@@ -2,6 +2,7 @@
 
 import csv
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -26,7 +27,7 @@ HISTORY_PANELS = {
 }
 PLACE_COLUMNS = ["step", "time", "x", "y", "z"]
 MOST_TIMES = 6  # of a line
-STYLES = {
+STYLES: dict[str, dict[str, Any]] = {
     "flamelet": {"color": "black", "linestyle": ":", "linewidth": 2.2, "zorder": 3},
     "table": {"color": "0.55", "linestyle": "--"},
 }

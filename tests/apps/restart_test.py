@@ -9,7 +9,8 @@ import unittest
 from pathlib import Path
 
 import h5py
-from program import CONTACT, FLAME, ProgramTest, command, summary
+import numpy as np
+from program import CONTACT, FIELDS, FLAME, ProgramTest, command, last_fields, summary
 
 FIRST_FORMAT = Path(__file__).resolve().parents[1] / "fixtures/version_1"
 COARSE = {"parameters__cells_per_lip": 4}
@@ -61,8 +62,15 @@ class RestartTest(ProgramTest):
         self.assertEqual(summary(self.folder / "old")["steps"], 10)
         self.assertLess(summary(self.folder / "old")["mass_error"], 1e-14)
         start = {"initial": "{from: .}", "ignition": "null", "time__steps": 0}
-        self.cryoflame("run", "expected/case.yaml", "--out", "again", **start)
-        self.assert_same_fields(self.folder / "expected", self.folder / "again", 1e-6)
+        log = self.cryoflame("run", "expected/case.yaml", "--out", "again", **start).stdout
+        expected, found = (last_fields(self.folder / name) for name in ("expected", "again"))
+        clipped = expected["C"] - found["C"] > 1e-8  # some cells had passed the table's largest C
+        self.assertIn(f" {clipped.sum()} cells had Z, C or the variance brought", log)
+        self.assertLess(clipped.mean(), 0.75)
+        for name in FIELDS:
+            np.testing.assert_allclose(
+                found[name][~clipped], expected[name][~clipped], rtol=1e-7, atol=1e-8
+            )
 
     def test_a_damaged_checkpoint_is_passed_over_for_the_one_before(self):
         def flip_a_bit(path):
