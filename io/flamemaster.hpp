@@ -20,7 +20,7 @@ struct FlameMasterFile {
 bool is_flamemaster(const std::string& text);
 
 /// Its columns are put in order of rising Z. Throws InputError.
-FlameMasterFile parse_flamemaster(const NamedText& file);
+FlameMasterFile parse_flamemaster(const NamedText& text);
 
 /// Traces of species that the mechanism lacks are left out, and `warnings` says so. More than
 /// traces throw InputError.

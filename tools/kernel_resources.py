@@ -43,7 +43,7 @@ def compiler_report(build: Path, source: str, flags: list[str]) -> str:
 
 def short_name(symbol: str) -> str | None:
     name = re.sub(r"cryoflame::|\(anonymous namespace\)::", "", output_of(["c++filt", symbol]))
-        name = re.sub(r"Equations<([^<>]*)>", r"\1", name)
+    name = re.sub(r"Equations<([^<>]*)>", r"\1", name)
     found = re.search(
         r"(?:Sweep|Marked)<(\w+(?:<[^<>]*>)?)|WithoutTally<((?!loops)\w+(?:<[^<>]*>)?)", name
     )

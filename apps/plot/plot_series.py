@@ -95,8 +95,7 @@ def draw_series(path: Path, names: list[str] | None) -> Figure:
         if abscissa == "Z":
             use_mixture_fraction_axis(axes)
         if "real_fluid" in columns:
-            height = axes.get_xaxis_transform()
-            axes.fill_between(
-                x, 0, 1, where=columns["real_fluid"] > 0, color="0.92", transform=height
-            )
+            ends = np.flatnonzero(np.diff(columns["real_fluid"], prepend=0, append=0))
+            for first, past in ends.reshape(-1, 2):
+                axes.axvspan(x[first], x[past - 1], color="0.92", zorder=0)
     return figure

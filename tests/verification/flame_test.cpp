@@ -1,4 +1,4 @@
-// The paper's cases, briefly and on a coarse mesh. ci/validate runs them in full.
+// The paper's cases, briefly and on a coarse mesh. tools/paper_benchmark runs them in full.
 #include "physics/chung.hpp"
 #include "table/s_curve.hpp"
 #include "tests/support/fluids.hpp"
