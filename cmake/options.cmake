@@ -1,8 +1,8 @@
-# The compiler options that every layer shares.
+# The compiler options that every layer shares. Tuning and warnings are not passed on to users.
 include(CheckCXXCompilerFlag)
 
 add_library(cryoflame_options INTERFACE)
-target_include_directories(cryoflame_options INTERFACE "${PROJECT_SOURCE_DIR}")
+target_include_directories(cryoflame_options INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
 target_compile_definitions(cryoflame_options INTERFACE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 
 if(CRYOFLAME_GPU_PATH OR CRYOFLAME_BACKEND MATCHES "cuda|hip")
@@ -14,7 +14,7 @@ function(add_option_if_supported flag)
   set(CMAKE_REQUIRED_QUIET ON)
   check_cxx_compiler_flag(${flag} ${result})
   if(${result})
-    target_compile_options(cryoflame_options INTERFACE ${flag})
+    target_compile_options(cryoflame_options INTERFACE "$<BUILD_INTERFACE:${flag}>")
   endif()
 endfunction()
 
@@ -29,6 +29,12 @@ if(CRYOFLAME_BACKEND MATCHES "openmp|serial")
     # Separate loads beat gather instructions on AMD cores and on Intel cores with current microcode.
     add_option_if_supported(-mtune-ctrl=^use_gather,^use_gather_2parts,^use_gather_4parts)
   endif()
-  target_compile_options(cryoflame_options INTERFACE -Wall -Wextra -Wshadow
-                         $<$<BOOL:${CRYOFLAME_WERROR}>:-Werror>)
+  target_compile_options(cryoflame_options INTERFACE
+    "$<BUILD_INTERFACE:-Wall;-Wextra;-Wshadow;$<$<BOOL:${CRYOFLAME_WERROR}>:-Werror>>")
+endif()
+
+if(CRYOFLAME_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  target_compile_options(cryoflame_options INTERFACE ${sanitizers})
+  target_link_options(cryoflame_options INTERFACE ${sanitizers})
 endif()

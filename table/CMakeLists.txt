@@ -3,7 +3,7 @@ add_layer(table
   HOST beta_pdf.cpp flamelet.cpp flamelet_grid.cpp flamelet_newton.cpp flamelet_profiles.cpp
        fluid.cpp progress_variable.cpp s_curve.cpp table_builder.cpp z_axis.cpp
   PUBLIC cryoflame_physics
-  PRIVATE Kokkos::kokkoskernels Eigen3::Eigen Boost::headers)
+  PRIVATE Kokkos::kokkoskernels $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:Boost::headers>)
 target_compile_definitions(cryoflame_table_host PRIVATE
   EIGEN_NO_CUDA EIGEN_NO_HIP EIGEN_DONT_PARALLELIZE)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")

@@ -10,7 +10,7 @@ add_layer(test_cases
        physics/numerics_test.cpp physics/transport_test.cpp physics/turbulence_test.cpp
        table/builder_test.cpp table/flamelet_test.cpp
        core/boundaries_test.cpp core/mesh_test.cpp core/ranks_test.cpp core/solver_test.cpp
-       io/case_test.cpp io/files_test.cpp io/mechanism_test.cpp
+       io/case_test.cpp io/files_test.cpp io/fuzz_test.cpp io/mechanism_test.cpp
        verification/convection_test.cpp verification/diffusion_test.cpp verification/flame_test.cpp
        verification/open_boundary_test.cpp verification/subgrid_test.cpp
        verification/vortex_test.cpp verification/wall_flows_test.cpp
@@ -28,6 +28,8 @@ target_link_libraries(cryoflame_tests PRIVATE cryoflame_test_cases)
 set(environment
   "CRYOFLAME=$<TARGET_FILE:cryoflame>" "CRYOFLAME_CACHE=${CMAKE_CURRENT_BINARY_DIR}/cache"
   "CRYOFLAME_SHARED_DIR=${CRYOFLAME_SHARED_DIR}" "MPIEXEC=${MPIEXEC_EXECUTABLE}" OMP_NUM_THREADS=1
+  "CMAKE=${CMAKE_COMMAND}" "CXX=${CMAKE_CXX_COMPILER}"
+  ASAN_OPTIONS=detect_leaks=0  # MPI keeps its own memory to the end
   # Open MPI wants leave to run as root, to run more ranks than cores, and to do without ssh.
   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
   PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe OMPI_MCA_mpi_yield_when_idle=1
@@ -54,7 +56,7 @@ function(has_plotting_modules result python)
 endfunction()
 find_program(CRYOFLAME_PYTHON python3 VALIDATOR has_plotting_modules REQUIRED)
 
-foreach(suite commands run restart results)
+foreach(suite commands run restart results xdmf manual install)
   add_cryoflame_test(program_${suite} "${CRYOFLAME_PYTHON}" -B
                      "${CMAKE_CURRENT_SOURCE_DIR}/apps/${suite}_test.py" --verbose)
 endforeach()

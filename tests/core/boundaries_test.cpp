@@ -71,8 +71,8 @@ TEST(Patches, EachInletDeliversItsOwnMassFlow) {
       {{"flux", flux}},
       {"mesh={x: {from: 0, to: 4, cells: 4}, y: &a {from: -2, to: 2, cells: 4}, z: *a}",
        "boundaries={x_max: outlet, y: slip_wall, z: slip_wall}",
-       "boundaries.x_min.patches.core={type: inflow, T: 200, Z: 1, mass_flow: 4 * flux, cylinder: "
-       "{radius: 1}}",
+       ("boundaries.x_min.patches.core={type: inflow, T: 200, Z: 1, mass_flow: 4 * flux, cylinder: "
+        "{radius: 1}}"),
        "boundaries.x_min.patches.ring={type: inflow, T: 200, mass_flow: 12 * flux, annulus: "
        "{inner: 1, outer: 3}}",
        "initial.u=10", "time.steps=20"}));

@@ -29,8 +29,8 @@ TEST(Solver, ConservativeFluxAccountsForAllEnergy) {
 
 TEST(Solver, ConservesMassAndFuelInAClosedBox) {
   const Overrides round = {
-      "mesh={axisymmetric: true, x: {from: -h, to: 4 * h, cells: 21}, y: {from: 0, to: 2 * h, "
-      "cells: 13, growth: 1.05}}",
+      ("mesh={axisymmetric: true, x: {from: -h, to: 4 * h, cells: 21}, y: {from: 0, to: 2 * h, "
+       "cells: 13, growth: 1.05}}"),
       "solids.lip.box.z=null",
       "boundaries={x: no_slip_wall, y_max: slip_wall}",
       "initial.w=null",

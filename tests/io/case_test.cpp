@@ -160,25 +160,5 @@ TEST(Case, AMisspeltOverrideIsRefused) {
   EXPECT_THAT(with("ignitoin=null"), is_refused_with("no such key"));
 }
 
-TEST(Case, AMangledFileIsReadOrRefusedButNothingElse) {
-  const std::string alphabet = "{}[]:,-&*!|>#'\" \n0e.x";
-  Random random;
-  const auto index = [&](const std::string& text) {
-    return static_cast<std::size_t>(random.between(0, static_cast<double>(text.size())));
-  };
-  int refused = 0;
-  for (int trial = 0; trial < 300; ++trial) {
-    std::string text = kCase;
-    text[index(text)] = alphabet[index(alphabet)];
-    try {
-      parse_case(text, "a.yaml", {});
-    } catch (const InputError& error) {
-      ASSERT_THAT(error.what(), testing::StartsWith("a.yaml:")) << text;
-      ++refused;
-    }
-  }
-  EXPECT_GT(refused, 200);
-}
-
 }  // namespace
 }  // namespace cryoflame

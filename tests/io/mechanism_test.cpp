@@ -150,27 +150,6 @@ TEST(ChemkinReader, RefusesByLineWhatItCannotUse) {
   }
 }
 
-TEST(ChemkinReader, AMangledFileIsReadOrRefusedButNothingElse) {
-  const std::string whole = every_form();
-  const std::string alphabet = "/+=()<>!&\n 0-.EM";
-  Random random;
-  const auto index = [&](const std::string& text) {
-    return static_cast<std::size_t>(random.between(0, static_cast<double>(text.size())));
-  };
-  int refused = 0;
-  for (int trial = 0; trial < 600; ++trial) {
-    std::string text = whole;
-    text.replace(index(text), trial % 7, 1, alphabet[index(alphabet)]);
-    try {
-      from_chemkin(text);
-    } catch (const InputError& error) {
-      ASSERT_THAT(error.what(), testing::StartsWith("m.inp")) << text;
-      ++refused;
-    }
-  }
-  EXPECT_GT(refused, 300);
-}
-
 class PublicMechanisms : public testing::Test {
  protected:
   void SetUp() override {

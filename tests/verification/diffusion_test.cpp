@@ -115,8 +115,8 @@ TEST(SplittingVerification, IsSecondOrderWithTheDoubleFluxWhereGammaIsConstant) 
       {"fluid.eos=ideal-gas", "fluid.fuel.composition={AR: 1}",
        "fluid.oxidizer.composition={AR: 1}", "mesh.x={from: 0, to: 2 * pi / k, cells: 32}",
        "boundaries.x=periodic", "time.steps=1",
-       "initial={p: 5e6, u: 50 + 5 * cos(k * x), T: 200 + 10 * sin(k * x), Z: 0.5 + "
-       "0.2 * sin(k * x)}"});
+       ("initial={p: 5e6, u: 50 + 5 * cos(k * x), T: 200 + 10 * sin(k * x), Z: 0.5 + "
+        "0.2 * sin(k * x)}")});
   EXPECT_GT(order_in_time(input, 8e-11, 256, {"T", "u", "Z", "p"}), 1.85);
 }
 

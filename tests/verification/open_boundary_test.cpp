@@ -104,8 +104,8 @@ TEST(InflowVerification, TurbulenceHasTheIntensityAskedFor) {
     Overrides changes = {"mesh={x: {from: 0, to: 16, cells: 16}, y: {from: 0, to: 12, cells: 12}}",
                          "flow.viscous=false", "initial.u=100",
                          "boundaries={x_max: {type: outlet, non_reflecting: true}, y: periodic}",
-                         "boundaries.x_min={type: inflow, non_reflecting: true, T: 200, u: 100, "
-                         "turbulence: {intensity: 0.05, length: 4, seed: 7}}",
+                         ("boundaries.x_min={type: inflow, non_reflecting: true, T: 200, u: 100, "
+                          "turbulence: {intensity: 0.05, length: 4, seed: 7}}"),
                          "statistics={start: 0.1, steps: 2, fields: [u, v, w]}",
                          // A plane has few eddies, so it is watched for longer.
                          dimension == 2 ? "time={end: 12, cfl: 1}" : "time={end: 1.6, cfl: 1}"};

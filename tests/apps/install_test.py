@@ -1,0 +1,60 @@
+"""The installed program, its Debian package, and another project that links to it."""
+
+import json
+import os
+import shutil
+import subprocess
+import unittest
+from pathlib import Path
+
+from program import CASES, ProgramTest
+
+BUILD = Path(os.environ["CRYOFLAME"]).parent
+CMAKE = Path(os.environ["CMAKE"])
+
+
+class InstallTest(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        # A build system cannot take the $ in the usual folder's name.
+        self.folder = self.folder.rename(self.folder.with_name(self.folder.name.replace("$", "")))
+        self.addCleanup(shutil.rmtree, self.folder)
+
+    def output_of(self, *words):
+        result = subprocess.run(words, cwd=self.folder, capture_output=True, text=True, check=False)
+        self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
+        return result.stdout
+
+    def test_another_project_looks_up_a_table_in_its_own_kernel(self):
+        self.output_of(CMAKE, "--install", BUILD, "--prefix", "staged")
+        prefix = (self.folder / "staged").rename(self.folder / "moved")
+        for file in prefix.glob("lib*/**/cmake/cryoflame/targets*.cmake"):
+            self.assertNotIn(str(CASES.parent), file.read_text())
+        example = prefix / "share/cryoflame/examples/lookup"
+        self.output_of(CMAKE, "-GNinja", "-S", example, "-B", "user", f"-Dcryoflame_ROOT={prefix}")
+        self.output_of(CMAKE, "--build", "user")
+
+        table = CASES.parent / "tests/fixtures/version_1/table.h5"
+        rows = [line.split() for line in self.output_of("user/lookup", table).splitlines()]
+        self.assertEqual(len(rows), 5)
+        for T, rho in rows:
+            state = ["--T", T, "--p", "1e7", "--Y", "O2:1", "--json"]
+            expected = json.loads(self.output_of(prefix / "bin/cryoflame", "props", *state))
+            self.assertAlmostEqual(float(rho) / expected["rho"], 1, places=8)
+
+    @unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "dpkg-dev is absent")
+    def test_the_debian_package_runs_and_draws_the_flame(self):
+        self.output_of(CMAKE.with_name("cpack"), "--config", BUILD / "CPackConfig.cmake")
+        (package,) = self.folder.glob("cryoflame_*.deb")
+        self.assertIn("libhdf5", self.output_of("dpkg-deb", "--field", package, "Depends"))
+        self.output_of("dpkg-deb", "--extract", package, "root")
+        program = self.folder / "root/usr/bin/cryoflame"
+        self.assertNotIn(f"{CASES.parent}/", self.output_of("ldd", program))
+        self.output_of(program, "init", "flame")
+        self.output_of(program, "run", "flame.yaml", "--set", "time.steps=3")
+        self.output_of(program, "plot", "results/flame", "--dpi", "30", "--out", "flame.png")
+        self.assertGreater((self.folder / "flame.png").stat().st_size, 1000)
+
+
+if __name__ == "__main__":
+    unittest.main()
