@@ -1,6 +1,8 @@
 # Everything but Kokkos.
 find_package(MPI REQUIRED COMPONENTS C)
 
+# HDF5's compiler wrapper fails in a build folder with a space in its path. CMake then searches.
+list(PREPEND CMAKE_SYSTEM_PREFIX_PATH "/usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/hdf5/openmpi")
 set(HDF5_PREFER_PARALLEL ON)
 find_package(HDF5 REQUIRED COMPONENTS C)
 if(NOT HDF5_IS_PARALLEL)

@@ -12,7 +12,8 @@ add_layer(io
        yaml.cpp
        "${EMBEDDED_SOURCE}"
   PUBLIC cryoflame_core
-  PRIVATE HDF5::HDF5 yaml-cpp::yaml-cpp "${MUPARSER_LIBRARY}"
+  PRIVATE yaml-cpp::yaml-cpp "${MUPARSER_LIBRARY}"
+          $<BUILD_INTERFACE:HDF5::HDF5> "$<INSTALL_INTERFACE:${HDF5_C_LIBRARIES}>"
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 target_compile_options(cryoflame_io_host PRIVATE $<$<CONFIG:Release>:-O1>)  # quicker to build; never hot
 target_include_directories(cryoflame_io_host SYSTEM PRIVATE "${MUPARSER_INCLUDE_DIR}")

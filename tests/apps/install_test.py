@@ -14,11 +14,7 @@ CMAKE = Path(os.environ["CMAKE"])
 
 
 class InstallTest(ProgramTest):
-    def setUp(self):
-        super().setUp()
-        # A build system cannot take the $ in the usual folder's name.
-        self.folder = self.folder.rename(self.folder.with_name(self.folder.name.replace("$", "")))
-        self.addCleanup(shutil.rmtree, self.folder)
+    folder_prefix = "cryoflame test "  # a build system cannot take the usual one
 
     def output_of(self, *words):
         result = subprocess.run(words, cwd=self.folder, capture_output=True, text=True, check=False)

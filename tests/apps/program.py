@@ -34,9 +34,10 @@ def summary(folder):
 
 
 class ProgramTest(unittest.TestCase):
+    folder_prefix = "cryoflame $(test) & "  # checks that no path passes through a shell
+
     def setUp(self):
-        # The name checks that no path passes through a shell.
-        scratch = tempfile.TemporaryDirectory(prefix="cryoflame $(test) & ")
+        scratch = tempfile.TemporaryDirectory(prefix=self.folder_prefix)
         self.addCleanup(scratch.cleanup)
         self.folder = Path(scratch.name)
 

@@ -25,7 +25,7 @@ def read_series(index):
         yield time, [vtk_to_numpy(axis).copy() for axis in axes], T
 
 
-@unittest.skipUnless(importlib.util.find_spec("vtkmodules"), "VTK is absent")
+@unittest.skipUnless(importlib.util.find_spec("vtkmodules"), "VTK is absent: pip install vtk")
 class XdmfTest(ProgramTest):
     def test_vtk_finds_the_times_coordinates_and_values(self):
         axes = {
