@@ -24,8 +24,12 @@ FieldSet develop(const Case& input, const Table& table) {
                                        std::hash<std::string>()(input.resolved));
   std::error_code ignored;
   if (cache && std::filesystem::exists(file, ignored)) {
-    solver.restore(read_checkpoint(file, context, alone));
-    return solver.fields();
+    try {
+      solver.restore(read_checkpoint(file, context, alone));
+      return solver.fields();
+    } catch (const InputError& error) {
+      print_warning(fmt::format("{}; developing the flame again", error.what()));
+    }
   }
 
   solver.start(flow.problem.initial);

@@ -31,7 +31,8 @@ class InstallTest(ProgramTest):
         self.output_of(CMAKE, "--build", "user")
 
         table = CASES.parent / "tests/fixtures/version_1/table.h5"
-        rows = [line.split() for line in self.output_of("user/lookup", table).splitlines()]
+        lookup = ["env", "OMP_PROC_BIND=false", "user/lookup"]  # else Kokkos prints advice
+        rows = [line.split() for line in self.output_of(*lookup, table).splitlines()]
         self.assertEqual(len(rows), 5)
         for T, rho in rows:
             state = ["--T", T, "--p", "1e7", "--Y", "O2:1", "--json"]
