@@ -1,22 +1,25 @@
 # Liquid oxygen burns with cold hydrogen behind an injector's lip at 100 bar: the reacting case of
 # Ma, Banuti, Hickey and Ihme (AIAA 2017), on the geometry of Ruiz et al. (AIAA J. 54, 2015).
+# Values take units, or are expressions of these parameters. `--set a.b=value` overrides any key.
 parameters:
   cells_per_lip: 10  # the paper has 100
   h: 0.5 mm  # the height of the lip
-  flow_through: 0.125 ms
+  flow_through: 0.125 ms  # the time that the flow takes to cross the mesh
   u_fuel: 125 m/s
   u_oxidizer: 30 m/s
 
 fluid:
-  mechanism: burke2012
+  mechanism: burke2012  # built in; or a Cantera or CHEMKIN file
   pressure: 100 bar
-  fuel: {composition: {H2: 1}, temperature: 150 K}
-  oxidizer: {composition: {O2: 1}, temperature: 100 K}
+  fuel: {composition: {H2: 1}, temperature: 150 K}  # Z = 1
+  oxidizer: {composition: {O2: 1}, temperature: 100 K}  # Z = 0
 
+# The flamelet table is built once, and cached.
 table:
   progress_variable: {H2O: 1}
   points: {z: 100, variance: 10, c: 100}
 
+# Each axis is a list of segments: uniform with `cells`, or widening by `growth`.
 mesh:
   x:
     - {from: -h, to: 10 * h, cells: 11 * cells_per_lip}
@@ -30,6 +33,7 @@ solids:
   lip:
     box: {x: [-h, 0], y: [-h / 2, h / 2]}
 
+# Hydrogen enters above the lip and oxygen below it. The sponge damps sound before the outlet.
 boundaries:
   x_min:
     type: inflow
@@ -50,5 +54,6 @@ ignition: {time: 0}
 # With the paper's 0.2, ripples in the surface of the LOX reach 84 K on this coarse mesh.
 numerics: {density_sensor: 0.1}
 
+# `statistics`, `probes`, `lines` and `slices` add other results: see docs/cases.md.
 time: {end: 3 * flow_through, cfl: 1}
 output: {interval: flow_through / 4, species: [H2, O2, OH]}

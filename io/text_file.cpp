@@ -43,7 +43,12 @@ std::string with_plain_characters(const std::string& text) {
        {"\u202F", " "},
        {"\u2212", "-"}}};
   std::string result;
+  const auto may_change = [](unsigned char byte) { return byte == '\r' || byte >= 0x80; };
   for (std::size_t i = 0; i < text.size();) {
+    const char* const rest = text.data() + i;
+    const auto plain = std::find_if(rest, text.data() + text.size() - 1, may_change) - rest;
+    result.append(rest, plain);
+    i += plain;
     const auto* const match =
         std::find_if(kReplacements.begin(), kReplacements.end(), [&](const auto& pair) {
           return text[i] == pair.first[0] && text.compare(i, pair.first.size(), pair.first) == 0;

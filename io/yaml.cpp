@@ -1,6 +1,7 @@
 #include "io/yaml.hpp"
 
 #include <fmt/core.h>
+#include <yaml-cpp/depthguard.h>
 #include <yaml-cpp/yaml.h>
 
 #include <algorithm>
@@ -14,7 +15,9 @@ namespace {
 
 // Aliases can make a small file expand without end.
 constexpr int kDeepestNesting = 32;
-constexpr std::size_t kMostNodes = 1'000'000;
+constexpr std::ptrdiff_t kMostNodes = 1'000'000;
+constexpr const char* kTooDeep = "it is nested more than 32 deep";
+constexpr const char* kTooMany = "the file expands to over 1,000,000 values";
 
 class Converter {
  public:
@@ -27,12 +30,18 @@ class Converter {
     return path.empty() ? place : place + ": " + path;
   }
 
-  Node convert(const YAML::Node& value, const YAML::Mark& mark, const std::string& path,
-               int depth) {
+  /// Apart from `convert`, which would take seconds to reach the limit.
+  void check_limits(const YAML::Node& value, int depth) {
+    if (depth > kDeepestNesting) throw InputError(origin(value.Mark(), ""), kTooDeep);
+    if (++nodes_ > kMostNodes) throw InputError(origin(value.Mark(), ""), kTooMany);
+    for (const auto& entry : value)
+      check_limits(value.IsMap() ? entry.second : static_cast<const YAML::Node&>(entry), depth + 1);
+  }
+
+  Node convert(const YAML::Node& value, const YAML::Mark& mark, const std::string& path) const {
     Node node;
     node.origin = origin(mark, path);
-    if (depth > kDeepestNesting) node.refuse("it is nested more than 32 deep");
-    if (++nodes_ > kMostNodes) node.refuse("the file expands to over 1,000,000 values");
+
     const std::string prefix = path.empty() ? path : path + ".";
     if (value.IsScalar()) {
       node.kind = Node::Kind::kScalar;
@@ -41,14 +50,14 @@ class Converter {
       node.kind = Node::Kind::kList;
       for (const YAML::Node& item : value) {
         const std::string item_path = prefix + std::to_string(node.children.size());
-        node.children.push_back(convert(item, item.Mark(), item_path, depth + 1));
+        node.children.push_back(convert(item, item.Mark(), item_path));
       }
     } else if (value.IsMap()) {
       node.kind = Node::Kind::kMap;
       std::set<std::string> keys;
       for (const auto& entry : value) {
         const std::string key = entry.first.Scalar();
-        node.children.push_back(convert(entry.second, entry.first.Mark(), prefix + key, depth + 1));
+        node.children.push_back(convert(entry.second, entry.first.Mark(), prefix + key));
         Node& child = node.children.back();
         child.key = key;
         if (!keys.insert(key).second) child.refuse("this key is given twice");
@@ -67,7 +76,10 @@ class Converter {
         throw InputError(origin(documents[1].Mark(), ""), "a second YAML document starts here");
       }
       const YAML::Node root = documents.empty() ? YAML::Node() : documents.front();
-      return convert(root, root.Mark(), "", 0);
+      check_limits(root, 0);
+      return convert(root, root.Mark(), "");
+    } catch (const YAML::DeepRecursion& error) {
+      throw InputError(origin(error.mark, ""), kTooDeep);
     } catch (const YAML::Exception& error) {
       throw InputError(origin(error.mark, ""), "not valid YAML: " + error.msg);
     }
@@ -76,19 +88,23 @@ class Converter {
  private:
   std::string name_;
   bool has_lines_;
-  std::size_t nodes_ = 0;
+  std::ptrdiff_t nodes_ = 0;
 };
 
 /// yaml-cpp takes a key that is indented by a tab as not indented, or as more of the value above.
-void refuse_tab_indentation(const std::string& text, const std::string& name) {
+/// It would also fill the memory with a huge file before its values could be counted.
+void check_lines(const std::string& text, const std::string& name) {
   std::istringstream lines(text);
+  std::ptrdiff_t filled_lines = 0;
+  std::ptrdiff_t commas = 0;
   int number = 1;
   for (std::string line; std::getline(lines, line); ++number) {
     const std::size_t first = line.find_first_not_of(" \t");
-    if (first != std::string::npos && line[0] == '\t' && line[first] != '#') {
-      throw InputError(fmt::format("{}:{}", name, number),
-                       "YAML is indented with spaces, not tabs");
-    }
+    if (first == std::string::npos || line[first] == '#') continue;
+    const auto place = [&] { return fmt::format("{}:{}", name, number); };
+    if (line[0] == '\t') throw InputError(place(), "YAML is indented with spaces, not tabs");
+    commas += std::count(line.begin(), line.end(), ',');
+    if (std::max(++filled_lines, commas) > kMostNodes) throw InputError(place(), kTooMany);
   }
 }
 
@@ -125,7 +141,7 @@ void emit(YAML::Emitter& out, const Node& node) {
 }  // namespace
 
 Node parse_yaml(const std::string& text, const std::string& name) {
-  refuse_tab_indentation(text, name);
+  check_lines(text, name);
   return Converter(name, true).parse(text);
 }
 

@@ -1,13 +1,14 @@
 """`cryoflame run`: its output, its failures, and its independence of ranks and threads."""
 
 import os
+import subprocess
 import unittest
 from pathlib import Path
 from xml.etree import ElementTree
 
 import h5py
 import numpy as np
-from program import CASES, CONTACT, FIELDS, FLAME, ProgramTest, last_fields, summary
+from program import CASES, CONTACT, FIELDS, FLAME, ProgramTest, command, last_fields, summary
 
 SHARED_CASES = Path(os.environ["CRYOFLAME_SHARED_DIR"]) / "cases"
 
@@ -40,6 +41,20 @@ class RunTest(ProgramTest):
 
         self.cryoflame("run", out / "case_from_step_0.yaml", "--out", "again")
         self.assert_same_fields(out, self.folder / "again")
+
+    def test_two_runs_share_an_empty_table_cache(self):
+        small = {"table__points": "{z: 20, variance: 2, c: 10}", "time__steps": 2}
+        environment = {**os.environ, "CRYOFLAME_CACHE": str(self.folder / "cache")}
+        words = [command("run", FLAME, "--out", self.folder / name, **small) for name in "abc"]
+        runs = [subprocess.Popen(each, env=environment) for each in words[:2]]
+        self.assertEqual([run.wait() for run in runs], [0, 0])
+        self.assertEqual(len(list((self.folder / "cache").iterdir())), 1)
+        self.assertIn(
+            b"read from",
+            subprocess.check_output(words[2], env=environment, stderr=subprocess.STDOUT),
+        )
+        for name in "bc":
+            self.assert_same_fields(self.folder / "a", self.folder / name)
 
     def test_earlier_results_are_replaced_only_on_request(self):
         out = self.folder / "results/n2_contact"

@@ -149,6 +149,19 @@ TEST(Case, OverridesReachEveryKey) {
   EXPECT_EQ(again.required_flow().problem.mesh.axes[1].faces, flow.problem.mesh.axes[1].faces);
 }
 
+TEST(Case, IsRefusedPastItsLimits) {
+  std::string aliases = "a: &a [1, 1]\n";
+  for (char name = 'b'; name <= 'z'; ++name)
+    aliases += fmt::format("{0}: &{0} [*{1}, *{1}]\n", name, static_cast<char>(name - 1));
+  const auto reading = [](const std::string& text) {
+    return [=] { parse_case(text, "a.yaml", {}); };
+  };
+  EXPECT_THAT(reading(aliases), is_refused_with("over 1,000,000 values"));
+  EXPECT_THAT(reading("a: [" + std::string(2'000'000, ',')),
+              is_refused_with("over 1,000,000 values"));
+  EXPECT_THAT(reading("a: " + std::string(10'000, '[')), is_refused_with("nested more than 32"));
+}
+
 TEST(Case, AMisspeltOverrideIsRefused) {
   const auto with = [](const std::string& change) {
     return [=] { example_case("lox_gh2_flame", {change}); };
