@@ -15,6 +15,8 @@ add_layer(io
   PRIVATE yaml-cpp::yaml-cpp "${MUPARSER_LIBRARY}"
           $<BUILD_INTERFACE:HDF5::HDF5> "$<INSTALL_INTERFACE:${HDF5_C_LIBRARIES}>"
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-target_compile_options(cryoflame_io_host PRIVATE $<$<CONFIG:Release>:-O1>)  # quicker to build; never hot
+# Nothing here is hot, and less optimisation is quicker to build.
+target_compile_options(cryoflame_io_host PRIVATE
+  $<$<CONFIG:Release>:$<IF:$<BOOL:${CRYOFLAME_SANITIZE}>,-O0,-O1>>)
 target_include_directories(cryoflame_io_host SYSTEM PRIVATE "${MUPARSER_INCLUDE_DIR}")
 set_source_files_properties("${EMBEDDED_SOURCE}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
