@@ -49,6 +49,7 @@ class ProgramTest(unittest.TestCase):
             cwd=self.folder,
             env={**os.environ, "OMP_NUM_THREADS": str(threads), "OMP_WAIT_POLICY": "passive"},
             timeout=300,
+            restore_signals=False,  # Open MPI's launcher can die of SIGPIPE once its ranks are done
             check=False,
         )
         self.assertEqual(result.returncode, status, result.stdout + result.stderr)

@@ -40,10 +40,14 @@ TEST(FlameVerification, MixingLeanWithRichProductsMakesNoEnergy) {
 
 TEST(FlameVerification, AResolvedFlameLiesOnTheFlameletOfItsDissipationRate) {
   // Hydrogen burns against a pool of liquid oxygen, and the products push it out.
-  const Case input = example_case(
-      "lox_gh2_flame", {"mesh={x: [{from: -2 um, to: 14 um, cells: 100}, {to: 80 um, growth: 1.05}]}", "solids=null", "parameters.w=30 um",
-                        "boundaries={x_min: slip_wall, x_max: {type: outlet, non_reflecting: true}}", "initial={p: 1e7, Z: 'min(max(x / w, 0), 1)^2'}",
-                        "initial.T=100 + 50 * min(max(x / w, 0), 1)^2", "output.extra=[cp]", "boundaries.x_max.relaxation=3", "time={end: 1 us}"});
+  const Case input =
+      example_case("lox_gh2_flame",
+                   {"mesh={x: [{from: -2 um, to: 14 um, cells: 100}, {to: 80 um, growth: 1.05}]}",
+                    "solids=null", "parameters.w=30 um",
+                    "boundaries={x_min: slip_wall, x_max: {type: outlet, non_reflecting: true}}",
+                    "initial={p: 1e7, Z: 'min(max(x / w, 0), 1)^2'}",
+                    "initial.T=100 + 50 * min(max(x / w, 0), 1)^2", "output.extra=[cp]",
+                    "boundaries.x_max.relaxation=3", "time={end: 1 us}"});
   Simulation simulation(input);
   const FieldSet fields = simulation.run();
   const Fluid fluid(input.fluid.spec);
