@@ -73,8 +73,8 @@ TEST(Patches, EachInletDeliversItsOwnMassFlow) {
        "boundaries={x_max: outlet, y: slip_wall, z: slip_wall}",
        ("boundaries.x_min.patches.core={type: inflow, T: 200, Z: 1, mass_flow: 4 * flux, cylinder: "
         "{radius: 1}}"),
-       "boundaries.x_min.patches.ring={type: inflow, T: 200, mass_flow: 12 * flux, annulus: "
-       "{inner: 1, outer: 3}}",
+       ("boundaries.x_min.patches.ring={type: inflow, T: 200, mass_flow: 12 * flux, annulus: "
+        "{inner: 1, outer: 3}}"),
        "initial.u=10", "time.steps=20"}));
   const FieldSet fields = simulation.run();
   EXPECT_THAT(fields["u"], testing::Each(is_close_to(10.0, 1e-9)));

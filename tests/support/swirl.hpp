@@ -30,8 +30,8 @@ inline Case swirl_les_case(Overrides overrides = {}) {
        "boundaries.x_max.non_reflecting=true", "boundaries.x_min={type: slip_wall}",
        ("boundaries.x_min.patches.lox={type: inflow, where: y < -h / 2, T: 100 + 1e9 * t * "
         "z / h, u: 30}"),
-       "boundaries.x_min.patches.fuel={type: inflow, where: y > 0, T: 150, Z: 1, "
-       "non_reflecting: true}",
+       ("boundaries.x_min.patches.fuel={type: inflow, where: y > 0, T: 150, Z: 1, "
+        "non_reflecting: true}"),
        "boundaries.x_min.patches.fuel.mass_flow=2e-8 * (1 + 1e8 * t)",
        "boundaries.x_min.patches.fuel.turbulence={intensity: 0.1, length: h}",
        "output.extra=[vorticity, mu_t, heat_release]",
