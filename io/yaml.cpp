@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <yaml-cpp/depthguard.h>
+#include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/yaml.h>
 
 #include <algorithm>
@@ -18,6 +19,25 @@ constexpr int kDeepestNesting = 32;
 constexpr std::ptrdiff_t kMostNodes = 1'000'000;
 constexpr const char* kTooDeep = "it is nested more than 32 deep";
 constexpr const char* kTooMany = "the file expands to over 1,000,000 values";
+
+/// Notes where each document starts, and ignores what it holds.
+struct DocumentStarts : YAML::EventHandler {
+  using Mark = YAML::Mark;
+  using Anchor = YAML::anchor_t;
+  using Style = YAML::EmitterStyle::value;
+
+  void OnDocumentStart(const Mark& mark) override { marks.push_back(mark); }
+  void OnDocumentEnd() override {}
+  void OnNull(const Mark&, Anchor) override {}
+  void OnAlias(const Mark&, Anchor) override {}
+  void OnScalar(const Mark&, const std::string&, Anchor, const std::string&) override {}
+  void OnSequenceStart(const Mark&, const std::string&, Anchor, Style) override {}
+  void OnSequenceEnd() override {}
+  void OnMapStart(const Mark&, const std::string&, Anchor, Style) override {}
+  void OnMapEnd() override {}
+
+  std::vector<Mark> marks;
+};
 
 class Converter {
  public:
@@ -69,8 +89,21 @@ class Converter {
     return node;
   }
 
+  /// At a comma outside any list, yaml-cpp finds empty documents without end.
+  void refuse_stray_comma(const std::string& text) const {
+    std::istringstream stream(text);
+    YAML::Parser parser(stream);
+    DocumentStarts starts;
+    for (int last = -1; parser.HandleNextDocument(starts); last = starts.marks.back().pos) {
+      if (starts.marks.back().pos == last)
+        throw InputError(origin(starts.marks.back(), ""),
+                         "not valid YAML: a stray comma or other mark");
+    }
+  }
+
   Node parse(const std::string& text) {
     try {
+      refuse_stray_comma(text);
       const std::vector<YAML::Node> documents = YAML::LoadAll(text);
       if (documents.size() > 1 && !documents[1].IsNull()) {
         throw InputError(origin(documents[1].Mark(), ""), "a second YAML document starts here");
