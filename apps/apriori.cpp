@@ -56,7 +56,7 @@ void apriori_command(const AprioriOptions& options) {
   const Communicator ranks = start_ranks_and_kernels();
   if (options.json) reserve_standard_output();
   std::vector<std::string> overrides = options.input.overrides;
-  // The errors depend on the table's grid: see docs/validation.md.
+  // The errors depend on the table's grid: see docs/fluids.md.
   overrides.insert(overrides.begin(), "table.points.z=128");
   const Case input =
       options.input.file.empty() ? built_in_flame(overrides) : load_case(options.input);
