@@ -7,8 +7,7 @@
 #include "apps/runtime.hpp"
 #include "apps/setup.hpp"
 #include "io/apriori_csv.hpp"
-
-#include "io/text_file.hpp"
+#include "io/safe_writing.hpp"
 #include "physics/errors.hpp"
 
 namespace cryoflame {
@@ -50,16 +49,19 @@ std::string errors_as_text(const Json& errors) {
   return text;
 }
 
+Case studied_case(CaseOptions options) {
+  if (!options.file.empty()) return load_case(options);
+  // The errors depend on the table's grid: see docs/fluids.md.
+  options.overrides.insert(options.overrides.begin(), "table.points.z=128");
+  return built_in_flame(options.overrides);
+}
+
 }  // namespace
 
 void apriori_command(const AprioriOptions& options) {
   const Communicator ranks = start_ranks_and_kernels();
   if (options.json) reserve_standard_output();
-  std::vector<std::string> overrides = options.input.overrides;
-  // The errors depend on the table's grid: see docs/fluids.md.
-  overrides.insert(overrides.begin(), "table.points.z=128");
-  const Case input =
-      options.input.file.empty() ? built_in_flame(overrides) : load_case(options.input);
+  const Case input = studied_case(options.input);
   if (!input.fluid.spec.reacting || !input.fluid.table.imported.empty())
     throw InputError(input.origin, "the study needs streams that react by a mechanism");
   Values values;

@@ -7,7 +7,7 @@
 #include "apps/start.hpp"
 #include "core/devices.hpp"
 #include "io/mesh_drawing.hpp"
-#include "io/text_file.hpp"
+#include "io/safe_writing.hpp"
 
 namespace cryoflame {
 namespace {

@@ -4,7 +4,7 @@
 #include "apps/console.hpp"
 #include "apps/setup.hpp"
 #include "io/flamelet_csv.hpp"
-#include "io/text_file.hpp"
+#include "io/safe_writing.hpp"
 #include "physics/errors.hpp"
 
 namespace cryoflame {

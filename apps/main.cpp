@@ -4,6 +4,7 @@
 #include "apps/commands.hpp"
 #include "apps/runtime.hpp"
 #include "io/embedded.hpp"
+#include "io/node.hpp"
 #include "physics/errors.hpp"
 
 namespace cryoflame {
@@ -164,9 +165,16 @@ void add_props(CLI::App& app) {
   command->add_flag("--json", options->json, "Print JSON");
 }
 
-void dispatch(const std::vector<std::string>& arguments) {
-  if (!arguments.empty() && arguments.front() == "plot")
-    plot_command({arguments.begin() + 1, arguments.end()});
+void refuse_unknown_command(const CLI::App& app, const std::string& word) {
+  std::vector<std::string_view> names;
+  for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
+  if (word[0] == '-' || std::count(names.begin(), names.end(), word) > 0) return;
+  throw InputError("", "`" + word + "` is not a command; " + suggestion(word, names));
+}
+
+void dispatch(std::vector<std::string> arguments) {
+  if (arguments.empty() || arguments.front() == "help") arguments = {"--help"};
+  if (arguments.front() == "plot") plot_command({arguments.begin() + 1, arguments.end()});
   CLI::App app("Transcritical, real-fluid combustion.", "cryoflame");
   app.set_version_flag("--version", "cryoflame " + std::string(embedded::kVersion));
   app.require_subcommand(1);
@@ -183,6 +191,7 @@ void dispatch(const std::vector<std::string>& arguments) {
   add_apriori(app);
   add_bench(app);
   app.add_subcommand("plot", "Draw fields, statistics, histories, flamelets and tables");
+  refuse_unknown_command(app, arguments.front());
   try {
     app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
   } catch (const CLI::Success& request) {

@@ -51,14 +51,16 @@ void Monitors::add_history(const std::filesystem::path& file, const Cadence& cad
                            double table_pressure) {
   const auto rows = [this, table_pressure] {
     const StepRecord last = solver_.last_step();
-    const double chances = kStagesPerStep * static_cast<double>(solver_.fluid_cells());
+    const auto share = [&](double count) {
+      return per_cell_and_stage(count, solver_.fluid_cells(), 1);
+    };
     const double p_stray = pressure_stray(last.p_min, last.p_max, table_pressure);
     strays_ =
         fmt::format(", off the table by {:.0f} K and {:.2g}% in p", last.T_stray, 100.0 * p_stray);
     return Rows{{last.dt, last.T_min, last.T_max, last.p_min, last.p_max, last.mass, last.energy,
                  last.errors.mass, last.errors.energy,
-                 last.flagged_faces / chances / solver_.block().dimension(),
-                 last.corrected_cells / chances, last.wall_heat, last.T_stray, p_stray}};
+                 share(last.flagged_faces) / solver_.block().dimension(),
+                 share(last.corrected_cells), last.wall_heat, last.T_stray, p_stray}};
   };
   add_csv(file,
           {"dt", "T_min", "T_max", "p_min", "p_max", "mass", "energy", "mass_error", "energy_error",
@@ -88,7 +90,7 @@ void Monitors::add_slice(const std::filesystem::path& folder, const SliceMonitor
   layer.end[monitor.axis] = monitor.cell + 1;
   std::vector<double>& faces = layout.mesh.axes[monitor.axis].faces;
   faces = {faces[monitor.cell], faces[monitor.cell + 1]};
-  const auto series = std::make_shared<FieldSeries>(folder, layout, ranks_);
+  const auto series = std::make_shared<FieldSeries>(folder, layout, ranks_, print_warning);
   const auto write = [this, &monitor, layer, series] {
     FieldSet fields = solver_.observer().fields(monitor.observables, layer);
     fields.block.begin[monitor.axis] -= monitor.cell;

@@ -3,9 +3,9 @@
 
 #include "apps/console.hpp"
 #include "apps/setup.hpp"
+#include "io/overrides.hpp"
 #include "io/species_reader.hpp"
 #include "io/stream_reader.hpp"
-#include "io/yaml.hpp"
 #include "physics/chung.hpp"
 #include "physics/errors.hpp"
 

@@ -1,6 +1,7 @@
 #include "apps/runtime.hpp"
 
 #include <chrono>
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <optional>
@@ -66,6 +67,7 @@ Communicator start_ranks_and_kernels() {
 }
 
 int exit_status_of(const std::function<void()>& program) {
+  std::signal(SIGXFSZ, SIG_IGN);  // a file past its size limit is then an error like a full disk
   int status = 0;
   try {
     program();

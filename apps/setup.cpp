@@ -6,7 +6,7 @@
 
 #include "apps/console.hpp"
 #include "core/devices.hpp"
-#include "core/setup_checks.hpp"
+#include "core/memory.hpp"
 #include "io/embedded.hpp"
 #include "physics/errors.hpp"
 

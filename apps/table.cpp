@@ -4,6 +4,7 @@
 #include "apps/console.hpp"
 #include "apps/runtime.hpp"
 #include "apps/setup.hpp"
+#include "io/safe_writing.hpp"
 #include "io/table_file.hpp"
 
 namespace cryoflame {
@@ -12,6 +13,7 @@ void table_command(const TableOptions& options) {
   const Communicator ranks = start_ranks_and_kernels();
   FluidCase fluid = load_case(options.input).fluid;
   fluid.table_file.reset();  // which may be the very file to be written
+  ranks.on_root([&] { require_writable(options.out); });
   const TableData table = load_table(fluid, ranks, false);
   print_s_curve(table);
   ranks.on_root([&] { write_table(options.out, table); });

@@ -8,6 +8,7 @@
 #include <thread>
 
 #include "core/arguments.hpp"
+#include "core/memory.hpp"
 #include "table/device_copy.hpp"
 
 #if defined(OPEN_MPI) && __has_include(<mpi-ext.h>)
@@ -111,8 +112,10 @@ void wait_for_device() { Kokkos::fence(); }
 double device_memory(const Communicator& ranks) {
   const int sharing = place_on_node(ranks).size;
   if (kOnGpu) return gpu_memory() / std::ceil(sharing / std::max<double>(gpu_count(), 1));
-  return static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE)) /
-         sharing;
+  const double physical =
+      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  // A control group may be one rank's or all of theirs, so its limit is not divided.
+  return std::min(physical / sharing, memory_limit());
 }
 
 bool mpi_reaches_device(const Communicator& ranks) {

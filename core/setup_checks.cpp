@@ -1,7 +1,6 @@
 #include "core/setup_checks.hpp"
 
 #include "core/block.hpp"
-#include "core/fields.hpp"
 #include "physics/errors.hpp"
 
 namespace cryoflame {
@@ -32,19 +31,6 @@ std::int64_t check_regions(const Block& block, const Communicator& ranks) {
       throw InputError(ignition->where.origin, "it holds no fluid cell's centre");
   }
   return fluid_cells;
-}
-
-double solver_bytes(const Problem& problem) {
-  const Mesh& mesh = problem.mesh;
-  constexpr int kStates = 3;
-  constexpr int kFlagBytes = 2;
-  double cells = 1.0;
-  for (int d = 0; d < mesh.dimension; ++d) cells *= mesh.axes[d].cells() + 2 * kGhostLayers;
-  const bool variance = problem.transports_variance;
-  std::size_t fields = kStates * StateArrays::variables(mesh.dimension, variance) +
-                       PropertyArrays::variables(variance);
-  if (problem.averaging) fields += 1 + 4 * problem.averaging->observables.size();
-  return cells * static_cast<double>(fields * sizeof(double) + kFlagBytes);
 }
 
 }  // namespace cryoflame

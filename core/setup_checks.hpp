@@ -12,7 +12,4 @@ class Block;
 /// ignition holds no cell, as one that is thinner than the mesh would. Collective.
 std::int64_t check_regions(const Block& block, const Communicator& ranks);
 
-/// Roughly what a solver's arrays take over all ranks, the table aside [bytes].
-double solver_bytes(const Problem& problem);
-
 }  // namespace cryoflame

@@ -6,10 +6,10 @@ add_layer(io
        chemkin_reactions.cpp chemkin_species.cpp chemkin_text.cpp critical_data.cpp csv.cpp
        earlier_fields.cpp field_file.cpp field_series.cpp flamelet_csv.cpp flamemaster.cpp
        fluid_reader.cpp geometry_reader.cpp hdf5_file.cpp mechanism_reader.cpp mesh_drawing.cpp
-       node.cpp numbered_files.cpp output_reader.cpp problem_reader.cpp run_folder.cpp
-       species_reader.cpp state_reader.cpp stream_reader.cpp summary.cpp table_cache.cpp
-       table_file.cpp table_inputs.cpp table_reader.cpp text_file.cpp units.cpp values.cpp xdmf.cpp
-       yaml.cpp
+       node.cpp numbered_files.cpp output_reader.cpp overrides.cpp problem_reader.cpp run_folder.cpp
+       safe_writing.cpp species_reader.cpp state_reader.cpp stream_reader.cpp summary.cpp
+       table_cache.cpp table_file.cpp table_inputs.cpp table_reader.cpp text_file.cpp units.cpp
+       values.cpp xdmf.cpp yaml.cpp yaml_limits.cpp
        "${EMBEDDED_SOURCE}"
   PUBLIC cryoflame_core
   PRIVATE yaml-cpp::yaml-cpp "${MUPARSER_LIBRARY}"

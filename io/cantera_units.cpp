@@ -60,6 +60,7 @@ double CanteraUnits::value(const Node& node, const Quantity& expected) const {
   }
   Dimension powers = expected.dimension;
   double scale = 1.0;
+  // The file's unit of pressure need not follow from those of mass, length and time.
   if (powers == quantity::kPressure.dimension || powers == kAttraction.dimension) {
     scale = pressure_;
     for (std::size_t n = 0; n < powers.size(); ++n) powers[n] -= quantity::kPressure.dimension[n];
@@ -95,6 +96,7 @@ Arrhenius CanteraUnits::rate(const Node& node, double order) const {
   const Quantity factor{"a rate constant of this reaction's order",
                         "such as cm^3/mol/s",
                         {0, 3 * power, -1, 0, -power}};
+  // No unit can be written for a fractional order.
   return {order == power + 1 ? value(A, factor) : plain_number(A) * rate_unit(order),
           plain_number(part(1, "b")), activation_temperature(part(2, "Ea"))};
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "io/mechanism_reader.hpp"
+#include "io/overrides.hpp"
 #include "io/problem_reader.hpp"
 #include "io/text_file.hpp"
 #include "io/yaml.hpp"

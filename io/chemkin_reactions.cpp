@@ -7,7 +7,6 @@
 
 #include "io/chemkin_species.hpp"
 #include "io/text.hpp"
-#include "io/units.hpp"
 
 namespace cryoflame::chemkin {
 namespace {
@@ -149,9 +148,7 @@ class Entry {
       if (!orders_[from].empty()) reaction.children.push_back(line_.map("orders", orders_[from]));
     };
     append(0, rate_);
-    if (!reverse_rate_.empty() &&
-        leading_number(reverse_rate_[0].scalar).value_or(LeadingNumber()).value != 0.0)
-      append(1, reverse_rate_);
+    if (!reverse_rate_.empty() && value_of(reverse_rate_[0]) != 0.0) append(1, reverse_rate_);
   }
 
  private:
@@ -198,9 +195,7 @@ class Entry {
   /// Its values are the numbers of rows and of columns, and then the rows.
   void finish_chebyshev() {
     const auto count = [&](std::size_t n) {
-      return n < chebyshev_.size()
-                 ? leading_number(chebyshev_[n].scalar).value_or(LeadingNumber()).value
-                 : 0.0;
+      return n < chebyshev_.size() ? value_of(chebyshev_[n]) : 0.0;
     };
     if (count(0) < 1.0 || count(1) < 1.0 ||
         std::floor(count(0)) * std::floor(count(1)) + 2.0 !=

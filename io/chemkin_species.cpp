@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "io/text.hpp"
-#include "io/units.hpp"
 
 namespace cryoflame::chemkin {
 namespace {
@@ -25,10 +24,6 @@ class Cursor {
   const Lines& lines_;
   std::size_t next_ = 0;
 };
-
-double value_of(const Node& number) {
-  return leading_number(number.scalar).value_or(LeadingNumber()).value;
-}
 
 /// A symbol of two columns and its count, unless they are blank or zero.
 void add_atoms(const Line& line, std::size_t first, std::size_t width, std::vector<Node>& atoms) {

@@ -66,6 +66,10 @@ bool is_number(const std::string& word) {
   return number && number->rest.empty();
 }
 
+double value_of(const Node& number) {
+  return leading_number(number.scalar).value_or(LeadingNumber()).value;
+}
+
 std::vector<Item> items_of(const Line& line) {
   std::vector<Item> items;
   for (std::size_t start = 0; start < line.text.size();) {

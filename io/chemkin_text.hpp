@@ -37,6 +37,9 @@ Lines lines_of(const std::string& text, const std::string& name);
 
 bool is_number(const std::string& word);
 
+/// Of a node that `Line::number` made.
+double value_of(const Node& number);
+
 /// A word, and what stands between the slashes after it, as in LOW / 1 2 3 /.
 struct Item {
   std::string word;

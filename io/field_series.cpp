@@ -1,7 +1,8 @@
 #include "io/field_series.hpp"
 
-#include "io/text_file.hpp"
+#include "io/safe_writing.hpp"
 #include "io/xdmf.hpp"
+#include "physics/errors.hpp"
 
 namespace cryoflame {
 namespace {
@@ -11,14 +12,18 @@ constexpr const char* kIndex = "fields.xdmf";
 }  // namespace
 
 FieldSeries::FieldSeries(std::filesystem::path folder, FieldLayout layout,
-                         const Communicator& ranks)
+                         const Communicator& ranks, const Warn& warn)
     : folder_(std::move(folder)), layout_(std::move(layout)), ranks_(ranks) {
   ranks_.on_root([&] {
     std::filesystem::create_directories(folder_);
     kFieldFiles.remove_drafts(folder_);
     for (const auto& [number, file] : kFieldFiles.in(folder_)) {
-      add_entry(read_field_entry(file));
       next_number_ = number + 1;
+      try {
+        add_entry(read_field_entry(file));
+      } catch (const DamagedFile& error) {
+        warn(std::string(error.what()) + "; it is left out of the index");
+      }
     }
   });
   ranks_.broadcast(next_number_);

@@ -11,8 +11,11 @@ inline constexpr NumberedFiles kFieldFiles{"fields_", ".h5", 6};
 /// Every method but the static one is collective.
 class FieldSeries {
  public:
-  /// Goes on from the files that are there.
-  FieldSeries(std::filesystem::path folder, FieldLayout layout, const Communicator& ranks);
+  using Warn = std::function<void(const std::string&)>;
+
+  /// Goes on from the files that are there, and warns of any that is damaged.
+  FieldSeries(std::filesystem::path folder, FieldLayout layout, const Communicator& ranks,
+              const Warn& warn);
 
   /// Those of a series in this folder.
   static std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder);

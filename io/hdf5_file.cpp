@@ -11,7 +11,7 @@
 #include <utility>
 
 #include "io/embedded.hpp"
-#include "io/text_file.hpp"
+#include "io/safe_writing.hpp"
 #include "physics/errors.hpp"
 
 namespace cryoflame {

@@ -5,7 +5,7 @@
 #include "io/csv.hpp"
 #include "io/embedded.hpp"
 #include "io/field_series.hpp"
-#include "io/text_file.hpp"
+#include "io/safe_writing.hpp"
 #include "io/xdmf.hpp"
 #include "physics/errors.hpp"
 

@@ -5,15 +5,6 @@
 #include "io/embedded.hpp"
 
 namespace cryoflame {
-namespace {
-
-double per_cell_and_stage(double count, const RunSummary& summary) {
-  const double chances = kStagesPerStep * static_cast<double>(summary.clock.step) *
-                         static_cast<double>(summary.fluid_cells);
-  return chances > 0.0 ? count / chances : 0.0;
-}
-
-}  // namespace
 
 double RunSummary::cell_steps_per_second() const {
   if (timed_steps == 0) return 0.0;
@@ -21,11 +12,11 @@ double RunSummary::cell_steps_per_second() const {
 }
 
 double RunSummary::share_of_faces_flagged() const {
-  return per_cell_and_stage(statistics.flagged_faces, *this) / dimension;
+  return per_cell_and_stage(statistics.flagged_faces, fluid_cells, clock.step) / dimension;
 }
 
 double RunSummary::share_of_cells_corrected() const {
-  return per_cell_and_stage(statistics.corrected_cells, *this);
+  return per_cell_and_stage(statistics.corrected_cells, fluid_cells, clock.step);
 }
 
 std::string summary_json(const RunSummary& summary) {

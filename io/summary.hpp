@@ -9,6 +9,11 @@ inline double pressure_stray(double p_min, double p_max, double table_pressure) 
   return std::max(p_max - table_pressure, table_pressure - p_min) / table_pressure;
 }
 
+inline double per_cell_and_stage(double count, std::int64_t cells, std::int64_t steps) {
+  const double chances = kStagesPerStep * static_cast<double>(steps) * static_cast<double>(cells);
+  return chances > 0.0 ? count / chances : 0.0;
+}
+
 struct RunSummary {
   std::string status;  // "finished", "stopped" or "failed"
   std::string reason;

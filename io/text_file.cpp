@@ -1,8 +1,6 @@
 #include "io/text_file.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -11,7 +9,6 @@
 #include <cstring>
 #include <fstream>
 #include <locale>
-#include <random>
 
 #include "physics/errors.hpp"
 
@@ -60,14 +57,6 @@ std::string with_plain_characters(const std::string& text) {
   return result;
 }
 
-[[noreturn]] void fail_to_write(const std::filesystem::path& file,
-                                const std::filesystem::path& draft) {
-  const std::string cause = std::strerror(errno);
-  std::error_code ignored;
-  std::filesystem::remove(draft, ignored);
-  throw RunError(fmt::format("cannot write {}: {}", file.string(), cause));
-}
-
 }  // namespace
 
 std::string read_text(const std::filesystem::path& file, const std::string& origin) {
@@ -91,28 +80,6 @@ std::string read_text(const std::filesystem::path& file, const std::string& orig
   }
   if (bytes.find('\0') != std::string::npos) refuse("it is not text; save it as UTF-8");
   return with_plain_characters(bytes);
-}
-
-std::filesystem::path draft_of(const std::filesystem::path& file) {
-  return file.string() + fmt::format(".{:08x}.part", std::random_device()());
-}
-
-void publish(const std::filesystem::path& draft, const std::filesystem::path& file) {
-  const int descriptor = open(draft.c_str(), O_RDONLY);
-  const bool flushed = descriptor >= 0 && fsync(descriptor) == 0;
-  if (descriptor >= 0) close(descriptor);
-  if (!flushed || std::rename(draft.c_str(), file.c_str()) != 0) fail_to_write(file, draft);
-}
-
-void write_text(const std::filesystem::path& file, const std::string& text) {
-  // A device or a pipe, such as /dev/stdout, is written to rather than replaced.
-  const bool in_place = std::filesystem::is_symlink(file) || std::filesystem::is_other(file);
-  const std::filesystem::path draft = draft_of(file);
-  std::ofstream stream(in_place ? file : draft, std::ios::binary);
-  stream << text;
-  stream.close();
-  if (!stream) fail_to_write(file, draft);
-  if (!in_place) publish(draft, file);
 }
 
 }  // namespace cryoflame

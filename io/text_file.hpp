@@ -1,4 +1,4 @@
-// Reading and writing whole files.
+// Reading a text file, however an editor saved it.
 #pragma once
 
 #include <filesystem>
@@ -18,14 +18,5 @@ struct NamedText {
 inline NamedText read_named_text(const std::filesystem::path& file, const std::string& origin) {
   return {read_text(file, origin), file.string()};
 }
-
-/// A name beside `file` under which to write it, private to this process.
-std::filesystem::path draft_of(const std::filesystem::path& file);
-
-/// Flushes `draft` to disk and renames it, so that `file` is never seen half written.
-void publish(const std::filesystem::path& draft, const std::filesystem::path& file);
-
-/// Replaces the file in one step. Throws RunError.
-void write_text(const std::filesystem::path& file, const std::string& text);
 
 }  // namespace cryoflame

@@ -61,6 +61,12 @@ std::optional<double> literal(const Node& node, const Quantity* expected,
   return unit->zero + unit->scale * number->value;
 }
 
+double finite_value(const Profile& constant, const Node& node) {
+  const double value = constant.at({});
+  if (!std::isfinite(value)) node.refuse(fmt::format("the value is {}", value));
+  return value;
+}
+
 }  // namespace
 
 void Values::define_parameters(const Node& parameters) {
@@ -75,9 +81,7 @@ void Values::define_parameters(const Node& parameters) {
         reserved.GetFunDef().count(name) > 0) {
       entry.refuse("this name is reserved for expressions");
     }
-    const double value = compile(entry, nullptr, {}).at({});
-    if (!std::isfinite(value)) entry.refuse(fmt::format("the value is {}", value));
-    parameters_[name] = value;
+    parameters_[name] = finite_value(compile(entry, nullptr, {}), entry);
   }
 }
 
@@ -132,9 +136,7 @@ Profile Values::profile(const Node& node, const Quantity& expected, const Variab
 }
 
 double Values::number(const Node& node, const Quantity& expected) {
-  const double value = compile(node, &expected, {}).at({});
-  if (!std::isfinite(value)) node.refuse(fmt::format("the value is {}", value));
-  return value;
+  return finite_value(compile(node, &expected, {}), node);
 }
 
 double Values::positive(const Node& node, const Quantity& expected) {

@@ -8,8 +8,8 @@ namespace cryoflame {
 /// `name` is the file, for errors. Refuses a repeated key. Throws InputError.
 Node parse_yaml(const std::string& text, const std::string& name);
 
-/// Applies `a.b=value`. A list's items are numbered from 0, and `null` removes a key.
-void apply_override(Node& root, const std::string& assignment);
+/// Likewise for the value of a command-line option, whose errors name no line.
+Node parse_yaml_option(const std::string& text, const std::string& option);
 
 std::string emit_yaml(const Node& root);
 

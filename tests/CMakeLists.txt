@@ -9,7 +9,8 @@ add_layer(test_cases
        physics/eos_test.cpp physics/flux_test.cpp physics/kinetics_test.cpp
        physics/numerics_test.cpp physics/transport_test.cpp physics/turbulence_test.cpp
        table/builder_test.cpp table/flamelet_test.cpp
-       core/boundaries_test.cpp core/mesh_test.cpp core/ranks_test.cpp core/solver_test.cpp
+       core/boundaries_test.cpp core/memory_test.cpp core/mesh_test.cpp core/ranks_test.cpp
+       core/solver_test.cpp
        io/case_test.cpp io/files_test.cpp io/fuzz_test.cpp io/mechanism_test.cpp
        verification/convection_test.cpp verification/diffusion_test.cpp verification/flame_test.cpp
        verification/open_boundary_test.cpp verification/subgrid_test.cpp

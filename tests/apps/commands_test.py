@@ -33,7 +33,12 @@ class CommandsTest(ProgramTest):
         self.assert_refused("--Y is required", *state)
         self.assert_refused("wrong unit", "props", "--T", "1 bar", "--p", "1e7", "--Y", "O2:1")
         self.assert_refused("nowhere.yaml", "check", "nowhere.yaml")
-        self.assert_refused("subcommand", "fly")
+        self.assert_refused("did you mean `check`", "chek")
+        self.assert_refused("the choices are init, check, run", "fly")
+
+    def test_help_shows_examples(self):
+        for words in ([], ["help"], ["--help"], ["run", "--help"]):
+            self.assertIn("cryoflame run flame.yaml", self.cryoflame(*words).stdout)
 
     def test_an_estimated_species_is_warned_of(self):
         result = self.cryoflame("props", "--T", "900", "--p", "1e7", "--Y", "OH:1")
@@ -48,6 +53,7 @@ class CommandsTest(ProgramTest):
 
     def test_a_table_file_serves_its_own_case_only(self):
         small = {"table__points": "{z: 20, variance: 2, c: 10}"}
+        self.assertEqual(self.cryoflame("table", FLAME, "--out", "no/t.h5", status=1).stdout, "")
         self.cryoflame("table", FLAME, "--out", "t.h5", **small)
         with h5py.File(self.folder / "t.h5") as file:
             self.assertEqual(file["variables/T0"].shape, (2, 20, 10))

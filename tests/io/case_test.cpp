@@ -157,9 +157,19 @@ TEST(Case, IsRefusedPastItsLimits) {
     return [=] { parse_case(text, "a.yaml", {}); };
   };
   EXPECT_THAT(reading(",a: 1"), is_refused_with("a.yaml:1: not valid YAML: a stray comma"));
-  EXPECT_THAT(reading(aliases), is_refused_with("over 1,000,000 values"));
+  EXPECT_THAT(reading(aliases), is_refused_with("over 1,000,000 keys and values"));
   EXPECT_THAT(reading("a: [" + std::string(2'000'000, ',')),
-              is_refused_with("over 1,000,000 values"));
+              is_refused_with("over 1,000,000 keys and values"));
+  std::string long_aliases = "a: &a " + std::string(100'000, 'x') + "\nb:";
+  for (int n = 0; n < 1000; ++n) long_aliases += "\n- *a";
+  EXPECT_THAT(reading(long_aliases),
+              is_refused_with("a.yaml:673: the file expands to over 64 MiB"));
+  const std::string deep = std::string(20, '[') + "*a" + std::string(20, ']');
+  EXPECT_THAT(
+      reading(fmt::format("a: &a 1\nb: &a2 {}\nc: {}", deep, std::string(deep).insert(22, "2"))),
+      is_refused_with("a.yaml:3: it is nested more than 32"));
+  EXPECT_THAT(reading("a: 1\n---\n---\nb: 2"), is_refused_with("a.yaml:4: a second YAML document"));
+  EXPECT_EQ(parse_yaml("a: &a [1]\nb: *a\n---\n", "a.yaml")["b"].items().at(0).text(), "1");
   EXPECT_THAT(reading("a: " + std::string(10'000, '[')), is_refused_with("nested more than 32"));
 }
 

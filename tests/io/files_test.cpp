@@ -1,6 +1,7 @@
 #include <fstream>
 
 #include "io/flamelet_csv.hpp"
+#include "io/safe_writing.hpp"
 #include "io/table_cache.hpp"
 #include "io/table_file.hpp"
 #include "io/text_file.hpp"

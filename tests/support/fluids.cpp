@@ -5,9 +5,9 @@
 #include <numeric>
 
 #include "io/mechanism_reader.hpp"
+#include "io/overrides.hpp"
+#include "io/safe_writing.hpp"
 #include "io/species_reader.hpp"
-#include "io/text_file.hpp"
-#include "io/yaml.hpp"
 
 namespace cryoflame {
 

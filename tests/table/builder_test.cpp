@@ -1,6 +1,7 @@
 // Tables with other progress variables, grids, equations of state and sources of flamelets.
 #include <fmt/format.h>
 
+#include "io/safe_writing.hpp"
 #include "io/text_file.hpp"
 #include "table/s_curve.hpp"
 #include "tests/support/fluids.hpp"

@@ -1,0 +1,21 @@
+// Writing a file so that it is never seen half written.
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+namespace cryoflame {
+
+/// A name beside `file` under which to write it, private to this process.
+std::filesystem::path draft_of(const std::filesystem::path& file);
+
+/// Flushes `draft` to disk and renames it to `file`.
+void publish(const std::filesystem::path& draft, const std::filesystem::path& file);
+
+/// Replaces the file in one step. Throws RunError.
+void write_text(const std::filesystem::path& file, const std::string& text);
+
+/// Throws RunError unless a draft can be made. For use before long work.
+void require_writable(const std::filesystem::path& file);
+
+}  // namespace cryoflame
