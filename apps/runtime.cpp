@@ -9,6 +9,7 @@
 
 #include "apps/console.hpp"
 #include "core/devices.hpp"
+#include "io/hdf5_file.hpp"
 #include "physics/errors.hpp"
 
 namespace cryoflame {
@@ -52,6 +53,7 @@ Communicator start_ranks() {
   if (failed_ranks == MPI_COMM_NULL) {
     // Without a launcher, Open MPI would otherwise start a daemon, and need ssh to do it.
     setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+    start_hdf5();
     int provided = 0;
     MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
     MPI_Comm_dup(MPI_COMM_WORLD, &failed_ranks);

@@ -44,6 +44,11 @@ std::array<hsize_t, 3> slowest_first(int x, int y, int z) {
 
 }  // namespace
 
+void start_hdf5() {
+  H5dont_atexit();
+  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+}
+
 bool is_hdf5(const std::filesystem::path& path) {
   std::string start(4, '\0');
   std::ifstream(path, std::ios::binary).read(start.data(), 4);
@@ -66,10 +71,8 @@ class Hdf5File::Handle {
 
 Hdf5File::Hdf5File(const std::filesystem::path& path, std::string name, const Communicator& ranks,
                    bool writing)
-    : name_(std::move(name)), ranks_(ranks), writing_(writing) {
-  // After a failed write, HDF5 1.10 crashes if it tries to close the file again at exit.
-  H5dont_atexit();
-  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+    : path_(path), name_(std::move(name)), ranks_(ranks), writing_(writing) {
+  start_hdf5();
   // Found here, a missing folder or permission has a plain cause, and stops all ranks alike.
   ranks.on_root([&] {
     if (std::fstream(path, writing ? std::ios::out : std::ios::in)) return;
@@ -78,11 +81,18 @@ Hdf5File::Hdf5File(const std::filesystem::path& path, std::string name, const Co
   });
   const Handle access(H5Pcreate(H5P_FILE_ACCESS));
   if (ranks.size() > 1) H5Pset_fapl_mpio(access, ranks.handle(), MPI_INFO_NULL);
+  if (writing) {
+    // Buffered values would be written as a dataset closes, where HDF5 cannot survive a failure.
+    H5Pset_sieve_buf_size(access, 0);
+    H5Pset_cache(access, 0, 1, 0, 1.0);
+  }
   errno = 0;
   file_ = writing ? H5Fcreate(path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access)
                   : H5Fopen(path.c_str(), H5F_ACC_RDONLY, access);
   if (file_ < 0 && !writing) fail("it is not an HDF5 file, or it is cut short");
   checked(file_, "the file");
+  constexpr std::size_t kForAttributes = 1 << 17;
+  if (writing) make_room(kForAttributes);
 }
 
 Hdf5File::Hdf5File(const std::filesystem::path& path, const FileFormat& format,
@@ -122,6 +132,15 @@ void Hdf5File::write(const std::filesystem::path& path, const FileFormat& format
     throw;
   }
   ranks.on_root([&] { publish(draft, path); });
+}
+
+void Hdf5File::make_room(std::size_t bytes) {
+  if (ranks_.size() == 1) return;
+  // With a margin for a dataset's metadata. HDF5 gives back what is left when it closes the file.
+  reserved_ += bytes + bytes / 100 + 4096;
+  ranks_.on_root([&] {
+    if (const std::error_code error = reserve_space(path_, reserved_)) fail(error.message());
+  });
 }
 
 void Hdf5File::fail(const std::string& cause) const {
@@ -220,6 +239,7 @@ Hdf5File::Handle Hdf5File::create_dataset(const std::string& name, const Shape& 
     H5Pset_deflate(creation, 1);
   }
   const hid_t type = storage.single_precision ? H5T_IEEE_F32LE : H5T_IEEE_F64LE;
+  make_room(value_count(shape) * H5Tget_size(type));
   return Handle(
       checked(H5Dcreate2(file_, name.c_str(), type, space, links, creation, H5P_DEFAULT), name));
 }

@@ -34,6 +34,10 @@ class DamagedFile : public InputError {
   using InputError::InputError;
 };
 
+/// A program calls this before MPI_Init. Otherwise HDF5 shuts down in MPI_Finalize, and
+/// version 1.10 crashes there if a write has failed.
+void start_hdf5();
+
 bool is_hdf5(const std::filesystem::path& path);
 
 /// Every method is collective over the ranks that opened the file.
@@ -90,6 +94,10 @@ class Hdf5File {
   /// Passes on an HDF5 result, unless it is an error.
   std::int64_t checked(std::int64_t result, const std::string& what) const;
 
+  /// Fails on all ranks unless the file can grow by so much. If the disk filled in a parallel
+  /// write, Open MPI could hide the error, and HDF5 could hang.
+  void make_room(std::size_t bytes);
+
   void set_attribute(const std::string& name, std::int64_t type, const void* value);
   void get_attribute(const std::string& name, std::int64_t type, void* value) const;
   Handle create_dataset(const std::string& name, const Shape& shape, const Storage& storage);
@@ -99,10 +107,12 @@ class Hdf5File {
   template <class Move>
   void transfer_block(const Handle& dataset, const Box& block, const Move& move) const;
 
-  std::string name_;
+  std::filesystem::path path_;
+  std::string name_;  // for errors
   Communicator ranks_;
   bool writing_;
   std::int64_t file_ = -1;
+  std::size_t reserved_ = 0;                             // bytes
   std::size_t largest_transfer_ = std::size_t{1} << 27;  // 1 GiB
 };
 

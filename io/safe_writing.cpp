@@ -52,4 +52,17 @@ void require_writable(const std::filesystem::path& file) {
   std::filesystem::remove(draft);
 }
 
+std::error_code reserve_space(const std::filesystem::path& file, std::uintmax_t bytes) {
+  const int descriptor = open(file.c_str(), O_WRONLY);
+  if (descriptor < 0) return {errno, std::generic_category()};
+  // Not posix_fallocate, whose fallback writes to every block.
+  const int cause = fallocate(descriptor, 0, 0, static_cast<off_t>(bytes)) == 0 ? 0 : errno;
+  close(descriptor);
+  if (cause == ENOSPC || cause == EDQUOT || cause == EFBIG) return {cause, std::generic_category()};
+  if (cause != 0 &&
+      std::filesystem::space(file).available + std::filesystem::file_size(file) < bytes)
+    return std::make_error_code(std::errc::no_space_on_device);
+  return {};
+}
+
 }  // namespace cryoflame

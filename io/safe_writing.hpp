@@ -18,4 +18,8 @@ void write_text(const std::filesystem::path& file, const std::string& text);
 /// Throws RunError unless a draft can be made. For use before long work.
 void require_writable(const std::filesystem::path& file);
 
+/// Extends a file to at least `bytes` of allocated disk. Where the file system cannot, it only
+/// checks that so much is free.
+std::error_code reserve_space(const std::filesystem::path& file, std::uintmax_t bytes);
+
 }  // namespace cryoflame

@@ -1,6 +1,7 @@
 """Checkpoints, and the ways in which a run is stopped."""
 
 import random
+import resource
 import shutil
 import signal
 import subprocess
@@ -91,6 +92,32 @@ class RestartTest(ProgramTest):
         for path in (self.folder / "out").glob("checkpoint_*.h5"):
             flip_a_bit(path)
         self.assert_refused("its values are damaged", *words, **COARSE)
+
+    def test_a_damaged_field_file_does_not_stop_a_restart(self):
+        self.run_to(5, "--out", "out")
+        (self.folder / "out/fields_000001.h5").write_bytes(b"\x89HDF")
+        result = self.cryoflame("run", FLAME, "--restart", "out", time__steps=9, **COARSE)
+        self.assertRegex(result.stderr, "fields_000001.h5: .*left out of the index")
+        index = (self.folder / "out/fields.xdmf").read_text()
+        self.assertEqual([f"fields_00000{n}" in index for n in range(3)], [True, False, True])
+
+    def test_a_write_that_runs_out_of_room_leaves_earlier_files_whole(self):
+        def limit_file_size():
+            resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, 50_000))
+
+        self.run_to(5, "--out", "out")
+        earlier = {path: path.read_bytes() for path in (self.folder / "out").glob("*.h5*")}
+        result = subprocess.run(
+            command("run", FLAME, "--restart", self.folder / "out", time__steps=9, **COARSE),
+            preexec_fn=limit_file_size,
+            capture_output=True,
+            text=True,
+            check=False,
+        )
+        self.assertEqual(result.returncode, 1, result.stderr)
+        self.assertRegex(result.stderr, "cannot write .*fields_000002.h5: File too large")
+        found = {path: path.read_bytes() for path in (self.folder / "out").glob("*.h5*")}
+        self.assertTrue(found == earlier)
 
     def test_each_way_of_stopping_ends_in_a_checkpoint(self):
         ways = {

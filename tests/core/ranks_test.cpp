@@ -1,4 +1,8 @@
 // Run on several ranks at once.
+#include <sys/resource.h>
+
+#include <csignal>
+
 #include "core/devices.hpp"
 #include "io/hdf5_file.hpp"
 #include "tests/support/fluids.hpp"
@@ -100,6 +104,33 @@ TEST(Ranks, WriteAndReadBlocksInUnevenPieces) {
     EXPECT_EQ(file.get("field", {7, 13, 21}), whole);
     EXPECT_EQ(file.get_block("field", {7, 13, 21}, block), part_of(whole, all, block));
   }
+}
+
+TEST(Ranks, AllLearnThatAFileHasNoRoom) {
+  const Communicator ranks;
+  const ScratchFolder folder;
+  std::string path = folder / "large.h5";
+  ranks.broadcast(path);
+  const auto write = [&](int length) {
+    Hdf5File::write(path, {"test", 1}, ranks, [&](Hdf5File& file) {
+      const Box row{{{0, ranks.rank(), 0}}, {{length, ranks.rank() + 1, 1}}};
+      const Shape whole = {1, static_cast<std::size_t>(ranks.size()),
+                           static_cast<std::size_t>(length)};
+      file.put_block("field", HostField(length, 1.0), whole, row);
+    });
+  };
+  write(10);
+  EXPECT_LT(std::filesystem::file_size(path), 20'000);
+
+  rlimit usual{};
+  getrlimit(RLIMIT_FSIZE, &usual);
+  const rlimit tight{1'000'000, usual.rlim_max};
+  std::signal(SIGXFSZ, SIG_IGN);
+  setrlimit(RLIMIT_FSIZE, &tight);
+  EXPECT_THAT([&] { write(200'000); },
+              testing::ThrowsMessage<RunError>(testing::HasSubstr("large.h5: File too large")));
+  setrlimit(RLIMIT_FSIZE, &usual);
+  EXPECT_EQ(Hdf5File(path, {"test", 1}, ranks).shape("field").back(), 10);
 }
 
 TEST(Ranks, MpiReachesTheMemoryOfACpu) {

@@ -1,8 +1,10 @@
 #include <gtest/gtest.h>
 
 #include "core/devices.hpp"
+#include "io/hdf5_file.hpp"
 
 int main(int argc, char** argv) {
+  cryoflame::start_hdf5();
   int provided = 0;
   MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
   testing::InitGoogleTest(&argc, argv);
