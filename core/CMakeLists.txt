@@ -7,3 +7,7 @@ add_layer(core
   HOST communicator.cpp decomposition.cpp given_state.cpp host_fields.cpp interpolation.cpp mesh.cpp
        patches.cpp
   PUBLIC cryoflame_table MPI::MPI_C)
+if(CRYOFLAME_SANITIZE)
+  # Instrumenting the flattened kernels would take minutes.
+  target_compile_options(cryoflame_core PRIVATE -fno-inline)
+endif()

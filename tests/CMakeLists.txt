@@ -27,7 +27,8 @@ add_executable(cryoflame_tests
 target_link_libraries(cryoflame_tests PRIVATE cryoflame_test_cases)
 
 set(environment
-  "CRYOFLAME=$<TARGET_FILE:cryoflame>" "CRYOFLAME_CACHE=${CMAKE_CURRENT_BINARY_DIR}/cache"
+  "CRYOFLAME=$<TARGET_FILE:cryoflame>"
+  "CRYOFLAME_CACHE=${CRYOFLAME_DEPS}/tables"  # shared by the presets
   "CRYOFLAME_SHARED_DIR=${CRYOFLAME_SHARED_DIR}" "MPIEXEC=${MPIEXEC_EXECUTABLE}" OMP_NUM_THREADS=1
   "CMAKE=${CMAKE_COMMAND}" "CXX=${CMAKE_CXX_COMPILER}"
   ASAN_OPTIONS=detect_leaks=0  # MPI keeps its own memory to the end
@@ -41,7 +42,11 @@ function(add_cryoflame_test name)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 900)
 endfunction()
 
-add_cryoflame_test(unit cryoflame_tests "--gtest_filter=-*Verification.*:Ranks.*")
+# Those that run kernels stand apart, since the rest are the same on every back end.
+set(kernel_suites "Solver.*:Patches.*:Regions.*:FlameTable.*:EveryEosInTheSolver.*")
+add_cryoflame_test(unit_host cryoflame_tests
+                   "--gtest_filter=-*Verification.*:Ranks.*:${kernel_suites}")
+add_cryoflame_test(unit_kernels cryoflame_tests "--gtest_filter=${kernel_suites}")
 add_cryoflame_test(verification cryoflame_tests "--gtest_filter=*Verification.*")
 foreach(ranks 2 3 4 8)
   add_cryoflame_test(ranks_${ranks} "${MPIEXEC_EXECUTABLE}" ${MPIEXEC_NUMPROC_FLAG} ${ranks}

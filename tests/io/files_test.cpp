@@ -99,7 +99,7 @@ TEST(TableInputs, StayAsFilesAlreadyWrittenHoldThem) {
 TEST(TableCache, ServesASecondRunAndSurvivesDamage) {
   const ScratchFolder folder;
   const FluidCase fluid =
-      example_case("lox_gh2_flame", {"table={points: {z: 6, variance: 1, c: 4}, chi_st_min: 1e6}"})
+      example_case("lox_gh2_flame", {"table={points: {z: 6, variance: 2, c: 4}, chi_st_min: 1e6}"})
           .fluid;
   std::string reports;
   const TableSource source{folder / "cache", [](double) {},
