@@ -3,6 +3,7 @@ find_package(MPI REQUIRED COMPONENTS C)
 
 # HDF5's compiler wrapper fails in a build folder with a space in its path. CMake then searches.
 list(PREPEND CMAKE_SYSTEM_PREFIX_PATH "/usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/hdf5/openmpi")
+unset(HDF5_IS_PARALLEL CACHE)  # or a second search there warns that it disagrees with the wrapper
 set(HDF5_PREFER_PARALLEL ON)
 find_package(HDF5 REQUIRED COMPONENTS C)
 if(NOT HDF5_IS_PARALLEL)

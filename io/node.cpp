@@ -32,6 +32,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 std::string suggestion(std::string_view word, const std::vector<std::string_view>& choices) {
   constexpr std::size_t kLongestList = 24;
+  constexpr std::size_t kLongestWord = 200;
+  word = word.substr(0, kLongestWord);
   const auto nearest = std::min_element(choices.begin(), choices.end(), [&](auto a, auto b) {
     return edit_distance(word, a) < edit_distance(word, b);
   });

@@ -50,9 +50,9 @@ TableData through_cache(const std::filesystem::path& folder, const FluidCase& fl
   }
   TableData table = built(fluid, source);
   try {
-    std::filesystem::create_directories(folder, ignored);
+    std::filesystem::create_directories(folder);
     write_table(file, table);
-  } catch (const RunError& error) {
+  } catch (const std::runtime_error& error) {
     source.report(fmt::format("not cached: {}", error.what()));
   }
   return table;

@@ -111,18 +111,26 @@ class Expansion : public YAML::EventHandler {
 };
 
 /// yaml-cpp takes a key that is indented by a tab as not indented, or as more of the value above.
-/// It would also fill the memory with a huge list before it reported the first item.
+/// It would also take seconds to reach a limit, so punctuation gives a first estimate.
 void check_lines(const std::string& text, const LineNamer& place) {
+  constexpr std::ptrdiff_t kMostOpenBrackets = 10'000;  // generous, as some may be in quotes
   std::istringstream lines(text);
-  std::size_t filled_lines = 0;
-  std::size_t commas = 0;
+  std::size_t values = 0;
+  std::ptrdiff_t open_brackets = 0;
   int number = 0;
   for (std::string line; std::getline(lines, line); ++number) {
     const std::size_t first = line.find_first_not_of(" \t");
     if (first == std::string::npos || line[first] == '#') continue;
     if (line[0] == '\t') throw InputError(place(number), "YAML is indented with spaces, not tabs");
-    commas += std::count(line.begin(), line.end(), ',');
-    if (std::max(++filled_lines, commas) > kMostValues) throw InputError(place(number), kTooMany);
+    if (line.back() != ',') ++values;
+    for (const char mark : line) {
+      const bool opens = mark == '[' || mark == '{';
+      if (opens || mark == ',' || mark == ':') ++values;
+      if (opens) ++open_brackets;
+      if (mark == ']' || mark == '}') --open_brackets;
+      if (open_brackets > kMostOpenBrackets) throw InputError(place(number), kTooDeep);
+      if (values > kMostValues) throw InputError(place(number), kTooMany);
+    }
   }
 }
 
