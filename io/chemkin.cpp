@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "io/chemkin_reactions.hpp"
 #include "io/chemkin_species.hpp"
 #include "io/text.hpp"

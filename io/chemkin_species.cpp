@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
 #include "io/text.hpp"
 
 namespace cryoflame::chemkin {

@@ -4,6 +4,7 @@
 
 #include "io/critical_data.hpp"
 #include "io/mechanism_reader.hpp"
+#include "io/text_file.hpp"
 #include "io/yaml.hpp"
 #include "physics/corrections.hpp"
 

@@ -1,5 +1,7 @@
 #include "io/case.hpp"
 
+#include <fmt/core.h>
+
 #include "io/values.hpp"
 #include "io/yaml.hpp"
 #include "tests/support/fluids.hpp"
