@@ -98,7 +98,8 @@ class Run {
   void write_statistics() {
     const std::optional<Averages>& averages = solver_.averages();
     if (!averages || averages->window().is_empty()) return;
-    folder_.write_statistics(layout_, solver_.clock(), averages->window(), averages->fields());
+    folder_.write_statistics(layout_, solver_.clock(), averages->window(), averages->fields(),
+                             print_warning);
   }
 
   /// Returns the reason to stop early, if there is one.

@@ -8,11 +8,11 @@ namespace cryoflame {
 
 inline constexpr NumberedFiles kFieldFiles{"fields_", ".h5", 6};
 
+using Warn = std::function<void(const std::string&)>;
+
 /// Every method but the static one is collective.
 class FieldSeries {
  public:
-  using Warn = std::function<void(const std::string&)>;
-
   /// Goes on from the files that are there, and warns of any that is damaged.
   FieldSeries(std::filesystem::path folder, FieldLayout layout, const Communicator& ranks,
               const Warn& warn);

@@ -4,7 +4,6 @@
 
 #include "io/csv.hpp"
 #include "io/embedded.hpp"
-#include "io/field_series.hpp"
 #include "io/safe_writing.hpp"
 #include "io/xdmf.hpp"
 #include "physics/errors.hpp"
@@ -44,6 +43,8 @@ std::vector<fs::path> results_in(const fs::path& folder) {
   }
   return files;
 }
+
+void mark_damaged(const fs::path& file) { fs::rename(file, file.string() + ".damaged"); }
 
 }  // namespace
 
@@ -111,18 +112,24 @@ void RunFolder::add_checkpoint(const Checkpoint& checkpoint,
 
 void RunFolder::set_aside(const std::vector<fs::path>& damaged) const {
   ranks_.on_root([&] {
-    for (const fs::path& file : damaged) fs::rename(file, file.string() + ".damaged");
+    for (const fs::path& file : damaged) mark_damaged(file);
   });
 }
 
 void RunFolder::write_statistics(FieldLayout layout, const Clock& clock,
-                                 const AveragingWindow& window, const FieldSet& fields) const {
+                                 const AveragingWindow& window, const FieldSet& fields,
+                                 const Warn& warn) const {
   const fs::path file = folder_ / kStatistics;
   ranks_.on_root([&] {
     if (!fs::exists(file)) return;
-    const FieldFileEntry earlier = read_field_entry(file);
-    if (earlier.averaged_from != window.from)
-      fs::rename(file, folder_ / kEarlierStatistics.name(earlier.step));
+    try {
+      const FieldFileEntry earlier = read_field_entry(file);
+      if (earlier.averaged_from != window.from)
+        fs::rename(file, folder_ / kEarlierStatistics.name(earlier.step));
+    } catch (const DamagedFile& error) {
+      warn(fmt::format("{}; it is set aside and written again", error.what()));
+      mark_damaged(file);
+    }
   });
   layout.attributes["averaged_from"] = window.from;
   layout.attributes["averaged_to"] = window.to;

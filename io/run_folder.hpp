@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/checkpoint_file.hpp"
-#include "io/field_file.hpp"
+#include "io/field_series.hpp"
 
 namespace cryoflame {
 
@@ -38,9 +38,9 @@ class RunFolder {
   /// Renames damaged checkpoints, so that they take no good one's place among those kept.
   void set_aside(const std::vector<std::filesystem::path>& damaged) const;
 
-  /// Replaces those that began at the same time. Others are first renamed.
+  /// Replaces those that began at the same time. Others, or a damaged file, are first renamed.
   void write_statistics(FieldLayout layout, const Clock& clock, const AveragingWindow& window,
-                        const FieldSet& fields) const;
+                        const FieldSet& fields, const Warn& warn) const;
 
   void write_summary(const std::string& json) const;
 

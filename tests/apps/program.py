@@ -24,6 +24,13 @@ def command(*arguments, ranks=1, **settings):
     return [os.environ["MPIEXEC"], "-n", str(ranks), *words] if ranks > 1 else words
 
 
+def datasets(path):
+    with h5py.File(path) as file:
+        names = []
+        file.visit(names.append)
+        return {name: file[name][:] for name in names if isinstance(file[name], h5py.Dataset)}
+
+
 def last_fields(folder):
     with h5py.File(sorted(folder.glob("fields_*.h5"))[-1]) as file:
         return {name: file[name][:] for name in FIELDS}

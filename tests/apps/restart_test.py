@@ -11,9 +11,9 @@ from pathlib import Path
 
 import h5py
 import numpy as np
-from program import CONTACT, FIELDS, FLAME, ProgramTest, command, last_fields, summary
+from program import CONTACT, FIELDS, FLAME, ProgramTest, command, datasets, last_fields, summary
 
-FIRST_FORMAT = Path(__file__).resolve().parents[1] / "fixtures/version_1"
+FIXTURES = Path(__file__).resolve().parents[1] / "fixtures"
 COARSE = {"parameters__cells_per_lip": 4}
 
 
@@ -32,7 +32,7 @@ class RestartTest(ProgramTest):
         return process
 
     def run_to(self, steps, *arguments, **options):
-        self.cryoflame("run", FLAME, *arguments, time__steps=steps, **COARSE, **options)
+        return self.cryoflame("run", FLAME, *arguments, time__steps=steps, **COARSE, **options)
 
     def test_a_restart_is_bit_identical_on_the_same_layout_and_close_on_another(self):
         self.run_to(60, "--out", "whole", ranks=2)
@@ -57,7 +57,7 @@ class RestartTest(ProgramTest):
 
     def test_files_of_the_first_format_open_whole(self):
         for name in ("old", "expected"):
-            shutil.copytree(FIRST_FORMAT, self.folder / name)
+            shutil.copytree(FIXTURES / "version_1", self.folder / name)
         self.cryoflame("run", "old/case.yaml", "--restart", "old", time__steps=10)
         self.assert_same_fields(self.folder / "expected", self.folder / "old", 1e-9)
         self.assertEqual(summary(self.folder / "old")["steps"], 10)
@@ -72,6 +72,16 @@ class RestartTest(ProgramTest):
             np.testing.assert_allclose(
                 found[name][~clipped], expected[name][~clipped], rtol=1e-7, atol=1e-8
             )
+
+    def test_a_checkpoint_of_the_second_format_opens_whole(self):
+        old, name = FIXTURES / "version_2", "checkpoint_000000005.h5"
+        self.cryoflame("run", old / "case.yaml", "--restart", old, "--out", "again", ranks=2)
+        expected, found = datasets(old / name), datasets(self.folder / "again" / name)
+        for key, values in expected.items():
+            np.testing.assert_allclose(found[key], values, rtol=1e-12, err_msg=key)
+        with h5py.File(old / name) as first, h5py.File(self.folder / "again" / name) as second:
+            for key in ("time", "lag", "step", "averaged_from", "averaged_to"):
+                self.assertEqual(second.attrs[key], first.attrs[key], key)
 
     def test_a_damaged_checkpoint_is_passed_over_for_the_one_before(self):
         def flip_a_bit(path):
@@ -93,13 +103,21 @@ class RestartTest(ProgramTest):
             flip_a_bit(path)
         self.assert_refused("its values are damaged", *words, **COARSE)
 
-    def test_a_damaged_field_file_does_not_stop_a_restart(self):
-        self.run_to(5, "--out", "out")
-        (self.folder / "out/fields_000001.h5").write_bytes(b"\x89HDF")
-        result = self.cryoflame("run", FLAME, "--restart", "out", time__steps=9, **COARSE)
+    def test_damaged_fields_and_statistics_do_not_stop_a_restart(self):
+        averaged = {"statistics": "{steps: 2, fields: [T]}"}
+        self.run_to(5, "--out", "out", **averaged)
+        for name in ("fields_000001.h5", "statistics.h5"):
+            (self.folder / "out" / name).write_bytes(b"\x89HDF")
+        result = self.run_to(9, "--restart", "out", **averaged)
         self.assertRegex(result.stderr, "fields_000001.h5: .*left out of the index")
         index = (self.folder / "out/fields.xdmf").read_text()
         self.assertEqual([f"fields_00000{n}" in index for n in range(3)], [True, False, True])
+
+        self.assertRegex(result.stderr, "statistics.h5: .*set aside")
+        self.assertEqual((self.folder / "out/statistics.h5.damaged").read_bytes(), b"\x89HDF")
+        self.run_to(9, "--out", "whole", **averaged)
+        found, expected = (datasets(self.folder / f"{r}/statistics.h5") for r in ("out", "whole"))
+        np.testing.assert_equal(found, expected)
 
     def test_a_write_that_runs_out_of_room_leaves_earlier_files_whole(self):
         def limit_file_size():

@@ -6,7 +6,7 @@ import unittest
 import h5py
 import numpy as np
 from PIL import Image
-from program import CASES, CONTACT, FLAME, ProgramTest, last_fields
+from program import CASES, CONTACT, FLAME, ProgramTest, datasets, last_fields
 
 LES = CASES / "coaxial_les.yaml"
 MIXING = CASES / "lox_gh2_mixing.yaml"
@@ -23,11 +23,6 @@ WATCHED = {
 
 def table(path):
     return np.genfromtxt(path, delimiter=",", names=True)
-
-
-def datasets(path):
-    with h5py.File(path) as file:
-        return {name: file[name][:] for name in file}
 
 
 class ResultsTest(ProgramTest):
