@@ -1,7 +1,11 @@
 add_layer(commands
-  SOURCES bench.cpp bench_flame.cpp check.cpp monitors.cpp run.cpp start.cpp
-  HOST apriori.cpp bench_report.cpp console.cpp flamelet.cpp info.cpp init.cpp main.cpp plot.cpp
-       props.cpp run_report.cpp runtime.cpp setup.cpp stop_requests.cpp table.cpp
+  SOURCES commands/bench.cpp commands/check.cpp commands/run.cpp support/bench_flame.cpp
+          support/monitors.cpp support/start.cpp
+  HOST commands/apriori.cpp commands/flamelet.cpp commands/info.cpp commands/init.cpp
+       commands/plot.cpp commands/props.cpp commands/table.cpp
+       main.cpp
+       support/bench_report.cpp support/console.cpp support/run_report.cpp support/runtime.cpp
+       support/setup.cpp support/stop_requests.cpp
   PUBLIC cryoflame_io
   PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 # Nothing here is hot, and optimising the command-line and JSON libraries is slow.

@@ -1,10 +1,10 @@
 // The command line.
 #include <CLI/CLI.hpp>
 
-#include "apps/commands.hpp"
-#include "apps/runtime.hpp"
-#include "io/embedded.hpp"
-#include "io/node.hpp"
+#include "apps/commands/commands.hpp"
+#include "apps/support/runtime.hpp"
+#include "io/text/embedded.hpp"
+#include "io/text/node.hpp"
 #include "physics/errors.hpp"
 
 namespace cryoflame {

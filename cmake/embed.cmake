@@ -1,8 +1,8 @@
-# Generates the definitions that io/embedded.hpp declares, as EMBEDDED_SOURCE.
-set(burke2012 "${PROJECT_SOURCE_DIR}/io/mechanisms/burke2012.yaml")
+# Generates the definitions that io/text/embedded.hpp declares, as EMBEDDED_SOURCE.
+set(burke2012 "${PROJECT_SOURCE_DIR}/io/mechanism/burke2012.yaml")
 file(GLOB examples "${PROJECT_SOURCE_DIR}/cases/*.yaml")
 file(GLOB plot_code "${PROJECT_SOURCE_DIR}/apps/plot/*.py")
-file(GLOB table_code "${PROJECT_SOURCE_DIR}/physics/*pp" "${PROJECT_SOURCE_DIR}/table/*pp")
+file(GLOB_RECURSE table_code "${PROJECT_SOURCE_DIR}/physics/*pp" "${PROJECT_SOURCE_DIR}/table/*pp")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS
              "${burke2012}" ${examples} ${plot_code} ${table_code})
 

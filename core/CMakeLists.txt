@@ -1,11 +1,13 @@
 add_layer(core
-  KERNELS convection.cpp diffusion.cpp thermodynamics.cpp
-  SOURCES averages.cpp balance.cpp bandwidth.cpp block.cpp boundaries.cpp devices.cpp domain.cpp
-          eddy_viscosity.cpp halo.cpp host_state.cpp inflow.cpp isothermal_walls.cpp ledger.cpp
-          memory.cpp observer.cpp point_sampler.cpp profiling.cpp reaction.cpp setup_checks.cpp
-          solver.cpp
-  HOST communicator.cpp decomposition.cpp given_state.cpp host_fields.cpp interpolation.cpp mesh.cpp
-       patches.cpp
+  KERNELS scheme/convection.cpp scheme/diffusion.cpp scheme/thermodynamics.cpp
+  SOURCES boundaries/boundaries.cpp boundaries/domain.cpp boundaries/inflow.cpp
+          boundaries/isothermal_walls.cpp loops/profiling.cpp parallel/bandwidth.cpp
+          parallel/devices.cpp parallel/halo.cpp problem/block.cpp problem/memory.cpp
+          results/averages.cpp results/ledger.cpp results/observer.cpp results/point_sampler.cpp
+          scheme/balance.cpp scheme/eddy_viscosity.cpp scheme/reaction.cpp solver.cpp
+          start/host_state.cpp start/setup_checks.cpp
+  HOST mesh/decomposition.cpp mesh/host_fields.cpp mesh/interpolation.cpp mesh/mesh.cpp
+       parallel/communicator.cpp problem/given_state.cpp problem/patches.cpp
   PUBLIC cryoflame_table MPI::MPI_C)
 if(CRYOFLAME_SANITIZE)
   # Instrumenting the flattened kernels would take minutes.

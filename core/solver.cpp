@@ -4,11 +4,11 @@
 
 #include <utility>
 
-#include "core/diffusion.hpp"
-#include "core/eddy_viscosity.hpp"
-#include "core/patches.hpp"
-#include "core/reaction.hpp"
-#include "core/setup_checks.hpp"
+#include "core/problem/patches.hpp"
+#include "core/scheme/diffusion.hpp"
+#include "core/scheme/eddy_viscosity.hpp"
+#include "core/scheme/reaction.hpp"
+#include "core/start/setup_checks.hpp"
 
 namespace cryoflame {
 namespace {

@@ -3,9 +3,9 @@
 
 #include <memory>
 
-#include "core/averages.hpp"
-#include "core/host_state.hpp"
-#include "core/ledger.hpp"
+#include "core/results/averages.hpp"
+#include "core/results/ledger.hpp"
+#include "core/start/host_state.hpp"
 #include "physics/errors.hpp"
 
 namespace cryoflame {

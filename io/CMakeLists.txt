@@ -1,16 +1,22 @@
 include("${PROJECT_SOURCE_DIR}/cmake/embed.cmake")
 
 add_layer(io
-  HOST apriori_csv.cpp boundary_reader.cpp cantera_rate.cpp cantera_reaction.cpp
-       cantera_species.cpp cantera_units.cpp case.cpp checkpoint_file.cpp chemkin.cpp
-       chemkin_reactions.cpp chemkin_species.cpp chemkin_text.cpp critical_data.cpp csv.cpp
-       earlier_fields.cpp field_file.cpp field_series.cpp flamelet_csv.cpp flamemaster.cpp
-       fluid_reader.cpp geometry_reader.cpp hdf5_file.cpp mechanism_reader.cpp mesh_drawing.cpp
-       node.cpp numbered_files.cpp output_reader.cpp overrides.cpp problem_reader.cpp run_folder.cpp
-       safe_writing.cpp species_reader.cpp state_reader.cpp stream_reader.cpp summary.cpp
-       table_cache.cpp table_file.cpp table_inputs.cpp table_reader.cpp text_file.cpp units.cpp
-       values.cpp xdmf.cpp yaml.cpp yaml_limits.cpp
-       "${EMBEDDED_SOURCE}"
+  HOST case/boundary_reader.cpp case/case.cpp case/earlier_fields.cpp case/geometry_reader.cpp
+       case/mesh_drawing.cpp case/output_reader.cpp case/problem_reader.cpp case/state_reader.cpp
+       chemkin/chemkin.cpp chemkin/chemkin_reactions.cpp chemkin/chemkin_species.cpp
+       chemkin/chemkin_text.cpp
+       fluid/fluid_reader.cpp fluid/stream_reader.cpp fluid/table_cache.cpp fluid/table_inputs.cpp
+       fluid/table_reader.cpp
+       mechanism/cantera_rate.cpp mechanism/cantera_reaction.cpp mechanism/cantera_species.cpp
+       mechanism/cantera_units.cpp mechanism/critical_data.cpp mechanism/flamemaster.cpp
+       mechanism/mechanism_reader.cpp mechanism/species_reader.cpp
+       results/apriori_csv.cpp results/csv.cpp results/field_series.cpp results/flamelet_csv.cpp
+       results/run_folder.cpp results/summary.cpp results/xdmf.cpp
+       storage/checkpoint_file.cpp storage/field_file.cpp storage/hdf5_file.cpp
+       storage/numbered_files.cpp
+       table_file.cpp "${EMBEDDED_SOURCE}"
+       text/node.cpp text/overrides.cpp text/safe_writing.cpp text/text_file.cpp text/units.cpp
+       text/values.cpp text/yaml.cpp text/yaml_limits.cpp
   PUBLIC cryoflame_core
   PRIVATE yaml-cpp::yaml-cpp "${MUPARSER_LIBRARY}"
           $<BUILD_INTERFACE:HDF5::HDF5> "$<INSTALL_INTERFACE:${HDF5_C_LIBRARIES}>"

@@ -4,9 +4,8 @@
 
 #include <algorithm>
 
-#include "io/checksum.hpp"
-#include "io/hdf5_file.hpp"
-#include "io/species_reader.hpp"
+#include "io/storage/checksum.hpp"
+#include "io/storage/hdf5_file.hpp"
 
 namespace cryoflame {
 namespace {
@@ -74,7 +73,7 @@ bool is_sound(const TableData& table) {
 void write_table(const std::filesystem::path& path, const TableData& table) {
   Hdf5File::write(path, kTableFormat, Communicator(MPI_COMM_SELF), [&](Hdf5File& file) {
     file.set_text("inputs", table.inputs);
-    file.set_text("eos", std::string(eos_names()[static_cast<int>(table.eos)]));
+    file.set_text("eos", kEosNames[static_cast<int>(table.eos)]);
     file.set_number("pressure", table.pressure);
     if (table.Z_st) file.set_number("Z_st", *table.Z_st);
     if (table.pseudo_boiling_density)
@@ -100,7 +99,9 @@ TableData read_table(const std::filesystem::path& path) {
   const Hdf5File file(path, kTableFormat, Communicator(MPI_COMM_SELF));
   TableData table;
   table.inputs = file.text("inputs");
-  table.eos = read_eos({Node::Kind::kScalar, "", file.text("eos"), {}, path.string()});
+  const auto* const eos = std::find(kEosNames.begin(), kEosNames.end(), file.text("eos"));
+  if (eos == kEosNames.end()) file.fail("its equation of state is not known");
+  table.eos = static_cast<EosKind>(eos - kEosNames.begin());
   table.pressure = file.number("pressure");
   table.Z_st = file.optional_number("Z_st");
   table.pseudo_boiling_density = file.optional_number("pseudo_boiling_density");

@@ -1,4 +1,5 @@
 add_layer(physics
-  HOST chung.cpp corrections.cpp kinetics.cpp mechanism.cpp mixture.cpp pressure_rates.cpp
-       species.cpp synthetic_turbulence.cpp
+  HOST chemistry/kinetics.cpp chemistry/mechanism.cpp chemistry/pressure_rates.cpp
+       chemistry/species.cpp properties/chung.cpp properties/corrections.cpp properties/mixture.cpp
+       turbulence/synthetic_turbulence.cpp
   PUBLIC cryoflame_options Kokkos::kokkos fmt::fmt)

@@ -9,6 +9,8 @@
 namespace cryoflame {
 
 enum class EosKind { kPengRobinson, kSoaveRedlichKwong, kIdealGas };
+inline constexpr std::array<const char*, 3> kEosNames = {"peng-robinson", "soave-redlich-kwong",
+                                                         "ideal-gas"};
 
 /// d1 and d2 above. The ideal gas has a = b = 0, so any distinct pair serves it.
 struct CubicShape {

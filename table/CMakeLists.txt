@@ -1,7 +1,8 @@
 add_layer(table
-  SOURCES apriori.cpp convolution.cpp table.cpp
-  HOST beta_pdf.cpp flamelet.cpp flamelet_grid.cpp flamelet_newton.cpp flamelet_profiles.cpp
-       fluid.cpp progress_variable.cpp s_curve.cpp table_builder.cpp z_axis.cpp
+  SOURCES builder/apriori.cpp builder/convolution.cpp table.cpp
+  HOST builder/beta_pdf.cpp builder/flamelet_profiles.cpp builder/progress_variable.cpp
+       builder/table_builder.cpp builder/z_axis.cpp flamelet/flamelet.cpp flamelet/flamelet_grid.cpp
+       flamelet/flamelet_newton.cpp flamelet/fluid.cpp flamelet/s_curve.cpp
   PUBLIC cryoflame_physics
   PRIVATE Kokkos::kokkoskernels $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:Boost::headers>)
 target_compile_definitions(cryoflame_table_host PRIVATE

@@ -5,13 +5,23 @@ set(CRYOFLAME_SHARED_DIR "${PROJECT_SOURCE_DIR}/../shared" CACHE PATH
 
 add_layer(test_cases
   SOURCES support/simulation.cpp table/table_test.cpp
-  HOST support/main.cpp support/fluids.cpp
-       physics/eos_test.cpp physics/flux_test.cpp physics/kinetics_test.cpp
-       physics/numerics_test.cpp physics/transport_test.cpp physics/turbulence_test.cpp
-       table/builder_test.cpp table/flamelet_test.cpp
-       core/boundaries_test.cpp core/memory_test.cpp core/mesh_test.cpp core/ranks_test.cpp
+  HOST core/boundaries/boundaries_test.cpp
+       core/mesh/mesh_test.cpp
+       core/parallel/ranks_test.cpp
+       core/problem/memory_test.cpp
        core/solver_test.cpp
-       io/case_test.cpp io/files_test.cpp io/fuzz_test.cpp io/mechanism_test.cpp
+       io/case/case_test.cpp
+       io/fuzz_test.cpp
+       io/mechanism/mechanism_test.cpp
+       io/storage/files_test.cpp
+       physics/chemistry/kinetics_test.cpp
+       physics/eos_test.cpp physics/numerics_test.cpp
+       physics/fluxes/flux_test.cpp
+       physics/properties/transport_test.cpp
+       physics/turbulence/turbulence_test.cpp
+       support/fluids.cpp support/main.cpp
+       table/builder/builder_test.cpp
+       table/flamelet/flamelet_test.cpp
        verification/convection_test.cpp verification/diffusion_test.cpp verification/flame_test.cpp
        verification/open_boundary_test.cpp verification/subgrid_test.cpp
        verification/vortex_test.cpp verification/wall_flows_test.cpp

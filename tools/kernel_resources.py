@@ -10,7 +10,12 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 # The last holds the rest of the layer's kernels.
-SOURCES = ["convection.cpp", "diffusion.cpp", "thermodynamics.cpp", "Unity/unity_0_cxx.cxx"]
+SOURCES = [
+    "scheme/convection.cpp",
+    "scheme/diffusion.cpp",
+    "scheme/thermodynamics.cpp",
+    "Unity/unity_0_cxx.cxx",
+]
 
 # Each yields a kernel's name, its registers, and what it spills: bytes for CUDA, registers for HIP.
 CUDA_REPORT = re.compile(

@@ -1,10 +1,10 @@
 // Seeded damage to each kind of input. CRYOFLAME_FUZZ_TRIALS sets how many files of each are tried.
 #include <fstream>
 
-#include "io/chemkin.hpp"
-#include "io/flamemaster.hpp"
-#include "io/mechanism_reader.hpp"
-#include "io/yaml.hpp"
+#include "io/chemkin/chemkin.hpp"
+#include "io/mechanism/flamemaster.hpp"
+#include "io/mechanism/mechanism_reader.hpp"
+#include "io/text/yaml.hpp"
 #include "tests/support/fluids.hpp"
 #include "tests/support/simulation.hpp"
 
@@ -90,7 +90,7 @@ TEST(Fuzz, UnitsAndExpressions) {
 }
 
 TEST(Fuzz, CanteraMechanisms) {
-  fuzz(source_file("io/mechanisms/burke2012.yaml"),
+  fuzz(source_file("io/mechanism/burke2012.yaml"),
        [](const std::string& text) { mechanism_from(parse_yaml(text, "in")); });
 }
 

@@ -1,4 +1,4 @@
-#include "physics/corrections.hpp"
+#include "physics/properties/corrections.hpp"
 #include "physics/secant.hpp"
 #include "tests/support/fluids.hpp"
 

@@ -16,7 +16,7 @@ from mechanisms import FILES, counterflow, production_rates
 from taylor_green import taylor_green
 
 HERE = Path(__file__).parent
-MECHANISM = str(HERE.parent.parent / "io" / "mechanisms" / "burke2012.yaml")
+MECHANISM = str(HERE.parent.parent / "io" / "mechanism" / "burke2012.yaml")
 
 # Tc [K], pc [Pa], acentric factor, as the program has them.
 CRITICAL = {

@@ -4,10 +4,10 @@
 #include <nlohmann/json.hpp>
 #include <numeric>
 
-#include "io/mechanism_reader.hpp"
-#include "io/overrides.hpp"
-#include "io/safe_writing.hpp"
-#include "io/species_reader.hpp"
+#include "io/mechanism/mechanism_reader.hpp"
+#include "io/mechanism/species_reader.hpp"
+#include "io/text/overrides.hpp"
+#include "io/text/safe_writing.hpp"
 
 namespace cryoflame {
 

@@ -8,8 +8,8 @@
 #include <random>
 
 #include "physics/errors.hpp"
-#include "physics/mixture.hpp"
-#include "table/fluid.hpp"
+#include "physics/properties/mixture.hpp"
+#include "table/flamelet/fluid.hpp"
 
 namespace cryoflame {
 

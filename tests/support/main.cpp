@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "core/devices.hpp"
-#include "io/hdf5_file.hpp"
+#include "core/parallel/devices.hpp"
+#include "io/storage/hdf5_file.hpp"
 
 int main(int argc, char** argv) {
   cryoflame::start_hdf5();

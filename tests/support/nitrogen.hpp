@@ -3,7 +3,7 @@
 
 #include <fmt/core.h>
 
-#include "physics/chung.hpp"
+#include "physics/properties/chung.hpp"
 #include "tests/support/fluids.hpp"
 #include "tests/support/simulation.hpp"
 

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/solver.hpp"
-#include "io/table_cache.hpp"
+#include "io/fluid/table_cache.hpp"
 
 namespace cryoflame {
 

@@ -3,10 +3,10 @@
 
 #include <memory>
 
-#include "core/communicator.hpp"
-#include "core/parallel_options.hpp"
-#include "io/case.hpp"
-#include "io/summary.hpp"
+#include "core/parallel/communicator.hpp"
+#include "core/parallel/parallel_options.hpp"
+#include "io/case/case.hpp"
+#include "io/results/summary.hpp"
 
 namespace cryoflame {
 

@@ -1,10 +1,10 @@
 #include "table/table.hpp"
 
-#include "physics/chung.hpp"
-#include "table/beta_pdf.hpp"
+#include "physics/properties/chung.hpp"
+#include "table/builder/beta_pdf.hpp"
+#include "table/builder/z_axis.hpp"
 #include "table/progress_source.hpp"
 #include "table/tabulated_mixture.hpp"
-#include "table/z_axis.hpp"
 #include "tests/support/fluids.hpp"
 #include "tests/support/simulation.hpp"
 

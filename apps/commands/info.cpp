@@ -1,0 +1,102 @@
+// cryoflame info
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "apps/commands/commands.hpp"
+#include "apps/support/console.hpp"
+#include "apps/support/setup.hpp"
+#include "io/chemkin/chemkin.hpp"
+#include "io/mechanism/critical_data.hpp"
+#include "io/mechanism/flamemaster.hpp"
+#include "io/mechanism/mechanism_reader.hpp"
+#include "io/storage/hdf5_file.hpp"
+#include "io/table_file.hpp"
+#include "io/text/yaml.hpp"
+
+namespace cryoflame {
+namespace {
+
+std::string describe_stream(const TableData& table, std::size_t z) {
+  const double* node = &table.values[z * table.C_points * table.variable_count()];
+  std::vector<std::string> parts;
+  for (std::size_t k = 0; k < table.species.size(); ++k) {
+    const double Y = node[tabulated::kCount + k];
+    if (Y > 1e-12) parts.push_back(fmt::format("{} {:.4g}", table.species[k], Y));
+  }
+  return fmt::format("{} by mass; {:.5g} K, {:.5g} kg/m^3", fmt::join(parts, ", "),
+                     node[tabulated::kT0], node[tabulated::kDensity]);
+}
+
+void describe_table(const TableData& table) {
+  print_fact("table",
+             fmt::format("{} x {} x {} points in Z, variance and C; inputs {}", table.Z.size(),
+                         table.variance_points, table.C_points, table.inputs));
+  print_fact("fluid", fmt::format("{}, at {:g} bar", kEosNames[static_cast<int>(table.eos)],
+                                  1e-5 * table.pressure));
+  print_fact("oxidizer", describe_stream(table, 0));
+  print_fact("fuel", describe_stream(table, table.Z.size() - 1));
+  if (table.Z_st) print_fact("Z_st", fmt::format("{:.5g}", *table.Z_st));
+  print_fact("species", fmt::format("{}: {}", table.species.size(), fmt::join(table.species, " ")));
+  print_s_curve(table);
+  print_fact("largest C", fmt::format("{:.4g}", *std::max_element(table.largest_C.begin(),
+                                                                  table.largest_C.end())));
+  for (int v = 0; v < tabulated::kCount; ++v) {
+    double low = HUGE_VAL;
+    double high = -HUGE_VAL;
+    for (std::size_t n = v; n < table.values.size(); n += table.variable_count()) {
+      low = std::min(low, table.values[n]);
+      high = std::max(high, table.values[n]);
+    }
+    print_fact(v == 0 ? "ranges" : "",
+               fmt::format("{:<13}{:.5g} to {:.5g}", tabulated::kNames[v], low, high));
+  }
+  for (const std::string& note : table.notes) print_fact("note", note);
+}
+
+void describe_mechanism(const Mechanism& mechanism) {
+  print_fact("mechanism", fmt::format("{} species, {} reactions", mechanism.species.size(),
+                                      mechanism.reactions.size()));
+  for (const Species& species : mechanism.species) {
+    const CriticalConstants& critical = species.critical;
+    constexpr std::array<const char*, 3> kSources = {"", " (estimated)", " (assumed)"};
+    print_fact(
+        species.name,
+        fmt::format("{:.5g} g/mol; fits from {:g} to {:g} K; critical at {:.5g} K and {:.4g} bar{}",
+                    1e3 * species.molar_mass, species.thermo.limits.front(),
+                    species.thermo.limits.back(), critical.T, 1e-5 * critical.p,
+                    kSources[static_cast<int>(critical.source)]));
+  }
+}
+
+/// Returns false if the file is to be read as a mechanism.
+bool describe_other_text(const NamedText& file) {
+  if (is_flamemaster(file.text)) {
+    const FlameMasterFile flamelet = parse_flamemaster(file);
+    const std::vector<double>& T = flamelet.columns.at("TEMPERATURE");
+    print_fact("flamelet",
+               fmt::format("{} points and {} columns; {:g} bar, chi_st = {:g} /s, up to {:.1f} K",
+                           T.size(), flamelet.columns.size(), 1e-5 * flamelet.pressure,
+                           flamelet.chi_st, *std::max_element(T.begin(), T.end())));
+    return true;
+  }
+  if (is_chemkin(file.text)) return false;
+  const Node root = parse_yaml(file.text, file.name);
+  if (!is_critical_database(root)) return false;
+  print_fact("database", fmt::format("critical constants of {} species, for `fluid.critical_data`",
+                                     read_critical_database(root).size()));
+  return true;
+}
+
+}  // namespace
+
+void info_command(const MechanismOptions& options) {
+  if (is_hdf5(options.mechanism)) {
+    describe_table(read_table(options.mechanism));
+  } else if (options.mechanism == kBuiltInMechanism ||
+             !describe_other_text(read_named_text(options.mechanism, ""))) {
+    describe_mechanism(read_mechanism(mechanism_node(options), ""));
+  }
+}
+
+}  // namespace cryoflame

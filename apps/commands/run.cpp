@@ -1,0 +1,203 @@
+// cryoflame run
+#include <fmt/core.h>
+
+#include "apps/commands/commands.hpp"
+#include "apps/support/monitors.hpp"
+#include "apps/support/run_report.hpp"
+#include "apps/support/runtime.hpp"
+#include "apps/support/setup.hpp"
+#include "apps/support/start.hpp"
+#include "apps/support/stop_requests.hpp"
+#include "core/parallel/devices.hpp"
+#include "io/results/field_series.hpp"
+
+namespace cryoflame {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Destination {
+  fs::path folder;
+  EarlierResults earlier;
+};
+
+Destination choose_destination(const RunOptions& options) {
+  fs::path folder = options.out.empty() ? options.restart : options.out;
+  if (folder.empty()) folder = "results" / fs::path(options.input.file).stem();
+  std::error_code missing;
+  if (!options.restart.empty() && fs::equivalent(folder, options.restart, missing)) {
+    return {folder, EarlierResults::kContinue};
+  }
+  if (options.overwrite) return {folder, EarlierResults::kReplace};
+  refuse_earlier_results(folder);
+  return {folder, EarlierResults::kRefuse};
+}
+
+/// The table supplies the contours that `cryoflame plot` draws.
+FieldLayout field_layout(const FlowCase& flow, const TableData& table) {
+  FieldLayout layout{flow.problem.mesh, flow.outputs.storage, {}};
+  if (table.Z_st) layout.attributes["Z_st"] = *table.Z_st;
+  if (table.pseudo_boiling_density)
+    layout.attributes["pseudo_boiling_density"] = *table.pseudo_boiling_density;
+  return layout;
+}
+
+/// Steps a solver to the end of its schedule, and writes what falls due.
+class Run {
+ public:
+  Run(const FlowCase& flow, const TableData& table, const CheckpointContext& context,
+      Solver& solver, const RunFolder& folder, const Communicator& ranks)
+      : flow_(flow),
+        layout_(field_layout(flow, table)),
+        context_(context),
+        solver_(solver),
+        folder_(folder),
+        ranks_(ranks),
+        series_(folder.path(), layout_, ranks, print_warning),
+        monitors_(flow.outputs, layout_, table.pressure, folder, solver, ranks),
+        table_pressure_(table.pressure),
+        start_(solver.clock()) {}
+
+  void write_start() {
+    monitors_.write_all();
+    write_fields();
+    if (flow_.schedule.is_over(solver_.clock())) write_checkpoint();
+  }
+
+  void go(StopRequests& stop_requests) {
+    std::optional<std::string> stop;
+    try {
+      ProgressBar bar("run");
+      while (!stop && !flow_.schedule.is_over(solver_.clock())) {
+        stop = step(stop_requests);
+        const Clock& now = solver_.clock();
+        const double done = flow_.schedule.share_done(start_, now);
+        if (bar.is_due(done))
+          bar.show(done,
+                   fmt::format("step {}, t = {:.4g} s{}", now.step, now.time, monitors_.strays()));
+      }
+    } catch (const UnphysicalFlow& failure) {
+      write_fields();
+      write_statistics();
+      finish("failed", failure.what());
+      throw RunError(fmt::format("{}. The last good fields are in {}", failure.what(),
+                                 newest_fields_.string()));
+    }
+    finish(stop ? "stopped" : "finished", stop.value_or(""));
+  }
+
+ private:
+  void write_fields() {
+    newest_fields_ = series_.add(solver_.clock(), solver_.fields(flow_.outputs.fields));
+  }
+
+  void write_checkpoint() {
+    folder_.add_checkpoint(solver_.checkpoint(), context_);
+    write_statistics();
+  }
+
+  void write_statistics() {
+    const std::optional<Averages>& averages = solver_.averages();
+    if (!averages || averages->window().is_empty()) return;
+    folder_.write_statistics(layout_, solver_.clock(), averages->window(), averages->fields(),
+                             print_warning);
+  }
+
+  /// Returns the reason to stop early, if there is one.
+  std::optional<std::string> step(StopRequests& stop_requests) {
+    const Schedule& schedule = flow_.schedule;
+    const Clock before = solver_.clock();
+    const Stopwatch stopwatch;
+    solver_.step(schedule.next_landing(before));
+    std::optional<std::string> stop = stop_requests.poll(ranks_);
+    stepping_seconds_ += stopwatch.seconds();
+
+    const Clock& now = solver_.clock();
+    const bool over = schedule.is_over(now);
+    const bool fields_due = over || schedule.fields.is_due(before, now);
+    if (over) {
+      monitors_.write_all();
+    } else {
+      monitors_.write_due(before);
+    }
+    // Fields that are due go first, since a restart would not write them again. Those of an early
+    // stop go last, since a scheduler's patience may not last for both.
+    if (fields_due) write_fields();
+    if (over || stop || schedule.checkpoints.is_due(before, now)) write_checkpoint();
+    if (stop && !fields_due) write_fields();
+    return over ? std::nullopt : stop;
+  }
+
+  void finish(const std::string& status, const std::string& reason) const {
+    const Mesh& mesh = flow_.problem.mesh;
+    const RunSummary summary{status,
+                             reason,
+                             solver_.clock(),
+                             mesh.dimension,
+                             mesh.cell_count(),
+                             solver_.fluid_cells(),
+                             solver_.clock().step - start_.step,
+                             stepping_seconds_,
+                             ranks_.size(),
+                             thread_count(),
+                             solver_.statistics(),
+                             solver_.conservation_errors(),
+                             table_pressure_};
+    folder_.write_summary(summary_json(summary));
+    print_summary(summary);
+  }
+
+  const FlowCase& flow_;
+  FieldLayout layout_;
+  const CheckpointContext& context_;
+  Solver& solver_;
+  const RunFolder& folder_;
+  Communicator ranks_;
+  FieldSeries series_;
+  Monitors monitors_;
+  double table_pressure_;
+  Clock start_;
+  double stepping_seconds_ = 0.0;
+  fs::path newest_fields_;
+};
+
+}  // namespace
+
+void run_command(const RunOptions& options) {
+  const Stopwatch since_start;
+  const Communicator ranks = start_ranks_and_kernels();
+  const Case input = load_case(options.input);
+  const FlowCase& flow = input.required_flow();
+  std::optional<double> wall_limit;
+  if (!options.wall_limit.empty()) wall_limit = parse_wall_limit(options.wall_limit);
+  Destination destination;
+  std::vector<fs::path> checkpoints;
+  ranks.together([&] {
+    if (!options.restart.empty()) checkpoints = checkpoints_in(options.restart);
+    destination = choose_destination(options);
+  });
+  const ParallelOptions parallel = plan_ranks(flow, options.ranks, ranks);
+
+  TableData table_data = load_table(input.fluid, ranks);
+  const Table table(table_data, input.fluid.attraction);
+  table_data.values = std::vector<double>();  // from here on only its description is needed
+  Solver solver(flow.problem, table, ranks, parallel);
+  const CheckpointContext context = checkpoint_context(solver, input.fluid);
+  std::vector<fs::path> damaged;
+  if (checkpoints.empty()) {
+    start_from_case(solver, flow, ranks);
+  } else {
+    damaged = restart(solver, checkpoints, context, ranks);
+  }
+
+  const RunFolder folder(destination.folder, destination.earlier, ranks);
+  if (destination.earlier == EarlierResults::kContinue) folder.set_aside(damaged);
+  StopRequests stop_requests(folder.stop_file(), wall_limit, since_start);
+  folder.write_case(input.resolved, solver.clock().step);
+  Run run(flow, table_data, context, solver, folder, ranks);
+  if (destination.earlier != EarlierResults::kContinue) run.write_start();
+  run.go(stop_requests);
+  print_fact("wrote", destination.folder.string());
+}
+
+}  // namespace cryoflame

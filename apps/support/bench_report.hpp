@@ -1,0 +1,23 @@
+// The benchmark's results, as a table or as JSON.
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "io/results/summary.hpp"
+
+namespace cryoflame {
+
+struct BenchResult {
+  int cells_per_lip = 0;
+  RunSummary run;  // of the timed steps alone
+  double bytes_per_cell = 0.0;
+  double traffic_per_cell_step = 0.0;              // bytes
+  double bandwidth = 0.0;                          // bytes/s
+  std::map<std::string, double> seconds_per_step;  // by kernel, on the root
+};
+
+std::string bench_table(const BenchResult& result);
+std::string bench_json(const std::vector<BenchResult>& results, const std::string& backend);
+
+}  // namespace cryoflame

@@ -1,0 +1,44 @@
+#include "apps/support/run_report.hpp"
+
+#include <fmt/core.h>
+
+#include "apps/support/console.hpp"
+
+namespace cryoflame {
+
+void print_summary(const RunSummary& summary) {
+  const RunStatistics& statistics = summary.statistics;
+  print_fact(summary.status,
+             fmt::format("step {}, t = {:g} s{}", summary.clock.step, summary.clock.time,
+                         summary.status == "stopped" ? ", on " + summary.reason : ""));
+  print_fact("speed",
+             fmt::format("{:.3g} million cell-steps/s", 1e-6 * summary.cell_steps_per_second()));
+  print_fact("range of T",
+             fmt::format("{:.1f} to {:.1f} K, over all steps", statistics.T_min, statistics.T_max));
+  print_fact("range of p", fmt::format("{:.4g} to {:.4g} Pa", statistics.p_min, statistics.p_max));
+  print_fact("off table", fmt::format("by up to {:.0f} K in T and {:.2g}% in p", statistics.T_stray,
+                                      100.0 * summary.p_stray()));
+  print_fact("errors", fmt::format("{:.2g} in mass, {:.2g} in energy", summary.errors.mass,
+                                   summary.errors.energy));
+  print_fact("scheme", fmt::format("{:.2g}% of faces flagged, {:.2g}% of cells corrected",
+                                   100.0 * summary.share_of_faces_flagged(),
+                                   100.0 * summary.share_of_cells_corrected()));
+  if (statistics.cells_outside_table > 0.0) {
+    print_fact("lookups",
+               fmt::format("{:.0f} cell-steps had Z or C outside the table, and used its edge",
+                           statistics.cells_outside_table));
+  }
+  if (statistics.variances_clipped > 0.0) {
+    print_fact("variance", fmt::format("put back within its bounds {:.0f} times",
+                                       statistics.variances_clipped));
+  }
+  if (statistics.p_min <= 0.0)
+    print_warning("the pressure fell below zero, where a real liquid would cavitate");
+  if (statistics.cells_inside_spinodal > 0.0) {
+    print_warning(fmt::format(
+        "{:.0f} cell-steps lay inside the spinodal, where a real fluid would split into two phases",
+        statistics.cells_inside_spinodal));
+  }
+}
+
+}  // namespace cryoflame

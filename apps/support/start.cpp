@@ -1,0 +1,67 @@
+#include "apps/support/start.hpp"
+
+#include <fmt/core.h>
+
+#include "apps/support/console.hpp"
+#include "io/fluid/table_cache.hpp"
+
+namespace cryoflame {
+namespace {
+
+void warn_of_what_is_dropped(const Checkpoint& checkpoint, const Problem& problem) {
+  if (checkpoint.state.find("rho_Zvar") != nullptr && !problem.transports_variance) {
+    print_warning("with no subgrid model, the checkpoint's variance is left out");
+  }
+  if (!checkpoint.window.is_empty() && !problem.averaging) {
+    print_warning("with no `statistics`, the checkpoint's averages cannot be continued later");
+  }
+}
+
+}  // namespace
+
+CheckpointContext checkpoint_context(const Solver& solver, const FluidCase& fluid) {
+  const Block& block = solver.block();
+  return {block.problem().mesh, table_inputs(fluid), fluid.attraction,
+          block.decomposition().block(), solid_field(block, block.cells())};
+}
+
+void start_from_case(Solver& solver, const FlowCase& flow, const Communicator& ranks) {
+  if (!flow.earlier_run) {
+    solver.start(flow.problem.initial);
+    return;
+  }
+  EarlierFields earlier;
+  ranks.together([&] {
+    earlier = read_earlier_fields(*flow.earlier_run, flow.problem,
+                                  solver.block().decomposition().block());
+  });
+  for (const std::string& warning : earlier.warnings) print_warning(warning);
+  const std::int64_t clipped = solver.start(earlier.profiles);
+  print_fact("start",
+             fmt::format("from {}; {} cells had Z, C or the variance brought into the table",
+                         earlier.file.string(), clipped));
+}
+
+std::vector<std::filesystem::path> restart(Solver& solver,
+                                           const std::vector<std::filesystem::path>& checkpoints,
+                                           const CheckpointContext& context,
+                                           const Communicator& ranks) {
+  std::vector<std::filesystem::path> damaged;
+  for (const std::filesystem::path& file : checkpoints) {
+    try {
+      const Checkpoint checkpoint = read_checkpoint(file, context, ranks);
+      solver.restore(checkpoint);
+      warn_of_what_is_dropped(checkpoint, solver.block().problem());
+      print_fact("restart",
+                 fmt::format("from {}, at t = {:g} s", file.string(), solver.clock().time));
+      break;
+    } catch (const DamagedFile& error) {
+      if (file == checkpoints.back()) throw;
+      print_warning(fmt::format("{}; falling back to the checkpoint before it", error.what()));
+      damaged.push_back(file);
+    }
+  }
+  return damaged;
+}
+
+}  // namespace cryoflame

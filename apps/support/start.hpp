@@ -1,0 +1,22 @@
+// Giving a solver its flow: from the case, from another run's fields, or from a checkpoint.
+#pragma once
+
+#include "core/solver.hpp"
+#include "io/case/case.hpp"
+#include "io/storage/checkpoint_file.hpp"
+
+namespace cryoflame {
+
+CheckpointContext checkpoint_context(const Solver& solver, const FluidCase& fluid);
+
+// Both are collective, and print what they did.
+
+void start_from_case(Solver& solver, const FlowCase& flow, const Communicator& ranks);
+
+/// From the first of `checkpoints` that is whole. Returns those that were not.
+std::vector<std::filesystem::path> restart(Solver& solver,
+                                           const std::vector<std::filesystem::path>& checkpoints,
+                                           const CheckpointContext& context,
+                                           const Communicator& ranks);
+
+}  // namespace cryoflame

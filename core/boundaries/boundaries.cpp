@@ -1,0 +1,116 @@
+#include "core/boundaries/boundaries.hpp"
+
+#include "core/boundaries/ghost_kernels.hpp"
+#include "core/loops/kokkos_compat.hpp"
+#include "core/problem/patches.hpp"
+
+namespace cryoflame {
+namespace {
+
+bool is_outside(const Box& box, const Coordinates& at, int axis) {
+  return at[axis] < box.begin[axis] || at[axis] >= box.end[axis];
+}
+
+int count_axes_outside(const Box& box, const Coordinates& at) {
+  int axes = 0;
+  for (int d = 0; d < 3; ++d) axes += is_outside(box, at, d) ? 1 : 0;
+  return axes;
+}
+
+PatchRule patch_rule(const Patch& patch, const MeshAxis& along, int axis, int side) {
+  const double share = along.width(side * (along.cells() - 1)) / along.length();
+  return {patch.type,           axis,           2 * side - 1,
+          patch.non_reflecting, patch.pressure, 2.0 * patch.relaxation * share,
+          patch.wall_velocity};
+}
+
+}  // namespace
+
+Boundaries::Boundaries(const Block& block, const Table& table)
+    : block_(block), inflows_(block, table) {
+  std::vector<PatchRule> patches;
+  block.problem().for_each_patch([&](const Patch& patch, int axis, int side) {
+    patch_numbers_[&patch] = static_cast<std::int16_t>(patches.size());
+    patches.push_back(patch_rule(patch, block.problem().mesh.axes[axis], axis, side));
+  });
+  patches_ = to_device("patches", patches);
+
+  for (const Reach reach : kReaches) {
+    std::vector<GhostRule> rules;
+    for_each_in(block.with_ghosts(layers(reach)), [&](const Coordinates& at) {
+      const int axes = count_axes_outside(block.cells(), at);
+      if (axes == 0 || axes > axes_outside(reach)) return;
+      if (const std::optional<GhostRule> own = rule(at)) rules.push_back(*own);
+    });
+    rules_[reach] = to_device("ghost rules", rules);
+  }
+}
+
+std::optional<GhostRule> Boundaries::rule(const Coordinates& ghost) const {
+  const Box& cells = block_.cells();
+  Coordinates source = ghost;
+  Coordinates edge = ghost;  // the nearest of the block's cells
+  for (int axis = 0; axis < block_.dimension(); ++axis) {
+    if (!is_outside(cells, ghost, axis)) continue;
+    if (block_.decomposition().is_remote(axis, ghost[axis] < 0 ? 0 : 1)) return std::nullopt;
+    const bool periodic = block_.problem().is_periodic(axis);
+    source[axis] = image_coordinate(ghost[axis], cells.size(axis), periodic);
+    edge[axis] = periodic ? source[axis] : std::clamp(ghost[axis], 0, cells.size(axis) - 1);
+  }
+  GhostRule result{block_.grid().cell(ghost).index, 0};
+  // Behind a solid cell lies its solid image, whose values nothing uses.
+  for (int axis = 0; axis < block_.dimension() && !block_.is_solid(edge); ++axis) {
+    if (is_outside(cells, ghost, axis) && !block_.problem().is_periodic(axis)) {
+      apply_patch(axis, ghost, edge, result, source);
+    }
+  }
+  result.source = block_.grid().cell(source).index;
+  return result;
+}
+
+/// At a corner, an inflow goes before an outlet, and that before a wall.
+void Boundaries::apply_patch(int axis, const Coordinates& ghost, const Coordinates& edge,
+                             GhostRule& rule, Coordinates& source) const {
+  const int side = ghost[axis] < 0 ? 0 : 1;
+  const Patch& patch = patch_at(block_.problem(), axis, side, block_.in_mesh(edge));
+  if (!patch.is_open()) {
+    const bool no_slip = patch.type == BoundaryType::kNoSlipWall;
+    rule.reversed ^= no_slip ? 0b111U : 1U << axis;
+    if (no_slip && rule.patch < 0) rule.patch = patch_numbers_.at(&patch);
+    return;
+  }
+  source[axis] = edge[axis];
+  if (rule.inflow >= 0) return;
+  rule.patch = patch_numbers_.at(&patch);
+  if (patch.type == BoundaryType::kInflow) {
+    rule.inflow = static_cast<std::int32_t>(inflows_.find(axis, side, edge));
+    return;
+  }
+  Coordinates inner = edge;
+  inner[axis] += 1 - 2 * side;
+  const bool can_extrapolate = block_.cells().holds(inner) && !block_.is_solid(inner);
+  rule.layer = can_extrapolate ? std::abs(ghost[axis] - edge[axis]) : 0;
+}
+
+void Boundaries::fill(Reach reach, const FieldList<double>& fields, const StateArrays& state,
+                      const PropertyArrays& properties) const {
+  static const std::string name = "boundaries: ghost cells";
+  launch<NoTally>(name, static_cast<Index>(rules_[reach].size()),
+                  FillGhosts{{rules_[reach].data(), fields},
+                             state,
+                             properties,
+                             patches_.data(),
+                             inflows_.states(),
+                             block_.grid().strides,
+                             block_.dimension(),
+                             block_.has_variance()});
+}
+
+void Boundaries::fill(const FieldList<std::uint8_t>& flags) const {
+  static const std::string name = "boundaries: ghost flags";
+  const auto& rules = rules_[kFaceNeighbours];
+  launch<NoTally>(name, static_cast<Index>(rules.size()),
+                  CopyGhosts<std::uint8_t>{rules.data(), flags});
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,58 @@
+// Boundary conditions, imposed through ghost cells.
+#pragma once
+
+#include "core/boundaries/inflow.hpp"
+#include "core/mesh/reach.hpp"
+
+namespace cryoflame {
+
+/// What a ghost cell's kernel needs to know of a patch.
+struct PatchRule {
+  BoundaryType type;
+  int axis;
+  int outward;  // 1 or -1
+  bool non_reflecting;
+  double pressure;
+  double relaxation;  // twice the patch's, times the last cell's share of the axis's length
+  Array<double, 3> wall_velocity;
+};
+
+/// How one ghost cell is filled: as a copy of a cell inside, with the changes below.
+struct GhostRule {
+  Index ghost;
+  Index source;
+  std::int32_t inflow = -1;   // the inflow state that replaces all but the pressure
+  std::int16_t patch = -1;    // that makes further changes
+  std::uint8_t reversed = 0;  // one bit for each velocity component that changes sign
+  std::uint8_t layer = 0;     // how far to extrapolate; 0 if there is no second fluid cell to use
+};
+
+/// Fills those ghost cells of a block that no other rank supplies, all in one kernel.
+class Boundaries {
+ public:
+  /// Throws InputError.
+  Boundaries(const Block& block, const Table& table);
+
+  Inflows& inflows() { return inflows_; }
+  const Inflows& inflows() const { return inflows_; }
+
+  /// `fields` are those of `state` and `properties` that the next operator reads.
+  void fill(Reach reach, const FieldList<double>& fields, const StateArrays& state,
+            const PropertyArrays& properties) const;
+
+  /// Flags are plain copies.
+  void fill(const FieldList<std::uint8_t>& flags) const;
+
+ private:
+  std::optional<GhostRule> rule(const Coordinates& ghost) const;
+  void apply_patch(int axis, const Coordinates& ghost, const Coordinates& edge, GhostRule& rule,
+                   Coordinates& source) const;
+
+  const Block& block_;
+  Inflows inflows_;
+  std::map<const Patch*, std::int16_t> patch_numbers_;
+  Kokkos::View<PatchRule*> patches_;
+  std::array<Kokkos::View<GhostRule*>, kReaches.size()> rules_;
+};
+
+}  // namespace cryoflame

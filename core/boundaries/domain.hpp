@@ -1,0 +1,73 @@
+// A block together with the means of filling its ghost cells.
+#pragma once
+
+#include "core/boundaries/boundaries.hpp"
+#include "core/boundaries/isothermal_walls.hpp"
+#include "core/parallel/halo.hpp"
+#include "core/parallel/parallel_options.hpp"
+
+namespace cryoflame {
+
+/// The problem and the table must outlive it.
+class Domain {
+ public:
+  /// Does not communicate.
+  Domain(const Problem& problem, const Table& table, const Communicator& ranks,
+         const ParallelOptions& options);
+  Domain(const Domain&) = delete;
+  Domain& operator=(const Domain&) = delete;
+
+  const Block& block() const { return block_; }
+  Inflows& inflows() { return boundaries_.inflows(); }
+  const Inflows& inflows() const { return boundaries_.inflows(); }
+  const IsothermalWalls& isothermal_walls() const { return isothermal_walls_; }
+  const Table& table() const { return table_; }
+  const StreamEnthalpies& stream_enthalpies() const { return stream_enthalpies_; }
+
+  /// Fills the ghost cells of `fields` and calls `work` on boxes that cover the block.
+  /// The box that needs nothing from other ranks is done while their messages travel.
+  template <class Work>
+  void with_ghosts(Reach reach, const FieldList<double>& fields, const StateArrays& state,
+                   const PropertyArrays& properties, const Work& work) {
+    boundaries_.fill(reach, fields, state, properties);
+    overlap(reach, fields, work);
+  }
+
+  /// The same for the velocity across each face.
+  template <class Work>
+  void with_ghost_velocities(const StateArrays& state, const PropertyArrays& properties,
+                             const Work& work) {
+    FieldList<double> list;
+    for (int d = 0; d < block_.dimension(); ++d) list.add(state.field(StateArrays::kVelocity + d));
+    with_ghosts(kFaceNeighbours, list, state, properties, work);
+  }
+
+  /// The same for flags, of which a cell reads only those across its faces.
+  template <class Work>
+  void with_ghost_flags(std::uint8_t* flags, const Work& work) {
+    FieldList<std::uint8_t> list;
+    list.add(flags);
+    boundaries_.fill(list);
+    overlap(kFaceNeighbours, list, work);
+  }
+
+ private:
+  template <class Value, class Work>
+  void overlap(Reach reach, const FieldList<Value>& fields, const Work& work) {
+    halos_.start(reach, fields);
+    work(interior_);
+    halos_.finish(reach, fields);
+    for (const Box& box : rim_) work(box);
+  }
+
+  const Table& table_;
+  StreamEnthalpies stream_enthalpies_;
+  Block block_;
+  Boundaries boundaries_;
+  IsothermalWalls isothermal_walls_;
+  HaloExchange halos_;
+  Box interior_;
+  std::vector<Box> rim_;
+};
+
+}  // namespace cryoflame

@@ -1,0 +1,66 @@
+// The loops over cells. A GPU runs a thread per cell. A CPU runs threads over rows, with the
+// kernel's arithmetic in a vectorised inner loop. Kernels are the same source for both.
+#pragma once
+
+#ifdef CRYOFLAME_GPU_PATH
+#include "core/loops/loops_gpu.hpp"
+#else
+#include "core/loops/loops_cpu.hpp"
+#include "core/loops/loops_cpu_faces.hpp"
+#endif
+
+namespace cryoflame {
+
+/// The parts of a sweep's kernel that most kernels have no use for.
+struct PlainKernel {
+  using Result = NoTally;
+  using Repeatable = std::bool_constant<true>;  // `compute` writes nothing that it reads
+
+  /// On a CPU, asks for the memory that `compute` will be first to touch at this cell. A stencil
+  /// reads more rows at once than the hardware's prefetcher can follow.
+  static void prefetch(Index /*cell*/) {}
+
+  KOKKOS_INLINE_FUNCTION static NoTally locate(const Cell& /*cell*/) { return {}; }
+
+  template <class Located, class AnyTally>
+  KOKKOS_INLINE_FUNCTION static Located gather(const Located& located, AnyTally& /*tally*/) {
+    return located;
+  }
+
+  KOKKOS_INLINE_FUNCTION static void finish(const Cell& /*cell*/, double /*outcome*/,
+                                            NoTally& /*tally*/) {}
+};
+
+/// Runs the four parts of `kernel` on every cell of `box`, each handing its result to the next:
+///   locate(cell)                  vectorised, so free of branches; finds what must be read
+///   gather(located, tally)        scalar, for irregular reads
+///   compute(cell, gathered)       vectorised; returns a double
+///   finish(cell, outcome, tally)  scalar, for counting and for the rare cell that needs more
+/// In `compute`, a local object that has a constructor must not be const: GCC 12 would keep it in
+/// memory and leave the loop scalar. ci/check-vectorisation catches such slips.
+template <class Kernel>
+typename Kernel::Result sweep(const std::string& name, const Grid& grid, const Box& box,
+                              const Kernel& kernel) {
+  const loops::Sweep<Kernel> work{grid, box, kernel};
+  return launch<typename Kernel::Result>(name, work.count(), work);
+}
+
+/// Runs `compute(cell, fluxes)` and `finish` as `sweep` does, where `fluxes.through<axis>(side)` is
+/// the hybrid scheme's flux as `kernel.faces` gives it.
+template <class Kernel>
+typename Kernel::Result sweep_faces(const std::string& name, const Grid& grid, const Box& box,
+                                    const Kernel& kernel) {
+  const loops::FaceSweep<Kernel> work{grid, box, kernel};
+  return launch<typename Kernel::Result>(name, work.count(), work);
+}
+
+/// Runs `kernel.visit(cell, tally)` on the cells of `box` for which `kernel.marked(cell)` holds.
+/// The test is vectorised; the visit is scalar and may branch.
+template <class Kernel>
+typename Kernel::Result visit_marked(const std::string& name, const Grid& grid, const Box& box,
+                                     const Kernel& kernel) {
+  const loops::Marked<Kernel> work{grid, box, kernel};
+  return launch<typename Kernel::Result>(name, work.count(), work);
+}
+
+}  // namespace cryoflame

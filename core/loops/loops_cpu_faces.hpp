@@ -1,0 +1,197 @@
+// The sweep over faces on a CPU. A thread takes a tile, and works through it row by row. It keeps
+// the fluxes that the next row and the next plane will need, so each is computed once.
+#pragma once
+
+#include "core/loops/cpu_rows.hpp"
+#include "core/loops/kokkos_compat.hpp"
+
+namespace cryoflame::loops {
+
+template <class Kernel>
+class FaceSweep {
+ public:
+  FaceSweep(const Grid& grid, const Box& box, const Kernel& kernel)
+      : grid_(grid),
+        tiles_(box, {{kTileLength, kDim == 3 ? kBandRows : kLongestRun, kLongestRun}}, kDim - 1,
+               threads()),
+        deal_(tiles_.count(), threads(), static_cast<int>(tiles_.count()) + 1),
+        kernel_(kernel) {}
+
+  Index count() const { return deal_.items(); }
+
+  void operator()(Index item, typename Kernel::Result& tally) const {
+    [[maybe_unused]] const FlushDenormals flush;
+    const Box tile = tiles_[deal_.row(item)];
+    Array<FluxRow, 4 + kBandRows> pool;
+    Stored stored{{{&pool[0], &pool[1], nullptr}}, {{&pool[0], &pool[2], &pool[3]}}, 0};
+    Array<FluxRow*, kBandRows> plane_below;
+    for (int j = 0; j < kBandRows; ++j) plane_below[j] = &pool[4 + j];
+
+    for (int k = tile.begin[2]; k < tile.end[2]; ++k) {
+      for (int j = tile.begin[1]; j < tile.end[1]; ++j) {
+        const Row row{grid_.cell({{tile.begin[0], j, k}}), tile.size(0)};
+        const bool last_of_band = kDim == 3 && j + 1 == tile.end[1];
+        const Index next = last_of_band
+                               ? grid_.cell({{tile.begin[0], tile.begin[1], k + 1}}).index
+                               : row.first.index + (kDim == 1 ? row.length : grid_.strides[1]);
+        fill<0>(row.first.index, row.length + 1, next, *stored.low[0]);
+        if constexpr (kDim > 1) fill_both<1>(row, j == tile.begin[1], next, stored);
+        if constexpr (kDim > 2) {
+          stored.low[2] = plane_below[j - tile.begin[1]];
+          fill_both<2>(row, k == tile.begin[2], next, stored);
+        }
+        update(row, next, stored, tally);
+        std::swap(stored.low[1], stored.high[1]);
+        if constexpr (kDim > 2) std::swap(plane_below[j - tile.begin[1]], stored.high[2]);
+      }
+    }
+  }
+
+ private:
+  using Faces = typename Kernel::Faces;
+  using Flux = typename Faces::Flux;
+  static constexpr int kDim = Faces::kDim;
+  // Four planes of a tile, and its fluxes, fit a level-2 cache of 512 KiB.
+  static constexpr int kTileLength = kDim == 3 ? 128 : 320;
+  static constexpr int kBandRows = kDim == 3 ? 8 : 1;
+  static constexpr int kLongestRun = 96;
+  static constexpr std::uint64_t kEachLane = 0x0101010101010101;
+
+  struct alignas(64) FluxRow {
+    Array<Array<double, kTileLength + kVectorLength>, Flux::kParts> parts;
+
+    Flux get(int n) const {
+      Flux flux{};
+      flux.for_each_part([&](int part, double& value) { value = parts[part][n]; });
+      return flux;
+    }
+
+    void put(int n, Flux flux, bool wanted = true) {
+      flux.for_each_part([&](int part, double& value) {
+        const double old = parts[part][n];
+        parts[part][n] = wanted ? value : old;
+      });
+    }
+
+    bool is_flagged(int n) const { return parts[Flux::kFlagPart][n] != 0.0; }
+  };
+
+  /// The fluxes round the cell at position `n` of a row.
+  struct Stored {
+    Array<FluxRow*, 3> low;
+    Array<FluxRow*, 3> high;
+    int n;
+
+    template <int Axis>
+    Flux through(int side) const {
+      return Axis == 0 ? low[0]->get(n + side) : (side == 0 ? low : high)[Axis]->get(n);
+    }
+  };
+
+  static int threads() { return Kokkos::DefaultExecutionSpace().concurrency(); }
+
+  template <int Axis>
+  void fill_both(const Row& row, bool is_first, Index next, const Stored& stored) const {
+    if (is_first) fill<Axis>(row.first.index, row.length, next, *stored.low[Axis]);
+    fill<Axis>(row.first.index + grid_.stride<Axis>(), row.length, next, *stored.high[Axis]);
+  }
+
+  /// The low faces of `count` cells from the index `first`, and of those that end the last vector.
+  template <int Axis>
+  [[gnu::flatten, gnu::noinline]] void fill(Index first, int count, Index next,
+                                            FluxRow& row) const {
+    const Faces faces = kernel_.faces;
+    const Index step = faces.grid.template stride<Axis>();
+    for (int start = 0; start < count; start += kVectorLength) {
+      kernel_.template prefetch<Axis>(next + start);
+      const std::uint8_t* kinds = faces.kinds + first + start;
+      const std::uint64_t low = vector_of_bytes(kinds - step);
+      const std::uint64_t high = vector_of_bytes(kinds);
+      const std::uint64_t damped = (low | high) & kEachLane * cell_kind::kSponge;
+      std::uint64_t flagged = 0;
+      if (damped != kEachLane * cell_kind::kSponge) {
+        CRYOFLAME_INDEPENDENT
+        for (int lane = 0; lane < kVectorLength; ++lane)
+          row.put(start + lane, faces.template central<Axis>(first + start + lane));
+        for (int lane = 0; lane < kVectorLength; ++lane)
+          flagged |= bits_of(row.parts[Flux::kFlagPart][start + lane]);
+      }
+      if (flagged != 0) fill_flagged<Axis>(first, start, row);
+      if (damped != 0) fill_damped<Axis>(first, start, row);
+      const std::uint64_t far = vector_of_bytes(kinds - 2 * step) | vector_of_bytes(kinds + step);
+      if (((low | high | far) & ~(low & high) & kEachLane * cell_kind::kSolid) != 0) {
+        mend_walls<Axis>(first, start, std::min(start + kVectorLength, count), row);
+      }
+    }
+  }
+
+  template <int Axis>
+  [[gnu::flatten, gnu::noinline]] void fill_flagged(Index first, int start, FluxRow& row) const {
+    const Faces faces = kernel_.faces;
+    CRYOFLAME_INDEPENDENT
+    for (int lane = 0; lane < kVectorLength; ++lane)
+      row.put(start + lane, faces.template limited<Axis>(first + start + lane),
+              row.is_flagged(start + lane));
+  }
+
+  template <int Axis>
+  [[gnu::flatten, gnu::noinline]] void fill_damped(Index first, int start, FluxRow& row) const {
+    const Faces faces = kernel_.faces;
+    Array<double, kVectorLength> damped;
+    for (int lane = 0; lane < kVectorLength; ++lane)
+      damped[lane] = faces.template in_sponge<Axis>(first + start + lane) ? 1.0 : 0.0;
+    CRYOFLAME_INDEPENDENT
+    for (int lane = 0; lane < kVectorLength; ++lane)
+      row.put(start + lane, faces.template upwind<Axis>(first + start + lane), damped[lane] != 0.0);
+  }
+
+  template <int Axis>
+  [[gnu::noinline]] void mend_walls(Index first, int start, int end, FluxRow& row) const {
+    const Faces& faces = kernel_.faces;
+    CRYOFLAME_KEEP_LOOP
+    for (int n = start; n < end; ++n) {
+      if (faces.template feels_solid<Axis>(first + n))
+        row.put(n, faces.template hybrid<Axis>(first + n, false));
+    }
+  }
+
+  void update(const Row& row, Index next, const Stored& stored,
+              typename Kernel::Result& total) const {
+    alignas(64) Array<double, kTileLength> outcome;
+    if (row.length >= kVectorLength) {
+      compute(row, next, stored, outcome.values);
+    } else {
+      singly(row, stored, outcome.values);
+    }
+    const Kernel kernel = kernel_;
+    typename Kernel::Result tally = total;
+    for (int n = 0; n < row.length; ++n) kernel.finish(row[n], outcome[n], tally);
+    total = tally;
+  }
+
+  [[gnu::flatten, gnu::noinline]] void compute(const Row& cells, Index next, const Stored& shared,
+                                               double* outcome) const {
+    const Kernel kernel = kernel_;
+    const Row row = cells;
+    const Stored stored = shared;
+    in_vectors<true>(row.length, [&](int first) {
+      kernel.template prefetch<kDim>(next + first);
+      CRYOFLAME_INDEPENDENT
+      for (int lane = 0; lane < kVectorLength; ++lane)
+        outcome[first + lane] =
+            kernel.compute(row[first + lane], Stored{stored.low, stored.high, first + lane});
+    });
+  }
+
+  [[gnu::noinline, gnu::cold]] void singly(const Row& row, Stored stored, double* outcome) const {
+    for (stored.n = 0; stored.n < row.length; ++stored.n)
+      outcome[stored.n] = kernel_.compute(row[stored.n], stored);
+  }
+
+  Grid grid_;
+  Tiles tiles_;
+  Deal deal_;
+  Kernel kernel_;
+};
+
+}  // namespace cryoflame::loops

@@ -1,0 +1,68 @@
+// The loops of loops.hpp on a GPU: a thread for each cell.
+#pragma once
+
+#include "core/loops/kokkos_compat.hpp"
+#include "core/mesh/grid.hpp"
+
+namespace cryoflame::loops {
+
+template <class Kernel>
+class OverCells {
+ public:
+  OverCells(const Grid& grid, const Box& box, const Kernel& kernel)
+      : grid_(grid), box_(box), kernel_(kernel) {}
+
+  Index count() const { return box_.count(); }
+
+ protected:
+  KOKKOS_INLINE_FUNCTION Cell cell(Index item) const { return grid_.cell(box_.nth(item)); }
+
+  Grid grid_;
+  Box box_;
+  Kernel kernel_;
+};
+
+template <class Kernel>
+struct Sweep : OverCells<Kernel> {
+  using OverCells<Kernel>::OverCells;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index item, typename Kernel::Result& tally) const {
+    const Kernel& kernel = this->kernel_;
+    const Cell cell = this->cell(item);
+    kernel.finish(cell, kernel.compute(cell, kernel.gather(kernel.locate(cell), tally)), tally);
+  }
+};
+
+template <class Kernel>
+struct Marked : OverCells<Kernel> {
+  using OverCells<Kernel>::OverCells;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index item, typename Kernel::Result& tally) const {
+    const Cell cell = this->cell(item);
+    if (this->kernel_.marked(cell)) this->kernel_.visit(cell, tally);
+  }
+};
+
+/// A thread computes all the faces of its cell. That evaluates each flux twice, but stores none.
+template <class Kernel>
+struct FaceSweep : OverCells<Kernel> {
+  using OverCells<Kernel>::OverCells;
+
+  struct FreshFluxes {
+    const typename Kernel::Faces& faces;
+    Index cell;
+
+    template <int Axis>
+    KOKKOS_INLINE_FUNCTION auto through(int side) const {
+      return faces.template hybrid<Axis>(cell + side * faces.grid.template stride<Axis>(), false);
+    }
+  };
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index item, typename Kernel::Result& tally) const {
+    const Kernel& kernel = this->kernel_;
+    const Cell cell = this->cell(item);
+    kernel.finish(cell, kernel.compute(cell, FreshFluxes{kernel.faces, cell.index}), tally);
+  }
+};
+
+}  // namespace cryoflame::loops

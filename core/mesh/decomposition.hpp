@@ -1,0 +1,43 @@
+// The division of a mesh into one block per rank.
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "core/mesh/box.hpp"
+#include "core/mesh/mesh.hpp"
+
+namespace cryoflame {
+
+/// Blocks along each axis.
+using RankLayout = std::array<int, 3>;
+
+/// The layout with the least cost of halos. Throws InputError if the mesh is too small for any.
+RankLayout choose_layout(const Mesh& mesh, int ranks);
+
+class Decomposition {
+ public:
+  /// Throws InputError if `layout` would leave a block thinner than its halo.
+  Decomposition(const Mesh& mesh, const std::array<bool, 3>& periodic, const RankLayout& layout,
+                int rank);
+
+  const RankLayout& layout() const { return layout_; }
+
+  /// This rank's cells, in the mesh's coordinates. Sizes differ by at most one between ranks.
+  const Box& block() const { return block_; }
+
+  /// The rank whose block lies `step` blocks away, each entry being -1, 0 or 1. None beyond a
+  /// boundary, or along an axis that is not divided, where a rank fills its own ghost cells.
+  std::optional<int> neighbour(const Coordinates& step) const;
+
+  /// Whether another rank supplies the ghost cells on this side (0 is low, 1 is high).
+  bool is_remote(int axis, int side) const;
+
+ private:
+  std::array<bool, 3> periodic_;
+  RankLayout layout_;
+  Coordinates position_;
+  Box block_{};
+};
+
+}  // namespace cryoflame

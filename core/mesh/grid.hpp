@@ -1,0 +1,138 @@
+// A rank's block of cells as kernels see it: indices and spacings.
+#pragma once
+
+#include <type_traits>
+
+#include "core/mesh/box.hpp"
+
+namespace cryoflame {
+
+inline constexpr int kGhostLayers = 2;
+inline constexpr int kVectorLength = 8;  // doubles in a cache line and in the widest register
+
+/// Local coordinates, in which the block starts at zero, and the cell's place in a field.
+struct Cell {
+  Coordinates at;
+  Index index;
+};
+
+/// By y, on the device. In a mesh that is not axisymmetric they change nothing.
+struct RadialMetrics {
+  const double* inverse_radius;  // zero if there is no axis
+  const double* depth;           // the circumference, or one
+  const double* outer_area;      // of the face at greater y, over the cell's volume
+  const double* inner_over_outer;
+};
+
+struct Grid {
+  Index origin;  // the index of cell (0, 0, 0)
+  Array<Index, 3> strides;
+  // By axis and coordinate, on the device, ghost cells included [1/m].
+  Array<const double*, 3> inverse_width;
+  Array<const double*, 3> inverse_distance;  // from the centre of the cell before
+  Array<const double*, 3> inverse_span;      // between the centres of the two neighbours
+  Array<const double*, 3> filter_share;      // width^(2/dimension), whose product is `filter2`
+  RadialMetrics radial;
+
+  KOKKOS_INLINE_FUNCTION Cell cell(const Coordinates& at) const {
+    return {at, origin + at[0] + at[1] * strides[1] + at[2] * strides[2]};
+  }
+
+  template <int Axis>
+  KOKKOS_INLINE_FUNCTION Index stride() const {
+    return Axis == 0 ? 1 : strides[Axis];
+  }
+
+  template <int Axis>
+  KOKKOS_INLINE_FUNCTION Cell shifted(Cell from, int steps) const {
+    from.at[Axis] += steps;
+    from.index += steps * stride<Axis>();
+    return from;
+  }
+
+  KOKKOS_INLINE_FUNCTION double volume(const Cell& of) const {
+    return radial.depth[of.at[1]] /
+           (inverse_width[0][of.at[0]] * inverse_width[1][of.at[1]] * inverse_width[2][of.at[2]]);
+  }
+
+  /// The area of the cell's low (0) or high (1) face, over its volume.
+  template <int Dim, int Axis>
+  KOKKOS_INLINE_FUNCTION double face_area(const Cell& of, int side) const {
+    if constexpr (Dim == 2 && Axis == 1) {
+      return radial.outer_area[of.at[1]] * (side == 0 ? low_over_high<Dim, Axis>(of) : 1.0);
+    } else {
+      return inverse_width[Axis][of.at[Axis]];
+    }
+  }
+
+  /// The ratio of the areas of the cell's two faces.
+  template <int Dim, int Axis>
+  KOKKOS_INLINE_FUNCTION double low_over_high(const Cell& of) const {
+    return Dim == 2 && Axis == 1 ? radial.inner_over_outer[of.at[1]] : 1.0;
+  }
+
+  /// Adds to `amounts` what these fluxes through the cell's two faces bring it in `dt`.
+  template <int Axis, int Dim>
+  KOKKOS_INLINE_FUNCTION void add_inflow(const Cell& cell, double dt, const Conserved<Dim>& low,
+                                         Conserved<Dim> high, Conserved<Dim>& amounts) const {
+    high.add(-low_over_high<Dim, Axis>(cell), low);
+    amounts.add(-dt * face_area<Dim, Axis>(cell, 1), high);
+  }
+
+  /// The square of the subgrid filter's width, which is the geometric mean of the cell's.
+  template <int Dim>
+  KOKKOS_INLINE_FUNCTION double filter2(const Cell& of) const {
+    double product = filter_share[0][of.at[0]];
+    for (int d = 1; d < Dim; ++d) product *= filter_share[d][of.at[d]];
+    return product;
+  }
+
+  /// The sum over the axes of 1/width^2.
+  template <int Dim>
+  KOKKOS_INLINE_FUNCTION double curvature(const Cell& of) const {
+    double sum = square(inverse_width[0][of.at[0]]);
+    for (int d = 1; d < Dim; ++d) sum += square(inverse_width[d][of.at[d]]);
+    return sum;
+  }
+};
+
+template <int Value>
+struct Constant {
+  static constexpr int kValue = Value;
+};
+
+/// Calls `body(Constant<axis>())` for each axis, so that the axis is known at compile time.
+template <int Dim, class Body>
+KOKKOS_INLINE_FUNCTION void for_each_axis(const Body& body) {
+  body(Constant<0>());
+  if constexpr (Dim > 1) body(Constant<1>());
+  if constexpr (Dim > 2) body(Constant<2>());
+}
+
+/// Calls `body(Constant<dimension>())`. Host code.
+template <class Body>
+auto with_dimension(int dimension, const Body& body) {
+  if (dimension == 1) return body(Constant<1>());
+  if (dimension == 2) return body(Constant<2>());
+  return body(Constant<3>());
+}
+
+/// What a kernel is compiled for, so that a case with no variance pays nothing for it.
+template <int Dim, bool Variance>
+struct Equations {
+  static constexpr int kDim = Dim;
+  static constexpr bool kVariance = Variance;
+};
+
+/// What is fixed about a cell, as bits.
+namespace cell_kind {
+enum Bit : std::uint8_t {
+  kSolid = 1,
+  kNoSlip = 2,     // of a solid
+  kNearSolid = 4,  // it or a cell of its stencils is solid
+  kSponge = 8,
+
+};
+}  // namespace cell_kind
+
+}  // namespace cryoflame

@@ -1,0 +1,34 @@
+// Fields on the host, for setting up, output and restarts.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/mesh/box.hpp"
+
+namespace cryoflame {
+
+/// A value for each of a block's own cells, along x first.
+using HostField = std::vector<double>;
+
+struct NamedField {
+  std::string name;
+  HostField values;
+};
+
+/// One rank's share of some fields.
+struct FieldSet {
+  Box block{};  // in the mesh's coordinates
+  std::vector<NamedField> fields;
+
+  /// Null if there is no such field.
+  const HostField* find(const std::string& name) const;
+
+  /// Throws std::out_of_range if there is no such field.
+  const HostField& operator[](const std::string& name) const;
+};
+
+/// The variables that fix the state: rho, rho_Z, rho_C, p, the velocity, and perhaps rho_Zvar.
+std::vector<std::string> state_field_names(int dimension, bool variance);
+
+}  // namespace cryoflame

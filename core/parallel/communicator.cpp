@@ -1,0 +1,68 @@
+#include "core/parallel/communicator.hpp"
+
+#include <algorithm>
+
+#include "physics/errors.hpp"
+
+namespace cryoflame {
+
+Communicator::Communicator(MPI_Comm handle) : handle_(handle) {
+  if (handle_ == MPI_COMM_SELF) return;
+  MPI_Comm_rank(handle_, &rank_);
+  MPI_Comm_size(handle_, &size_);
+}
+
+void Communicator::sum(double* values, int count) const {
+  if (size_ > 1) MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_DOUBLE, MPI_SUM, handle_);
+}
+
+double Communicator::sum(double value) const {
+  sum(&value, 1);
+  return value;
+}
+
+double Communicator::maximum(double value) const {
+  if (size_ > 1) MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, MPI_MAX, handle_);
+  return value;
+}
+
+std::optional<int> Communicator::first_rank_where(bool holds) const {
+  const auto first = static_cast<int>(minimum(holds ? rank_ : size_));
+  if (first == size_) return std::nullopt;
+  return first;
+}
+
+void Communicator::broadcast_bytes(void* data, std::size_t bytes, int from) const {
+  constexpr std::size_t kLargestMessage = std::size_t{1} << 30;  // MPI counts are ints
+  for (std::size_t sent = 0; sent < bytes && size_ > 1; sent += kLargestMessage) {
+    const auto count = static_cast<int>(std::min(kLargestMessage, bytes - sent));
+    MPI_Bcast(static_cast<char*>(data) + sent, count, MPI_BYTE, from, handle_);
+  }
+}
+
+void Communicator::together(const std::function<void()>& work) const {
+  std::string message;
+  bool failed = false;
+  bool bad_input = false;
+  try {
+    work();
+  } catch (const std::exception& error) {
+    message = error.what();
+    failed = true;
+    bad_input = dynamic_cast<const InputError*>(&error) != nullptr;
+  }
+  const std::optional<int> first_failed = first_rank_where(failed);
+  if (!first_failed) return;
+  broadcast(message, *first_failed);
+  broadcast(bad_input, *first_failed);
+  if (bad_input) throw InputError("", message);
+  throw RunError(message);
+}
+
+void Communicator::on_root(const std::function<void()>& work) const {
+  together([&] {
+    if (is_root()) work();
+  });
+}
+
+}  // namespace cryoflame

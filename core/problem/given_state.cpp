@@ -1,0 +1,105 @@
+#include "core/problem/given_state.hpp"
+
+#include <fmt/core.h>
+
+#include "physics/errors.hpp"
+#include "physics/fluxes/admissibility.hpp"
+#include "table/tabulated_mixture.hpp"
+
+namespace cryoflame {
+namespace {
+
+/// Evaluates profiles at one point.
+class PointValues {
+ public:
+  PointValues(const Mesh& mesh, const Point& point, double time)
+      : mesh_(mesh), point_(point), time_(time) {}
+
+  [[noreturn]] void refuse(const std::string& origin, const std::string& cause) const {
+    const std::string when = time_ == 0.0 ? "" : fmt::format(" and t = {:g} s", time_);
+    throw InputError(origin, fmt::format("at {}{}, {}", mesh_.describe(point_), when, cause));
+  }
+
+  double finite(const Profile& profile) const {
+    const double value = profile.at(point_, time_);
+    if (!std::isfinite(value)) refuse(profile.origin, fmt::format("the value is {}", value));
+    return value;
+  }
+
+  double positive(const Profile& profile) const {
+    const double value = finite(profile);
+    if (value <= 0.0) refuse(profile.origin, fmt::format("{:g} is not positive", value));
+    return value;
+  }
+
+  double up_to(double largest, const Profile& profile, const char* reason) const {
+    constexpr double kRounding = 1e-12;
+    const double value = finite(profile);
+    if (value < -kRounding || value > largest + kRounding) {
+      refuse(profile.origin, fmt::format("{:g} is outside 0 to {:.4g}{}", value, largest, reason));
+    }
+    return value;
+  }
+
+ private:
+  const Mesh& mesh_;
+  const Point& point_;
+  double time_;
+};
+
+ThermoState given_thermo(const StateProfiles& profiles, const PointValues& sample,
+                         const TabulatedMixture& mixture) {
+  if (!profiles.rho) {
+    return mixture.at_temperature_pressure(sample.positive(*profiles.T),
+                                           sample.positive(*profiles.p));
+  }
+  const double rho = sample.positive(*profiles.rho);
+  if (rho * mixture.cubic().least_volume() >= 1.0) {
+    sample.refuse(profiles.rho->origin,
+                  fmt::format("{:g} kg/m^3 is more than the {:.5g} at which the molecules touch",
+                              rho, 1.0 / mixture.cubic().least_volume()));
+  }
+  return profiles.p ? mixture.at_pressure({mixture.cubic(), rho}, sample.positive(*profiles.p))
+                    : mixture.state({mixture.cubic(), rho}, sample.positive(*profiles.T));
+}
+
+}  // namespace
+
+GivenState given_state(const StateProfiles& profiles, const Mesh& mesh, const Point& point,
+                       const TableLookup& host_table, double time) {
+  const PointValues sample(mesh, point, time);
+  GivenState state{};
+  const auto bounded = [&](const Profile& profile, double largest, const char* reason) {
+    if (!profiles.interpolated) return sample.up_to(largest, profile, reason);
+    const double value = sample.finite(profile);
+    const double inside = clamped(value, 0.0, largest);
+    state.clipped = state.clipped || std::abs(value - inside) > kScalarTolerance;
+    return inside;
+  };
+  for (int d = 0; d < 3; ++d) state.u[d] = sample.finite(profiles.velocity[d]);
+  state.Z = bounded(profiles.Z, 1.0, "");
+  state.Zvar = bounded(profiles.Zvar, state.Z * (1.0 - state.Z), ", which is Z (1 - Z)");
+  state.C = bounded(profiles.C, host_table.column(state.Z, state.Zvar).largest_C,
+                    ", the most that the table holds at this Z");
+  const TabulatedMixture mixture(host_table, state.Z, state.C, state.Zvar);
+  state.thermo = given_thermo(profiles, sample, mixture);
+  if (!mixture.is_fluid(state.thermo) || state.thermo.p <= 0.0 || state.thermo.dp_drho <= 0.0) {
+    sample.refuse(profiles.origin,
+                  fmt::format("no stable fluid has p = {:g} Pa, T = {:g} K and rho = {:g} kg/m^3",
+                              state.thermo.p, state.thermo.T, state.thermo.rho));
+  }
+  return state;
+}
+
+double given_temperature(const Profile& profile, const Mesh& mesh, const Point& point) {
+  return PointValues(mesh, point, 0.0).positive(profile);
+}
+
+double given_mass_flow(const Profile& profile, double time) {
+  const double value = profile.at({}, time);
+  if (value >= 0.0 && std::isfinite(value)) return value;
+  throw InputError(profile.origin,
+                   fmt::format("at t = {:g} s, {:g} is no mass flow into the domain", time, value));
+}
+
+}  // namespace cryoflame

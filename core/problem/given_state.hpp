@@ -1,0 +1,27 @@
+// The state that a case gives at a point, completed by the equation of state and checked.
+#pragma once
+
+#include "core/problem/problem.hpp"
+#include "physics/thermo_state.hpp"
+#include "table/table_lookup.hpp"
+
+namespace cryoflame {
+
+struct GivenState {
+  Array<double, 3> u;
+  double Z;
+  double C;
+  double Zvar;
+  ThermoState thermo;
+  bool clipped;  // an interpolated Z, C or variance had to be brought into the table
+};
+
+/// Throws InputError, naming the quantity and the point, if no fluid can be in this state.
+GivenState given_state(const StateProfiles& profiles, const Mesh& mesh, const Point& point,
+                       const TableLookup& host_table, double time = 0.0);
+
+/// These throw InputError likewise.
+double given_temperature(const Profile& profile, const Mesh& mesh, const Point& point);
+double given_mass_flow(const Profile& profile, double time);
+
+}  // namespace cryoflame

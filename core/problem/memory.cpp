@@ -1,0 +1,51 @@
+#include "core/problem/memory.hpp"
+
+#include <fstream>
+
+#include "core/mesh/fields.hpp"
+
+namespace cryoflame {
+namespace {
+
+/// The least number in a file of this name, from the top of a hierarchy down to the group.
+double least_on_path(std::filesystem::path folder, const std::filesystem::path& group,
+                     const char* name) {
+  double least = HUGE_VAL;
+  for (const std::filesystem::path& part : group) {
+    folder /= part.relative_path();
+    if (double bytes = 0.0; std::ifstream(folder / name) >> bytes) least = std::min(least, bytes);
+  }
+  return least;
+}
+
+}  // namespace
+
+double solver_bytes(const Problem& problem) {
+  const Mesh& mesh = problem.mesh;
+  constexpr int kStates = 3;
+  constexpr int kFlagBytes = 2;
+  double cells = 1.0;
+  for (int d = 0; d < mesh.dimension; ++d) cells *= mesh.axes[d].cells() + 2 * kGhostLayers;
+  const bool variance = problem.transports_variance;
+  std::size_t fields = kStates * StateArrays::variables(mesh.dimension, variance) +
+                       PropertyArrays::variables(variance);
+  if (problem.averaging) fields += 1 + 4 * problem.averaging->observables.size();
+  return cells * static_cast<double>(fields * sizeof(double) + kFlagBytes);
+}
+
+double memory_limit(const std::filesystem::path& root) {
+  const std::filesystem::path top = root / "sys/fs/cgroup";
+  double limit = HUGE_VAL;
+  std::ifstream groups(root / "proc/self/cgroup");
+  for (std::string number, controller, group; std::getline(groups, number, ':') &&
+                                              std::getline(groups, controller, ':') &&
+                                              std::getline(groups, group);) {
+    if (controller.empty())  // version 2
+      limit = std::min(limit, least_on_path(top, group, "memory.max"));
+    if (controller == "memory")
+      limit = std::min(limit, least_on_path(top / "memory", group, "memory.limit_in_bytes"));
+  }
+  return limit;
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,17 @@
+// The memory that a problem needs, and that the host lets this process have.
+#pragma once
+
+#include <filesystem>
+
+#include "core/problem/problem.hpp"
+
+namespace cryoflame {
+
+/// Roughly what a solver's arrays take over all ranks, the table aside [bytes].
+double solver_bytes(const Problem& problem);
+
+/// The tightest limit of this process's control groups, as a container or a scheduler sets
+/// [bytes]. Infinite if there is none. `root` is that of the file system.
+double memory_limit(const std::filesystem::path& root = "/");
+
+}  // namespace cryoflame

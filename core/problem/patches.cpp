@@ -1,0 +1,61 @@
+#include "core/problem/patches.hpp"
+
+#include <fmt/core.h>
+
+#include "physics/errors.hpp"
+
+namespace cryoflame {
+namespace {
+
+void check_patch(const Problem& problem, const Patch& patch, int axis, int side) {
+  if (!patch.region && !patch.is_open()) return;
+  if (!cells_beside(problem, patch, axis, side).empty()) return;
+  bool behind_solid = false;
+  for_each_in(problem.mesh.cells().layer(axis, side), [&](const Coordinates& at) {
+    const Point face = problem.mesh.face_centre(at, axis, side);
+    behind_solid =
+        behind_solid || (!problem.is_fluid(at) && (!patch.region || patch.region->at(face) != 0.0));
+  });
+  throw InputError(patch.origin, behind_solid ? "it lies inside a solid, and touches no fluid"
+                                              : "it holds no face's centre");
+}
+
+}  // namespace
+
+const Patch& patch_at(const Problem& problem, int axis, int side, const Coordinates& at) {
+  const Boundary& boundary = problem.boundaries[axis][side];
+  const Point face = problem.mesh.face_centre(at, axis, side);
+  const Patch* found = nullptr;
+  const Patch* remainder = nullptr;
+  for (const Patch& patch : boundary.patches) {
+    if (!patch.region) remainder = &patch;
+    if (!patch.region || patch.region->at(face) == 0.0) continue;
+    if (found != nullptr) {
+      throw InputError(patch.origin, fmt::format("the face at {} is given twice: here, and by {}",
+                                                 problem.mesh.describe(face), found->origin));
+    }
+    found = &patch;
+  }
+  if (found != nullptr) return *found;
+  if (remainder != nullptr) return *remainder;
+  throw InputError(
+      boundary.origin,
+      fmt::format("no patch covers the face at {}; add one, or give a `type` for the rest",
+                  problem.mesh.describe(face)));
+}
+
+std::vector<Coordinates> cells_beside(const Problem& problem, const Patch& patch, int axis,
+                                      int side) {
+  std::vector<Coordinates> cells;
+  for_each_in(problem.mesh.cells().layer(axis, side), [&](const Coordinates& at) {
+    if (problem.is_fluid(at) && &patch_at(problem, axis, side, at) == &patch) cells.push_back(at);
+  });
+  return cells;
+}
+
+void check_patches(const Problem& problem) {
+  problem.for_each_patch(
+      [&](const Patch& patch, int axis, int side) { check_patch(problem, patch, axis, side); });
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,172 @@
+// Everything that defines a flow problem, as plain data.
+#pragma once
+
+#include <functional>
+
+#include "core/mesh/mesh.hpp"
+#include "core/problem/observable.hpp"
+#include "physics/fluxes/reconstruction.hpp"
+#include "physics/turbulence/subgrid.hpp"
+#include "physics/turbulence/synthetic_turbulence.hpp"
+
+namespace cryoflame {
+
+/// A quantity as a function of position and time.
+struct Profile {
+  std::function<double(const Point&, double)> function = [](const Point&, double) { return 0.0; };
+  std::string origin;  // where it was given, for errors
+  bool varies_in_space = false;
+  bool varies_in_time = false;
+
+  static Profile constant(double value, const std::string& origin) {
+    return {[value](const Point&, double) { return value; }, origin};
+  }
+
+  static Profile in_space(const std::function<double(const Point&)>& at,
+                          const std::string& origin) {
+    return {[at](const Point& point, double) { return at(point); }, origin, true};
+  }
+
+  double at(const Point& point, double time = 0.0) const { return function(point, time); }
+};
+
+/// The state of the fluid, given by two of p, T and rho.
+struct StateProfiles {
+  std::optional<Profile> p;
+  std::optional<Profile> T;
+  std::optional<Profile> rho;
+  std::array<Profile, 3> velocity;
+  Profile Z;
+  Profile C;
+  Profile Zvar;
+  std::string origin;
+  /// Interpolated from a run, so Z, C and the variance may stray past the table's bounds.
+  bool interpolated = false;
+
+  /// Whether this flag of `Profile` is set in any of those that an inflow takes.
+  bool any(bool Profile::*flag) const {
+    return (T && (*T).*flag) || velocity[0].*flag || velocity[1].*flag || velocity[2].*flag ||
+           Z.*flag || C.*flag || Zvar.*flag;
+  }
+};
+
+enum class BoundaryType { kPeriodic, kSlipWall, kNoSlipWall, kInflow, kOutlet };
+
+/// A part of one side of the mesh, and its condition.
+struct Patch {
+  BoundaryType type = BoundaryType::kSlipWall;
+  std::string origin;
+  std::optional<Profile> region;  // with none, it takes the faces that no other patch does
+
+  std::optional<Profile> wall_temperature;  // a wall is adiabatic without one
+  Array<double, 3> wall_velocity{};
+
+  StateProfiles inflow;              // its pressure only serves to check it: the flow sets that
+  std::optional<Profile> mass_flow;  // with one, the normal velocity only gives the flux its shape
+  std::optional<Turbulence> turbulence;
+
+  double pressure = 0.0;  // of an outlet [Pa]
+
+  bool non_reflecting = false;
+  double relaxation = 0.25;  // towards the given values, in units of c over the axis's length
+
+  bool is_open() const { return type == BoundaryType::kInflow || type == BoundaryType::kOutlet; }
+  bool is_moving() const { return dot(wall_velocity, wall_velocity) > 0.0; }
+  bool is_unsteady() const {
+    return inflow.any(&Profile::varies_in_time) || (mass_flow && mass_flow->varies_in_time);
+  }
+};
+
+struct Boundary {
+  std::vector<Patch> patches{1};
+  double sponge = 0.0;  // the depth of the first-order layer beside it [m]
+  std::string origin;
+
+  /// Whether it passes no mass and does no work.
+  bool is_inert() const {
+    return std::none_of(patches.begin(), patches.end(),
+                        [](const Patch& patch) { return patch.is_open() || patch.is_moving(); });
+  }
+};
+
+/// The cells at whose centres `inside` is not zero.
+struct Solid {
+  Profile inside;
+  bool no_slip = true;
+  std::optional<Profile> temperature;  // it is adiabatic without one
+};
+
+/// At `time`, the fluid at whose cell centres `where` is not zero burns completely.
+struct Ignition {
+  double time = 0.0;
+  Profile where;
+};
+
+/// Running means and RMS values.
+struct Averaging {
+  double start = 0.0;       // s
+  std::int64_t steps = 10;  // between samples
+  Observables observables;
+  std::string origin;
+};
+
+enum class FluxForm { kDouble, kConservative };
+
+struct Problem {
+  Mesh mesh;
+  std::array<std::array<Boundary, 2>, 3> boundaries;  // by axis, then low and high side
+  std::vector<Solid> solids;
+  StateProfiles initial;
+  std::optional<Ignition> ignition;
+  bool viscous = true;
+  Subgrid subgrid;
+  bool transports_variance = false;  // as it must with a subgrid model
+  FluxForm flux = FluxForm::kDouble;
+  bool conserve_in_flame = true;  // see `Keep::kEnergyInFlame`
+  Sensor sensor;
+  double cfl = 0.8;
+  std::optional<Averaging> averaging;
+
+  bool is_periodic(int axis) const {
+    return boundaries[axis][0].patches.front().type == BoundaryType::kPeriodic;
+  }
+
+  /// The first that holds the point, or null.
+  const Solid* solid_at(const Point& point) const {
+    for (const Solid& solid : solids) {
+      if (solid.inside.at(point) != 0.0) return &solid;
+    }
+    return nullptr;
+  }
+
+  bool in_sponge(const Point& point) const {
+    for (int d = 0; d < mesh.dimension; ++d) {
+      const std::vector<double>& faces = mesh.axes[d].faces;
+      if (point[d] < faces.front() + boundaries[d][0].sponge ||
+          point[d] > faces.back() - boundaries[d][1].sponge)
+        return true;
+    }
+    return false;
+  }
+
+  bool is_fluid(const Coordinates& at) const { return solid_at(mesh.centre(at)) == nullptr; }
+
+  bool has_isothermal_wall() const {
+    bool found = false;
+    for_each_patch([&](const Patch& patch, int, int) { found = found || patch.wall_temperature; });
+    return found || std::any_of(solids.begin(), solids.end(),
+                                [](const Solid& solid) { return solid.temperature.has_value(); });
+  }
+
+  /// Calls `visit(patch, axis, side)` on each.
+  template <class Visit>
+  void for_each_patch(const Visit& visit) const {
+    for (int axis = 0; axis < mesh.dimension; ++axis) {
+      for (const int side : {0, 1}) {
+        for (const Patch& patch : boundaries[axis][side].patches) visit(patch, axis, side);
+      }
+    }
+  }
+};
+
+}  // namespace cryoflame

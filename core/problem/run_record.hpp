@@ -1,0 +1,102 @@
+// Where a run has got to, and what it has met on the way.
+#pragma once
+
+#include <cfloat>
+#include <cstdint>
+
+#include "core/mesh/host_fields.hpp"
+
+namespace cryoflame {
+
+inline constexpr int kStagesPerStep = 3;
+
+struct Clock {
+  std::int64_t step = 0;
+  double time = 0.0;
+  /// How far diffusion and reaction are behind convection [s]: see `Solver::step`.
+  double lag = 0.0;
+  bool ignited = false;
+};
+
+/// Over all ranks, since the first start.
+struct RunStatistics {
+  double initial_mass = 0.0;
+  double initial_energy = 0.0;
+  double energy_scale = 0.0;  // the integral of |rho E| at the start
+  double mass_entered = 0.0;  // net, through boundaries and by ignition
+  double energy_entered = 0.0;
+
+  double flagged_faces = 0.0;  // these two are summed over stages
+  double corrected_cells = 0.0;
+  double cells_outside_table = 0.0;  // and these three over steps
+  double cells_inside_spinodal = 0.0;
+  double variances_clipped = 0.0;
+
+  double T_min = DBL_MAX;
+  double T_max = 0.0;
+  double p_min = DBL_MAX;
+  double p_max = 0.0;
+  double T_stray = 0.0;  // from the table's T, as often as `Solver::last_step` was asked
+};
+
+/// Calls `visit(name, member)` on each of the statistics.
+template <class Statistics, class Visit>
+void for_each_statistic(Statistics& statistics, const Visit& visit) {
+  visit("initial_mass", statistics.initial_mass);
+  visit("initial_energy", statistics.initial_energy);
+  visit("energy_scale", statistics.energy_scale);
+  visit("mass_entered", statistics.mass_entered);
+  visit("energy_entered", statistics.energy_entered);
+  visit("flagged_faces", statistics.flagged_faces);
+  visit("corrected_cells", statistics.corrected_cells);
+  visit("cells_outside_table", statistics.cells_outside_table);
+  visit("cells_inside_spinodal", statistics.cells_inside_spinodal);
+  visit("variances_clipped", statistics.variances_clipped);
+  visit("T_min", statistics.T_min);
+  visit("T_max", statistics.T_max);
+  visit("p_min", statistics.p_min);
+  visit("p_max", statistics.p_max);
+  visit("T_stray", statistics.T_stray);
+}
+
+/// The time that running averages cover [s].
+struct AveragingWindow {
+  double start = 0.0;  // as the case gave it
+  double from = 0.0;
+  double to = 0.0;
+
+  bool is_empty() const { return to <= from; }
+};
+
+/// All that a run needs to go on exactly as it would have.
+struct Checkpoint {
+  Clock clock;
+  RunStatistics statistics;
+  FieldSet state;  // with the inflows' memory, and the averages
+  AveragingWindow window;
+};
+
+/// What the scheme has made or lost, beyond what entered.
+struct ConservationErrors {
+  double mass = 0.0;          // over the initial mass
+  double energy = 0.0;        // over `energy_scale`
+  double energy_added = 0.0;  // [J]
+};
+
+/// The last step, and the state after it.
+struct StepRecord {
+  double dt = 0.0;
+  double T_min = 0.0;
+  double T_max = 0.0;
+  double p_min = 0.0;
+  double p_max = 0.0;
+  double flagged_faces = 0.0;  // these two are summed over its stages
+  double corrected_cells = 0.0;
+  double wall_heat = 0.0;  // into isothermal walls [W]
+  double mass = 0.0;
+  double energy = 0.0;
+  ConservationErrors errors;
+  double T_stray = 0.0;  // the furthest that a cell lies from the table's T
+};
+
+}  // namespace cryoflame

@@ -1,0 +1,137 @@
+#include "core/results/averages.hpp"
+
+#include <fmt/core.h>
+
+#include "core/loops/kokkos_compat.hpp"
+#include "core/start/host_state.hpp"
+#include "physics/errors.hpp"
+
+namespace cryoflame {
+namespace {
+
+enum Moment { kMean, kSquares, kFavreMean, kFavreSquares, kMoments };
+
+/// Updates the mean and the sum of squared deviations, which unlike a sum of squares keeps the
+/// digits of a small fluctuation: West, Commun. ACM 22 (1979).
+KOKKOS_INLINE_FUNCTION void add_weighted(double value, double weight, double total_weight,
+                                         double& mean, double& squares) {
+  const double deviation = value - mean;
+  mean += weight / total_weight * deviation;
+  squares += weight * deviation * (value - mean);
+}
+
+struct AddSample {
+  Grid grid;
+  Box box;
+  StateArrays state;
+  const double* values;
+  double* density_integral;
+  bool is_first;  // of this sample's observables, and so the one that adds to that integral
+  double* moments;
+  double dt;
+  double duration;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
+    const double weight = dt * state.rho(grid.cell(box.nth(n)).index);
+    if (is_first) density_integral[n] += weight;
+    const Index cells = box.count();
+    double* own = moments + n;
+    add_weighted(values[n], dt, duration, own[kMean * cells], own[kSquares * cells]);
+    add_weighted(values[n], weight, density_integral[n], own[kFavreMean * cells],
+                 own[kFavreSquares * cells]);
+  }
+};
+
+}  // namespace
+
+Averages::Averages(const Averaging& settings, const Block& block)
+    : settings_(settings),
+      block_(block),
+      sums_("averages", array_names().size() * block.cells().count()) {}
+
+std::vector<std::string> Averages::array_names() const {
+  std::vector<std::string> names = {"averages/density_integral"};
+  for (const Observable& observable : settings_.observables) {
+    for (const char* moment : {"mean", "squares", "favre_mean", "favre_squares"}) {
+      names.push_back(fmt::format("averages/{}/{}", observable.name, moment));
+    }
+  }
+  return names;
+}
+
+Kokkos::View<double*> Averages::array(std::size_t number) const {
+  const auto cells = static_cast<std::size_t>(block_.cells().count());
+  return Kokkos::subview(sums_, std::make_pair(number * cells, (number + 1) * cells));
+}
+
+void Averages::begin(double time) {
+  const double from = std::max(time, settings_.start);
+  window_ = {settings_.start, from, from};
+  Kokkos::deep_copy(sums_, 0.0);
+}
+
+void Averages::add(const Observer& observer, const StateArrays& state, double time) {
+  static const std::string name = "statistics";
+  const Box& box = block_.cells();
+  for (std::size_t n = 0; n < settings_.observables.size(); ++n) {
+    const double* values = observer.on_device(settings_.observables[n], {box}).data();
+    launch<NoTally>(
+        name, box.count(),
+        AddSample{block_.grid(), box, state, values, sums_.data(), n == 0,
+                  array(1 + kMoments * n).data(), time - window_.to, time - window_.from});
+  }
+  window_.to = time;
+}
+
+FieldSet Averages::fields() const {
+  FieldSet result{block_.decomposition().block(), {}};
+  const HostField density_integral = to_host(array(0));
+  for (std::size_t n = 0; n < settings_.observables.size(); ++n) {
+    const std::string& name = settings_.observables[n].name;
+    const auto moment = [&](Moment which) { return to_host(array(1 + kMoments * n + which)); };
+    HostField rms = moment(kSquares);
+    HostField favre_rms = moment(kFavreSquares);
+    for (std::size_t c = 0; c < rms.size(); ++c) {
+      rms[c] = std::sqrt(std::abs(rms[c]) / (window_.to - window_.from));
+      favre_rms[c] = std::sqrt(std::abs(favre_rms[c]) / density_integral[c]);
+    }
+    result.fields.push_back({name + "_mean", moment(kMean)});
+    result.fields.push_back({name + "_rms", std::move(rms)});
+    result.fields.push_back({name + "_favre_mean", moment(kFavreMean)});
+    result.fields.push_back({name + "_favre_rms", std::move(favre_rms)});
+  }
+  result.fields.push_back({"solid", solid_field(block_, block_.cells())});
+  return result;
+}
+
+void Averages::save(Checkpoint& checkpoint) const {
+  if (window_.is_empty()) return;
+  checkpoint.window = window_;
+  const std::vector<std::string> names = array_names();
+  for (std::size_t n = 0; n < names.size(); ++n)
+    checkpoint.state.fields.push_back({names[n], to_host(array(n))});
+}
+
+void Averages::restore(const Checkpoint& checkpoint) {
+  begin(checkpoint.clock.time);
+  if (checkpoint.window.is_empty() || settings_.start >= checkpoint.clock.time) return;
+  const std::string remedy =
+      fmt::format("to begin anew, set `start` to {} s or later", checkpoint.clock.time);
+  if (checkpoint.window.start != settings_.start) {
+    throw InputError(settings_.origin,
+                     fmt::format("the checkpoint's averages have a `start` of {} s; {}",
+                                 checkpoint.window.start, remedy));
+  }
+  const std::vector<std::string> names = array_names();
+  for (std::size_t n = 0; n < names.size(); ++n) {
+    const HostField* saved = checkpoint.state.find(names[n]);
+    if (saved == nullptr) {
+      throw InputError(settings_.origin,
+                       fmt::format("the checkpoint has no `{}`; {}", names[n], remedy));
+    }
+    Kokkos::deep_copy(array(n), HostView<const double>(saved->data(), saved->size()));
+  }
+  window_ = checkpoint.window;
+}
+
+}  // namespace cryoflame

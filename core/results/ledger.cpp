@@ -1,0 +1,89 @@
+#include "core/results/ledger.hpp"
+
+namespace cryoflame {
+
+void Ledger::open(const Amounts& held) {
+  own_.initial_mass = held[Amounts::kMass];
+  own_.initial_energy = held[Amounts::kEnergy];
+  own_.energy_scale = held[Amounts::kEnergyMagnitude];
+  own_.mass_entered = own_.energy_entered = 0.0;
+}
+
+void Ledger::restore(const RunStatistics& of_all_ranks) {
+  own_ = ranks_.is_root() ? of_all_ranks : RunStatistics();
+}
+
+void Ledger::record(const ThermoReport& report) {
+  own_.cells_outside_table += report[ThermoReport::kOutsideTable];
+  own_.cells_inside_spinodal += report[ThermoReport::kInsideSpinodal];
+  record_clipping(report);
+  step_.T_min = -report[ThermoReport::kMinusLowestT];
+  step_.T_max = report[ThermoReport::kHighestT];
+  step_.p_min = -report[ThermoReport::kMinusLowestP];
+  step_.p_max = report[ThermoReport::kHighestP];
+  own_.T_min = std::min(own_.T_min, step_.T_min);
+  own_.T_max = std::max(own_.T_max, step_.T_max);
+  own_.p_min = std::min(own_.p_min, step_.p_min);
+  own_.p_max = std::max(own_.p_max, step_.p_max);
+}
+
+void Ledger::record_clipping(const ThermoReport& report) {
+  own_.variances_clipped += report[ThermoReport::kVarianceClipped];
+}
+
+void Ledger::record(const StageReport& report, double share_of_dt) {
+  own_.flagged_faces += report.flagged_faces;
+  own_.corrected_cells += report.corrected_cells;
+  step_.flagged_faces += report.flagged_faces;
+  step_.corrected_cells += report.corrected_cells;
+  own_.mass_entered += share_of_dt * report.influx[Amounts::kMass];
+  own_.energy_entered += share_of_dt * report.influx[Amounts::kEnergy];
+}
+
+void Ledger::record(const Amounts& entered) {
+  own_.mass_entered += entered[Amounts::kMass];
+  own_.energy_entered += entered[Amounts::kEnergy];
+}
+
+void Ledger::record_step(double dt, double wall_heat) {
+  step_.dt = dt;
+  step_.wall_heat = wall_heat;
+}
+
+RunStatistics Ledger::statistics() const {
+  RunStatistics all = own_;
+  for_each_statistic(all, [&](const char* /*name*/, double& value) { value = ranks_.sum(value); });
+  all.T_min = ranks_.minimum(own_.T_min);
+  all.T_max = ranks_.maximum(own_.T_max);
+  all.p_min = ranks_.minimum(own_.p_min);
+  all.p_max = ranks_.maximum(own_.p_max);
+  all.T_stray = ranks_.maximum(own_.T_stray);
+  return all;
+}
+
+ConservationErrors Ledger::errors(const Amounts& held) const {
+  const RunStatistics all = statistics();
+  const double mass_added = ranks_.sum(held[Amounts::kMass]) - all.initial_mass - all.mass_entered;
+  const double energy_added =
+      ranks_.sum(held[Amounts::kEnergy]) - all.initial_energy - all.energy_entered;
+  return {std::abs(mass_added) / all.initial_mass, std::abs(energy_added) / all.energy_scale,
+          energy_added};
+}
+
+StepRecord Ledger::last_step(const Amounts& held, double T_stray) {
+  own_.T_stray = std::max(own_.T_stray, T_stray);
+  return {step_.dt,
+          ranks_.minimum(step_.T_min),
+          ranks_.maximum(step_.T_max),
+          ranks_.minimum(step_.p_min),
+          ranks_.maximum(step_.p_max),
+          ranks_.sum(step_.flagged_faces),
+          ranks_.sum(step_.corrected_cells),
+          ranks_.sum(step_.wall_heat),
+          ranks_.sum(held[Amounts::kMass]),
+          ranks_.sum(held[Amounts::kEnergy]),
+          errors(held),
+          ranks_.maximum(T_stray)};
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,36 @@
+// A run's accounts: what entered, what the scheme met, and the extremes.
+#pragma once
+
+#include "core/problem/run_record.hpp"
+#include "core/scheme/convection.hpp"
+#include "core/scheme/thermodynamics.hpp"
+
+namespace cryoflame {
+
+/// Holds this rank's share. The last three methods join all ranks', and are collective.
+class Ledger {
+ public:
+  explicit Ledger(const Communicator& ranks) : ranks_(ranks) {}
+
+  /// Measures the balances from these amounts.
+  void open(const Amounts& held);
+  void restore(const RunStatistics& of_all_ranks);
+
+  void begin_step() { step_ = {}; }
+  void record(const ThermoReport& report);
+  void record_clipping(const ThermoReport& report);
+  void record(const StageReport& report, double share_of_dt);
+  void record(const Amounts& entered);
+  void record_step(double dt, double wall_heat);
+
+  RunStatistics statistics() const;
+  ConservationErrors errors(const Amounts& held) const;
+  StepRecord last_step(const Amounts& held, double T_stray);
+
+ private:
+  Communicator ranks_;
+  RunStatistics own_;
+  StepRecord step_;
+};
+
+}  // namespace cryoflame

@@ -1,0 +1,170 @@
+#include "core/results/observer.hpp"
+
+#include "core/loops/loops.hpp"
+#include "core/mesh/cell_mixture.hpp"
+#include "core/scheme/velocity_slopes.hpp"
+#include "core/start/host_state.hpp"
+
+namespace cryoflame {
+namespace {
+
+/// Signed in two dimensions, and its magnitude in three.
+template <int Dim>
+struct Vorticity {
+  using Result = NoTally;
+  VelocitySlopes<Dim, true> slopes;
+  double* field;
+
+  KOKKOS_INLINE_FUNCTION bool marked(const Cell& cell) const { return !slopes.is_solid(cell); }
+
+  KOKKOS_INLINE_FUNCTION void visit(const Cell& cell, NoTally& /*tally*/) const {
+    const VelocityGradient g = slopes.gradient(cell);
+    const Array<double, 3> curl{{g[1][2] - g[2][1], g[2][0] - g[0][2], g[0][1] - g[1][0]}};
+    field[cell.index] = Dim == 3 ? std::sqrt(dot(curl, curl)) : curl[2];
+  }
+};
+
+struct Observe {
+  Observable::Kind kind;
+  int species;
+  Grid grid;
+  Box box;
+  const Coordinates* list;
+  const std::uint8_t* kinds;
+  int dimension;
+  CellMixtures mixtures;
+  PropertyArrays properties;
+  const double* whole;
+  double* values;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
+    const Index c = grid.cell(list != nullptr ? list[n] : box.nth(n)).index;
+    values[n] = (kinds[c] & cell_kind::kSolid) != 0 ? 0.0 : value(c);
+  }
+
+  KOKKOS_INLINE_FUNCTION double value(Index c) const {
+    const StateArrays& state = mixtures.state;
+    switch (kind) {
+      case Observable::kRho:
+        return state.rho(c);
+      case Observable::kU:
+      case Observable::kV:
+      case Observable::kW:
+        return kind - Observable::kU < dimension ? state.u(kind - Observable::kU, c) : 0.0;
+      case Observable::kP:
+        return state.p(c);
+      case Observable::kT:
+        return properties.T(c);
+      case Observable::kZ:
+        return state.rho_Z(c) / state.rho(c);
+      case Observable::kZvar:
+        return mixtures.variance(c);
+      case Observable::kC:
+        return state.rho_C(c) / state.rho(c);
+      case Observable::kEddyViscosity:
+        return mixtures.has_variance ? properties.mu_t(c) : 0.0;
+      case Observable::kStray:
+        return properties.T(c) - mixtures.table.node(mixtures.place(c))[tabulated::kT0];
+      case Observable::kHeatRelease:
+        return heat_release(c);
+      case Observable::kVorticity:
+      case Observable::kWallHeatFlux:
+        return whole[c];
+      case Observable::kMassFraction:
+        return mixtures.table.mass_fraction(species, mixtures.place(c));
+      default:
+        return property(c);
+    }
+  }
+
+  KOKKOS_INLINE_FUNCTION double property(Index c) const {
+    const TabulatedMixture mixture = mixtures.at(c);
+    const ThermoState thermo =
+        mixture.state({mixture.cubic(), mixtures.state.rho(c)}, properties.T(c));
+    if (kind == Observable::kViscosity) return mixture.diffusivities(thermo).mu;
+    return kind == Observable::kHeatCapacity ? thermo.cp() : std::sqrt(thermo.wave_speed2());
+  }
+
+  /// The source of C, times the ideal-gas enthalpy that a unit of C sets free at this T [W/m^3].
+  KOKKOS_INLINE_FUNCTION double heat_release(Index c) const {
+    const TableLookup& table = mixtures.table;
+    const double largest_C = mixtures.column(c).largest_C;
+    if (!table.reacts() || largest_C <= 0.0) return 0.0;
+    TablePlace<3> place = mixtures.place(c);
+    const double source = table.node(place)[tabulated::kSource];
+    double freed = 0.0;
+    for (int end = 0; end < 2; ++end) {
+      place.weight[2] = end;
+      freed += (1 - 2 * end) *
+               TabulatedMixture(table, table.node(place)).ideal_enthalpy(properties.T(c));
+    }
+    return mixtures.state.rho(c) * source * freed * (table.C_points - 1) / largest_C;
+  }
+};
+
+struct LargestMagnitude {
+  const double* values;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index n, Tally<0, 1>& largest) const {
+    largest.raise(0, std::fabs(values[n]));
+  }
+};
+
+}  // namespace
+
+double Observer::largest_magnitude(const Observable& observable) const {
+  const Box& cells = domain_.block().cells();
+  return launch<Tally<0, 1>>("output: extreme", cells.count(),
+                             LargestMagnitude{on_device(observable, {cells}).data()})[0];
+}
+
+void Observer::put_vorticity() const {
+  const Block& block = domain_.block();
+  with_dimension(block.dimension(), [&](auto dimension) {
+    const Vorticity<decltype(dimension)::kValue> kernel{
+        {block.grid(), state_, block.kinds().device.data()}, whole_.data()};
+    domain_.with_ghost_velocities(state_, properties_, [&](const Box& box) {
+      visit_marked("output: vorticity", block.grid(), box, kernel);
+    });
+  });
+}
+
+Kokkos::View<double*> Observer::on_device(const Observable& observable,
+                                          const CellChoice& cells) const {
+  const Block& block = domain_.block();
+  if (observable.kind == Observable::kVorticity) put_vorticity();
+  if (observable.kind == Observable::kWallHeatFlux) {
+    Kokkos::deep_copy(whole_, 0.0);
+    domain_.isothermal_walls().put_heat_flux(state_, properties_, whole_.data());
+  }
+  launch<NoTally>("output: observable", cells.count(),
+                  Observe{observable.kind,
+                          observable.species,
+                          block.grid(),
+                          cells.box,
+                          cells.list.size() > 0 ? cells.list.data() : nullptr,
+                          block.kinds().device.data(),
+                          block.dimension(),
+                          {state_, domain_.table().on_device(), block.has_variance()},
+                          properties_,
+                          whole_.data(),
+                          values_.data()});
+  return Kokkos::subview(values_, std::make_pair(Index{0}, cells.count()));
+}
+
+HostField Observer::on_host(const Observable& observable, const CellChoice& cells) const {
+  return to_host(on_device(observable, cells));
+}
+
+FieldSet Observer::fields(const Observables& observables, const Box& in_mesh) const {
+  const Block& block = domain_.block();
+  FieldSet result{intersection(block.decomposition().block(), in_mesh), {}};
+  const Box own{block.in_block(result.block.begin), block.in_block(result.block.end)};
+  for (const Observable& observable : observables) {
+    result.fields.push_back({observable.name, on_host(observable, {own})});
+  }
+  result.fields.push_back({"solid", solid_field(block, own)});
+  return result;
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,49 @@
+// Observables, evaluated on the device for chosen cells.
+#pragma once
+
+#include "core/boundaries/domain.hpp"
+
+namespace cryoflame {
+
+/// The cells of a box, along x first, or else those of a list.
+struct CellChoice {
+  Box box{};
+  Kokkos::View<Coordinates*> list{};
+
+  Index count() const { return box.count() + static_cast<Index>(list.size()); }
+};
+
+/// Reads a state whose properties are up to date. Every method is collective.
+class Observer {
+ public:
+  /// Overwrites the first two fields of `scratch`.
+  Observer(Domain& domain, const StateArrays& state, const PropertyArrays& properties,
+           const State& scratch)
+      : domain_(domain),
+        state_(state),
+        properties_(properties),
+        whole_(scratch.view(0)),
+        values_(scratch.view(1)) {}
+
+  /// A value for each cell, valid until the next call. Solid cells give zero.
+  Kokkos::View<double*> on_device(const Observable& observable, const CellChoice& cells) const;
+
+  HostField on_host(const Observable& observable, const CellChoice& cells) const;
+
+  /// In this block.
+  double largest_magnitude(const Observable& observable) const;
+
+  /// The observables and `solid`, in this block's share of a box of the mesh.
+  FieldSet fields(const Observables& observables, const Box& in_mesh) const;
+
+ private:
+  void put_vorticity() const;
+
+  Domain& domain_;
+  StateArrays state_;
+  PropertyArrays properties_;
+  Kokkos::View<double*> whole_;  // by index, for what is not a function of one cell's state
+  Kokkos::View<double*> values_;
+};
+
+}  // namespace cryoflame

@@ -1,0 +1,160 @@
+// A sweep advances every cell by the hybrid scheme. A second pass mends the few that fail the
+// entropy test, and their neighbours, by exchanging the fluxes they used for first-order ones.
+#include "core/scheme/convection.hpp"
+
+#include "core/scheme/stage_update.hpp"
+
+namespace cryoflame {
+namespace {
+
+/// Counts the flagged faces.
+template <class Eq>
+struct HybridFaces : StageUpdate<Eq> {
+  using Result = Tally<1>;
+  using Faces = ConvectiveFaces<Eq>;
+  static constexpr int kDim = Eq::kDim;
+
+  /// A row's passes, one along each axis and then the update, share the memory of the next row.
+  template <int Pass>
+  void prefetch(Index c) const {
+    const Faces& input = this->faces;
+    if (Pass == 0)
+      input.state.template prefetch<Eq>(c + kGhostLayers * input.grid.template stride<kDim - 1>());
+    if (Pass == 1) this->base.template prefetch<Eq>(c);
+    if (Pass == kDim) {
+      this->result.template prefetch<Eq>(c);
+      prefetch_value(input.properties.gamma_star(c));
+    }
+  }
+
+  /// Returns the cell's status, plus its flagged low faces in units of `kEnd`.
+  template <class Fluxes>
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const Fluxes& fluxes) const {
+    Conserved<kDim> amounts = this->start(cell);
+    double flagged = 0.0;
+    for_each_axis<kDim>([&](auto axis) {
+      constexpr int kAxis = decltype(axis)::kValue;
+      FaceFlux<Eq> low = fluxes.template through<kAxis>(0);
+      FaceFlux<Eq> high = fluxes.template through<kAxis>(1);
+      this->faces.grid.template add_inflow<kAxis>(cell, this->weight * this->dt, low.flux,
+                                                  high.flux, amounts);
+      flagged += low.flagged;
+    });
+    return cell_status::kEnd * flagged +
+           this->template verdict<false>(cell.index, this->store(cell.index, amounts));
+  }
+
+  KOKKOS_INLINE_FUNCTION void finish(const Cell& cell, double outcome,
+                                     Result& flagged_faces) const {
+    const Index c = cell.index;
+    int bits = static_cast<int>(outcome);
+    const int flagged = bits / cell_status::kEnd;
+    if ((this->faces.kinds[c] & cell_kind::kNearSolid) != 0) {
+      if (this->faces.is_solid(c)) {
+        this->result.template store<Eq>(c, this->faces.load(c));
+        this->status[c] = 0;
+        return;
+      }
+      bits = static_cast<int>(this->template verdict<true>(c, this->result.template load<Eq>(c)));
+    }
+    if (flagged != 0) flagged_faces.add(0, flagged);
+    this->record(c, bits);
+  }
+};
+
+/// Makes every face of a failed cell first order. Counts those cells.
+template <class Eq>
+struct CorrectedFaces {
+  using Result = Tally<1>;
+  static constexpr int kDim = Eq::kDim;
+  StageUpdate<Eq> update;
+
+  KOKKOS_INLINE_FUNCTION bool marked(const Cell& cell) const {
+    const std::uint8_t* own = update.status + cell.index;
+    std::uint8_t nearby = *own;
+    for_each_axis<kDim>([&](auto axis) {
+      const Index step = update.faces.grid.template stride<decltype(axis)::kValue>();
+      nearby |= own[-step] | own[step];
+    });
+    return (nearby & cell_status::kFailed) != 0;
+  }
+
+  KOKKOS_INLINE_FUNCTION void visit(const Cell& cell, Result& failed_cells) const {
+    const Index c = cell.index;
+    if (update.faces.is_solid(c)) return;
+    // A failed cell starts afresh, since its result may not even be a number.
+    const bool failed = (update.status[c] & cell_status::kFailed) != 0;
+    const int terms = failed ? 2 : 4;
+    Conserved<kDim> amounts =
+        failed ? update.start(cell) : conserved(update.result.template load<Eq>(c));
+    for_each_axis<kDim>([&](auto axis) {
+      constexpr int kAxis = decltype(axis)::kValue;
+      // Each face's corrected flux is added, and for a neighbour its first flux is taken back.
+      CRYOFLAME_KEEP_LOOP
+      for (int term = 0; term < terms; ++term) {
+        const int side = term % 2;
+        const bool adding = term < 2;
+        const Index right = update.template face<kAxis>(c, side);
+        if (!update.template is_corrected<kAxis>(right)) continue;
+        const double gain = update.weight * update.dt *
+                            update.faces.grid.template face_area<kDim, kAxis>(cell, side);
+        amounts.add(adding == (side == 0) ? gain : -gain,
+                    update.faces.template hybrid<kAxis>(right, adding).flux);
+      }
+    });
+    update.store(c, amounts);
+    if (failed) failed_cells.add(0, 1.0);
+  }
+};
+
+template <class Eq>
+StageUpdate<Eq> stage_update(const Domain& domain, const Stage& stage,
+                             const PropertyArrays& properties, std::uint8_t* status) {
+  const Block& block = domain.block();
+  return {{block.grid(), stage.input, properties, block.problem().sensor,
+           domain.stream_enthalpies(), block.kinds().device.data()},
+          stage.base,
+          stage.result,
+          domain.table().on_device(),
+          status,
+          stage.weight,
+          stage.dt};
+}
+
+template <class Eq>
+StageReport convect_in(Domain& domain, const Stage& stage, const PropertyArrays& properties,
+                       std::uint8_t* status) {
+  static const std::string hybrid = "convection: fluxes";
+  static const std::string correction = "convection: entropy correction";
+
+  const Block& block = domain.block();
+  const StageUpdate<Eq> update = stage_update<Eq>(domain, stage, properties, status);
+  FieldList<double> inputs = all_fields(stage.input);
+  // Under the double flux, gamma* does not change after the first stage.
+  if (stage.input.data == stage.base.data || block.problem().flux == FluxForm::kConservative) {
+    inputs.add(properties.field(PropertyArrays::kGammaStar));
+  }
+
+  StageReport report;
+  domain.with_ghosts(kConvectionReach, inputs, stage.input, properties, [&](const Box& box) {
+    report.flagged_faces += sweep_faces(hybrid, block.grid(), box, HybridFaces<Eq>{update})[0];
+  });
+  domain.with_ghost_flags(status, [&](const Box& box) {
+    report.corrected_cells +=
+        visit_marked(correction, block.grid(), box, CorrectedFaces<Eq>{update})[0];
+  });
+  report.influx = boundary_influx<Eq::kDim>(
+      block, stage_update<Equations<Eq::kDim, false>>(domain, stage, properties, status));
+  return report;
+}
+
+}  // namespace
+
+StageReport convect(Domain& domain, const Stage& stage, const PropertyArrays& properties,
+                    std::uint8_t* status) {
+  return domain.block().with_equations([&](auto equations) {
+    return convect_in<decltype(equations)>(domain, stage, properties, status);
+  });
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,30 @@
+// One Runge-Kutta stage of convection: the hybrid scheme and its entropy-stable correction.
+#pragma once
+
+#include "core/boundaries/domain.hpp"
+#include "core/scheme/balance.hpp"
+
+namespace cryoflame {
+
+/// result = (1 - weight) base + weight (input + dt L(input)). The result needs arrays of its own.
+struct Stage {
+  StateArrays base;
+  StateArrays input;
+  StateArrays result;
+  double weight;
+  double dt;
+};
+
+/// Of this rank.
+struct StageReport {
+  double flagged_faces = 0.0;
+  double corrected_cells = 0.0;
+  Amounts influx = Amounts::empty();  // per second
+};
+
+/// Advances both p, by the double flux at the frozen gamma*, and rho e, conservatively.
+/// `status` is working space, a byte per cell.
+StageReport convect(Domain& domain, const Stage& stage, const PropertyArrays& properties,
+                    std::uint8_t* status);
+
+}  // namespace cryoflame

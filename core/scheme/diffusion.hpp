@@ -1,0 +1,26 @@
+// The two stages of Heun's method for diffusion, with L the diffusive rate of change.
+// Both advance rho e and leave p stale.
+#pragma once
+
+#include "core/boundaries/domain.hpp"
+#include "core/scheme/balance.hpp"
+
+namespace cryoflame {
+
+/// Per second, into this block.
+struct DiffusiveInflux {
+  Amounts total;
+  double wall_heat;  // the part of that energy which comes from isothermal walls
+};
+
+/// half = start + dt/2 L(start) and full = start + dt L(start).
+DiffusiveInflux predict_diffusion(Domain& domain, const StateArrays& start,
+                                  const PropertyArrays& properties, double dt,
+                                  const StateArrays& half, const StateArrays& full);
+
+/// half += dt/2 L(full).
+DiffusiveInflux correct_diffusion(Domain& domain, const StateArrays& full,
+                                  const PropertyArrays& properties, double dt,
+                                  const StateArrays& half);
+
+}  // namespace cryoflame

@@ -1,0 +1,72 @@
+#include "core/scheme/eddy_viscosity.hpp"
+
+#include "core/loops/loops.hpp"
+#include "core/scheme/velocity_slopes.hpp"
+
+namespace cryoflame {
+namespace {
+
+using FastestRate = Tally<0, 1>;
+
+/// A sweep without `Walls`, and a visit with them to the cells for which that was wrong.
+template <int Dim, bool Walls>
+struct EddyViscosity : PlainKernel {
+  using Result = FastestRate;
+  VelocitySlopes<Dim, Walls> slopes;
+  PropertyArrays properties;
+  Subgrid subgrid;
+
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, NoTally /*gathered*/) const {
+    const Index c = cell.index;
+    const Grid& grid = slopes.grid;
+    const double filter2 = grid.filter2<Dim>(cell);
+    Array<double, 3> width2{{filter2, filter2, filter2}};
+    for (int d = 0; d < Dim; ++d) width2[d] = 1.0 / square(grid.inverse_width[d][cell.at[d]]);
+    const double rho = slopes.state.rho(c);
+    const double mu_t = rho * subgrid.viscosity(slopes.gradient(cell), width2, filter2);
+    properties.mu_t(c) = mu_t;
+
+    // Enthalpy changes 1 + Gruneisen's parameter times as fast as energy: up to 3 in a liquid.
+    const double rho_D = properties.rho_D(c);
+    const double stiffest = greater(
+        greater(4.0 / 3.0 * (properties.mu(c) + mu_t), rho_D + mu_t * subgrid.inverse_schmidt),
+        rho_D + 3.0 * mu_t * subgrid.inverse_prandtl);
+    return (4.0 * stiffest * grid.curvature<Dim>(cell) + subgrid.relaxation(rho_D, mu_t, filter2)) /
+           rho;
+  }
+
+  KOKKOS_INLINE_FUNCTION void finish(const Cell& cell, double rate, Result& fastest) const {
+    if ((slopes.kinds[cell.index] & cell_kind::kNearSolid) == 0) fastest.raise(0, rate);
+  }
+
+  KOKKOS_INLINE_FUNCTION bool marked(const Cell& cell) const { return slopes.is_beside_wall(cell); }
+
+  KOKKOS_INLINE_FUNCTION void visit(const Cell& cell, Result& fastest) const {
+    fastest.raise(0, compute(cell, {}));
+  }
+};
+
+}  // namespace
+
+double update_eddy_viscosity(Domain& domain, const StateArrays& state,
+                             const PropertyArrays& properties) {
+  static const std::string name = "subgrid: eddy viscosity";
+  const Block& block = domain.block();
+  const Grid& grid = block.grid();
+  const std::uint8_t* kinds = block.kinds().device.data();
+  const Subgrid& subgrid = block.problem().subgrid;
+  return with_dimension(block.dimension(), [&](auto dimension) {
+    constexpr int kDim = decltype(dimension)::kValue;
+    const EddyViscosity<kDim, false> open_cells{{}, {grid, state, kinds}, properties, subgrid};
+    const EddyViscosity<kDim, true> wall_cells{{}, {grid, state, kinds}, properties, subgrid};
+    double fastest = 0.0;
+    domain.with_ghost_velocities(state, properties, [&](const Box& box) {
+      fastest = std::max(fastest, sweep(name, grid, box, open_cells)[0]);
+      if (block.has_solids())
+        fastest = std::max(fastest, visit_marked(name, grid, box, wall_cells)[0]);
+    });
+    return fastest;
+  });
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,13 @@
+// The subgrid model applied to every cell of a block.
+#pragma once
+
+#include "core/boundaries/domain.hpp"
+
+namespace cryoflame {
+
+/// Sets mu_t from the velocity. Returns the inverse of the time step that diffusion with it, and
+/// the variance's decay, allow on this rank at a CFL number of one [1/s]. Collective.
+double update_eddy_viscosity(Domain& domain, const StateArrays& state,
+                             const PropertyArrays& properties);
+
+}  // namespace cryoflame

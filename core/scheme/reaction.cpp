@@ -1,0 +1,50 @@
+#include "core/scheme/reaction.hpp"
+
+#include "core/loops/loops.hpp"
+#include "core/mesh/cell_mixture.hpp"
+#include "table/progress_source.hpp"
+
+namespace cryoflame {
+namespace {
+
+template <bool Variance>
+struct React {
+  using Result = NoTally;
+
+  StateArrays state;
+  StateArrays follower;  // null if there is none
+  TableLookup table;
+  double dt;
+
+  KOKKOS_INLINE_FUNCTION bool marked(const Cell& cell) const {
+    return state.rho_C(cell.index) > kTraceOfProgress * state.rho(cell.index);
+  }
+
+  KOKKOS_INLINE_FUNCTION void visit(const Cell& cell, NoTally& /*tally*/) const {
+    const Index c = cell.index;
+    const double volume = 1.0 / state.rho(c);
+    const double C = state.rho_C(c) * volume;
+    const TableColumn<Variance ? 2 : 1> column = cell_column<Variance>(table, state, c, volume);
+    const double change = state.rho(c) * (progress_after(dt, table, column, C) - C);
+    state.rho_C(c) += change;
+    if (follower.data != nullptr) follower.rho_C(c) += change;
+  }
+};
+
+}  // namespace
+
+void react(const Domain& domain, const StateArrays& state, double dt,
+           const std::optional<StateArrays>& follower) {
+  static const std::string name = "reaction";
+  const TableLookup& table = domain.table().on_device();
+  if (!table.reacts()) return;
+  const Block& block = domain.block();
+  const StateArrays other = follower.value_or(StateArrays{});
+  if (block.has_variance()) {
+    visit_marked(name, block.grid(), block.cells(), React<true>{state, other, table, dt});
+  } else {
+    visit_marked(name, block.grid(), block.cells(), React<false>{state, other, table, dt});
+  }
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,76 @@
+// The slopes of the velocity at a cell, by central differences.
+#pragma once
+
+#include "core/mesh/fields.hpp"
+#include "physics/turbulence/subgrid.hpp"
+
+namespace cryoflame {
+
+/// Without `Walls` no cell of the stencil may be solid, and nothing branches.
+template <int Dim, bool Walls>
+struct VelocitySlopes {
+  Grid grid;
+  StateArrays state;
+  const std::uint8_t* kinds;
+
+  template <int Axis>
+  KOKKOS_INLINE_FUNCTION Array<double, Dim> along(const Cell& cell) const {
+    const Array<double, Dim> before = velocity_across<Axis>(cell, 0);
+    Array<double, Dim> slope = velocity_across<Axis>(cell, 1);
+    const double inverse_span =
+        Walls
+            ? 1.0 / (1.0 / inverse_distance<Axis>(cell, 0) + 1.0 / inverse_distance<Axis>(cell, 1))
+            : grid.inverse_span[Axis][cell.at[Axis]];
+    for (int d = 0; d < Dim; ++d) slope[d] = (slope[d] - before[d]) * inverse_span;
+    return slope;
+  }
+
+  /// The stretching round the axis. Zero unless the mesh is axisymmetric.
+  KOKKOS_INLINE_FUNCTION double v_over_r(const Cell& cell) const {
+    return Dim == 2 ? state.u(1, cell.index) * grid.radial.inverse_radius[cell.at[1]] : 0.0;
+  }
+
+  KOKKOS_INLINE_FUNCTION VelocityGradient gradient(const Cell& cell) const {
+    VelocityGradient result{};
+    result[2][2] = v_over_r(cell);
+    for_each_axis<Dim>([&](auto axis) {
+      constexpr int kAxis = decltype(axis)::kValue;
+      const Array<double, Dim> slope = this->template along<kAxis>(cell);
+      for (int d = 0; d < Dim; ++d) result[kAxis][d] = slope[d];
+    });
+    return result;
+  }
+
+  KOKKOS_INLINE_FUNCTION bool is_solid(const Cell& cell) const {
+    return Walls && (kinds[cell.index] & cell_kind::kSolid) != 0;
+  }
+
+  KOKKOS_INLINE_FUNCTION bool is_no_slip(const Cell& cell) const {
+    return (kinds[cell.index] & cell_kind::kNoSlip) != 0;
+  }
+
+  /// Whether it is a fluid cell that only the form with `Walls` can serve.
+  KOKKOS_INLINE_FUNCTION bool is_beside_wall(const Cell& cell) const {
+    return (kinds[cell.index] & (cell_kind::kNearSolid | cell_kind::kSolid)) ==
+           cell_kind::kNearSolid;
+  }
+
+  /// To the centre of the cell across a face, which behind a wall is this cell's image.
+  template <int Axis>
+  KOKKOS_INLINE_FUNCTION double inverse_distance(const Cell& cell, int face) const {
+    return is_solid(grid.shifted<Axis>(cell, 2 * face - 1))
+               ? grid.inverse_width[Axis][cell.at[Axis]]
+               : grid.inverse_distance[Axis][cell.at[Axis] + face];
+  }
+
+ private:
+  template <int Axis>
+  KOKKOS_INLINE_FUNCTION Array<double, Dim> velocity_across(const Cell& cell, int face) const {
+    const Cell other = grid.shifted<Axis>(cell, 2 * face - 1);
+    return is_solid(other)
+               ? mirrored<Axis>(state.template velocity<Dim>(cell.index), is_no_slip(other))
+               : state.template velocity<Dim>(other.index);
+  }
+};
+
+}  // namespace cryoflame

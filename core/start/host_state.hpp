@@ -1,0 +1,26 @@
+// The transported state on the host: setting it up, igniting it, and moving it to and from the
+// device. None of this runs within a step.
+#pragma once
+
+#include "core/boundaries/domain.hpp"
+#include "core/mesh/host_fields.hpp"
+
+namespace cryoflame {
+
+FieldSet download_state(const Block& block, const State& state);
+
+/// A variance that `fields` lacks is zero.
+void upload_state(const Block& block, const FieldSet& fields, const State& state);
+
+/// Solid cells hold the oxidizer at rest, which nothing reads.
+/// Counts the interpolated states that were clipped. Throws InputError if a state is impossible.
+FieldSet initial_state(const Domain& domain, const StateProfiles& initial, double& clipped);
+
+/// Burns the fluid in the ignition's region to the table's largest C, at constant pressure and
+/// enthalpy. Its density falls, so mass is not conserved, but no blast wave is set off.
+void ignite(const Domain& domain, const Ignition& ignition, FieldSet& state);
+
+/// 1 in solid cells and 0 elsewhere.
+HostField solid_field(const Block& block, const Box& cells);
+
+}  // namespace cryoflame

@@ -1,0 +1,15 @@
+// Checks of a problem that need the mesh.
+#pragma once
+
+#include "core/parallel/communicator.hpp"
+#include "core/problem/problem.hpp"
+
+namespace cryoflame {
+
+class Block;
+
+/// Returns the number of fluid cells. Throws InputError if there is none, or if a solid or the
+/// ignition holds no cell, as one that is thinner than the mesh would. Collective.
+std::int64_t check_regions(const Block& block, const Communicator& ranks);
+
+}  // namespace cryoflame

@@ -1,0 +1,198 @@
+#include "io/case/boundary_reader.hpp"
+
+#include <fmt/core.h>
+
+#include "io/case/geometry_reader.hpp"
+#include "io/case/state_reader.hpp"
+
+namespace cryoflame {
+namespace {
+
+using Keys = std::vector<std::string_view>;
+
+Keys joined(Keys first, const Keys& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+/// A bare word stands for {type: word}.
+Node as_map(const Node& node) {
+  if (!node.is_scalar()) return node;
+  Node map{Node::Kind::kMap, node.key, "", {node}, node.origin};
+  map.children[0].key = "type";
+  return map;
+}
+
+/// Reads one side of the mesh.
+class SideReader {
+ public:
+  SideReader(const Problem& problem, int axis, int side, double pressure, Values& values)
+      : problem_(problem), axis_(axis), side_(side), pressure_(pressure), values_(values) {}
+
+  Boundary read(const Node& node) {
+    constexpr std::size_t kMostPatches = 5000;
+    Boundary boundary{{}, 0.0, node.origin};
+    const Keys own_keys = {"sponge", "patches"};
+    const Node* patches = node.find("patches");
+    if (patches == nullptr || node.find("type") != nullptr) {
+      boundary.patches.push_back(read_patch(node, own_keys));
+    } else {
+      node.allow_only(joined(own_keys, {"type"}));
+    }
+    if (const Node* sponge = node.find("sponge"))
+      boundary.sponge = values_.not_negative(*sponge, quantity::kLength);
+    if (patches == nullptr) return boundary;
+
+    if (patches->entries().empty() || patches->children.size() > kMostPatches)
+      patches->refuse("expected 1 to 5,000 named patches");
+    for (const Node& entry : patches->entries()) {
+      boundary.patches.push_back(read_patch(entry, region_keys()));
+      boundary.patches.back().region = read_region(entry, problem_.mesh, values_);
+    }
+    for (const Patch& patch : boundary.patches) {
+      if (patch.type == BoundaryType::kPeriodic) patches->refuse("a periodic side has no patches");
+    }
+    return boundary;
+  }
+
+ private:
+  int dimension() const { return problem_.mesh.dimension; }
+
+  Patch read_patch(const Node& node, const Keys& other_keys) {
+    const Keys common = joined(other_keys, {"type"});
+    const Keys open = joined(common, {"non_reflecting", "relaxation"});
+    Patch patch;
+    patch.origin = node.origin;
+    if (node["type"].text() == "axis")
+      node["type"].refuse("the axis is `y_min` of an axisymmetric mesh that starts at y = 0");
+    patch.type = static_cast<BoundaryType>(
+        node["type"].one_of({kBoundaryNames.begin(), kBoundaryNames.end()}));
+    switch (patch.type) {
+      case BoundaryType::kPeriodic:
+        node.allow_only(common);
+        if (problem_.mesh.axisymmetric && axis_ == 1) node.refuse("a radius cannot be periodic");
+        break;
+      case BoundaryType::kSlipWall:
+        node.allow_only(joined(common, {"T"}));
+        break;
+      case BoundaryType::kNoSlipWall:
+        node.allow_only(joined(common, {"T", "u", "v", "w"}));
+        read_wall_velocity(node, patch);
+        break;
+      case BoundaryType::kInflow:
+        node.allow_only(
+            joined(open, {"T", "u", "v", "w", "Z", "Zvar", "C", "mass_flow", "turbulence"}));
+        read_inflow(node, patch);
+        break;
+      case BoundaryType::kOutlet:
+        node.allow_only(joined(open, {"p"}));
+        patch.pressure = node.find("p") != nullptr
+                             ? values_.positive(node["p"], quantity::kPressure)
+                             : pressure_;
+        break;
+    }
+    if (!patch.is_open()) patch.wall_temperature = read_wall_temperature(node, problem_, values_);
+    if (const Node* flag = node.find("non_reflecting")) patch.non_reflecting = flag->flag();
+    if (const Node* relaxation = node.find("relaxation")) {
+      if (!patch.non_reflecting) relaxation->refuse("it needs `non_reflecting: true`");
+      patch.relaxation = values_.positive(*relaxation, quantity::kNumber);
+    }
+    return patch;
+  }
+
+  void read_wall_velocity(const Node& node, Patch& patch) {
+    for (int d = 0; d < 3; ++d) {
+      const Node* component = node.find(kVelocityNames[d]);
+      if (component == nullptr) continue;
+      patch.wall_velocity[d] = values_.number(*component, quantity::kVelocity);
+      if (patch.wall_velocity[d] == 0.0) continue;
+      if (d >= dimension()) refuse_missing_axis(*component, d);
+      if (d == axis_) component->refuse("a wall can only move along itself");
+    }
+  }
+
+  void read_inflow(const Node& node, Patch& patch) {
+    const char* normal = kVelocityNames[axis_];
+    const Node* mass_flow = node.find("mass_flow");
+    node.require({"T"});
+    if (mass_flow == nullptr && node.find(normal) == nullptr)
+      node.refuse(fmt::format("give `{}` or `mass_flow`", normal));
+    patch.inflow = read_state(node, {dimension(), true}, values_);
+    patch.inflow.p = Profile::constant(pressure_, node.origin);
+    if (mass_flow != nullptr) {
+      patch.mass_flow = values_.profile(*mass_flow, mass_flow_quantity(), {0, true});
+      Profile& shape = patch.inflow.velocity[axis_];
+      if (node.find(normal) == nullptr) shape = Profile::constant(1 - 2 * side_, node.origin);
+      if (shape.varies_in_time)
+        node[normal].refuse("beside `mass_flow` it is only a shape, and cannot change with time");
+    }
+    if (const Node* turbulence = node.find("turbulence"))
+      patch.turbulence = read_turbulence(*turbulence);
+  }
+
+  /// A flow is per metre of each axis that the mesh lacks.
+  Quantity mass_flow_quantity() const {
+    if (dimension() == 3 || problem_.mesh.axisymmetric)
+      return {"a mass flow", "kg/s", {1, 0, -1, 0, 0}};
+    if (dimension() == 2) return {"a mass flow per metre of depth", "kg/m/s", {1, -1, -1, 0, 0}};
+    return {"a mass flow per square metre", "kg/m^2/s", {1, -2, -1, 0, 0}};
+  }
+
+  Turbulence read_turbulence(const Node& node) {
+    node.allow_only({"intensity", "length", "seed"});
+    if (dimension() == 1) node.refuse("turbulence needs two or three axes");
+    Turbulence turbulence{values_.not_negative(node["intensity"], quantity::kNumber),
+                          values_.positive(node["length"], quantity::kLength)};
+    if (turbulence.intensity > 1.0)
+      node["intensity"].refuse("it is a fraction of the mean speed, such as 0.05");
+    if (const Node* seed = node.find("seed"))
+      turbulence.seed = values_.whole(*seed, 0, 1'000'000'000'000);
+    return turbulence;
+  }
+
+  const Problem& problem_;
+  int axis_;
+  int side_;
+  double pressure_;
+  Values& values_;
+};
+
+/// It mirrors the flow, as the default boundary does.
+void check_axis(const Node* given) {
+  if (given == nullptr) return;
+  const Node details = as_map(*given);
+  details.allow_only({"type"});
+  if (details["type"].text() != "axis")
+    given->refuse("the mesh starts at the axis, so this can only be `axis`");
+}
+
+}  // namespace
+
+void read_boundaries(const Node& node, double pressure, Values& values, Problem& problem) {
+  node.allow_only({"x", "x_min", "x_max", "y", "y_min", "y_max", "z", "z_min", "z_max"});
+  const Mesh& mesh = problem.mesh;
+  for (int d = 0; d < 3; ++d) {
+    const Node* both_sides = node.find(kAxisNames[d]);
+    for (const int side : {0, 1}) {
+      const std::string name = side_name(d, side);
+      const Node* own = node.find(name);
+      const Node* given = own != nullptr ? own : both_sides;
+      if (mesh.axisymmetric && d == 1 && side == 0 && mesh.axes[1].faces.front() == 0.0) {
+        check_axis(own);
+        continue;
+      }
+      if (d >= mesh.dimension && given == nullptr) continue;
+      if (given == nullptr) node.refuse(fmt::format("the boundary `{}` is missing", name));
+      if (d >= mesh.dimension) refuse_missing_axis(*given, d);
+      if (own != nullptr && both_sides != nullptr)
+        own->refuse(fmt::format("`{}` already gives this boundary", kAxisNames[d]));
+      Boundary& boundary = problem.boundaries[d][side];
+      boundary = SideReader(problem, d, side, pressure, values).read(as_map(*given));
+      if ((boundary.patches.front().type == BoundaryType::kPeriodic) != problem.is_periodic(d)) {
+        given->refuse("either both ends of an axis are periodic, or neither");
+      }
+    }
+  }
+}
+
+}  // namespace cryoflame

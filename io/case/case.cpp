@@ -1,0 +1,113 @@
+#include "io/case/case.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/case/problem_reader.hpp"
+#include "io/mechanism/mechanism_reader.hpp"
+#include "io/text/overrides.hpp"
+#include "io/text/text_file.hpp"
+#include "io/text/yaml.hpp"
+#include "physics/errors.hpp"
+
+namespace cryoflame {
+namespace {
+
+void read_time(const Node& node, Values& values, FlowCase& flow) {
+  node.allow_only({"end", "steps", "cfl"});
+  Schedule& schedule = flow.schedule;
+  if (const Node* end = node.find("end"))
+    schedule.end_time = values.not_negative(*end, quantity::kTime);
+  if (const Node* steps = node.find("steps"))
+    schedule.last_step = values.whole(*steps, 0, kMostTimeSteps);
+  if (!schedule.end_time && !schedule.last_step) node.refuse("give `end`, `steps` or both");
+  if (const Node* cfl = node.find("cfl"))
+    flow.problem.cfl = values.positive(*cfl, quantity::kNumber);
+}
+
+FlowCase read_flow(const Node& root, const std::filesystem::path& folder, const FluidCase& fluid,
+                   Values& values) {
+  FlowCase flow{read_problem(root, fluid, values), {}, {}, {}, root["mesh"].origin};
+  const Mechanism& mechanism = fluid.spec.mechanism;
+  if (const Node* from = root["initial"].find("from"))
+    flow.earlier_run = {folder / from->text(), from->origin};
+  read_time(root["time"], values, flow);
+  flow.outputs = read_outputs(root, flow.problem, mechanism, values);
+  if (const Node* output = root.find("output"))
+    flow.schedule.fields = read_cadence(*output, values);
+  if (const Node* statistics = root.find("statistics")) {
+    flow.problem.averaging = read_averaging(*statistics, flow.problem, mechanism, values);
+  }
+  if (const Node* checkpoint = root.find("checkpoint")) {
+    checkpoint->allow_only({"interval", "steps"});
+    flow.schedule.checkpoints = read_cadence(*checkpoint, values);
+  }
+  return flow;
+}
+
+/// A parameter that an override brought in and nothing uses is a misspelt one.
+void check_new_parameters(const Node& original, const Node& parameters, const Values& values) {
+  std::vector<std::string_view> declared;
+  if (const Node* before = original.find("parameters")) {
+    for (const Node& entry : before->entries()) declared.push_back(entry.key);
+  }
+  for (const Node& entry : parameters.entries()) {
+    if (values.has_used(entry.key) || std::count(declared.begin(), declared.end(), entry.key) > 0)
+      continue;
+    entry.refuse("the case does not use this parameter; " + suggestion(entry.key, declared));
+  }
+}
+
+std::string resolved_text(Node root, const std::filesystem::path& folder) {
+  const auto make_absolute = [&](const char* section, const char* key) {
+    const Node* path = root.find(section) != nullptr ? root[section].find(key) : nullptr;
+    if (path == nullptr || path->scalar == kBuiltInMechanism) return;
+    const std::filesystem::path absolute = std::filesystem::absolute(folder / path->scalar);
+    apply_override(root, fmt::format("{}.{}={}", section, key, absolute.string()));
+  };
+  for (const char* key : {"mechanism", "thermo", "transport", "critical_data"})
+    make_absolute("fluid", key);
+  make_absolute("table", "flamemaster");
+  make_absolute("table", "file");
+  make_absolute("initial", "from");
+  return emit_yaml(root);
+}
+
+}  // namespace
+
+const FlowCase& Case::required_flow() const {
+  if (!flow) throw InputError(origin, "the key `mesh` is missing, so there is no flow to run");
+  return *flow;
+}
+
+Case parse_case(const std::string& text, const std::filesystem::path& file,
+                const std::vector<std::string>& overrides) {
+  const std::vector<std::string_view> flow_keys = {
+      "mesh",   "solids",     "boundaries", "initial", "ignition", "flow",   "numerics",  "time",
+      "output", "checkpoint", "history",    "probes",  "lines",    "slices", "statistics"};
+  const Node original = parse_yaml(text, file.string());
+  Node root = original;
+  for (const std::string& assignment : overrides) apply_override(root, assignment);
+  std::vector<std::string_view> keys = {"parameters", "fluid", "table"};
+  keys.insert(keys.end(), flow_keys.begin(), flow_keys.end());
+  root.allow_only(keys);
+
+  Values values;
+  const Node* parameters = root.find("parameters");
+  if (parameters != nullptr) values.define_parameters(*parameters);
+  Case result{read_fluid(root, file.parent_path(), values), {}, root.origin, {}};
+  if (std::any_of(flow_keys.begin(), flow_keys.end(),
+                  [&](auto key) { return root.find(key) != nullptr; })) {
+    result.flow = read_flow(root, file.parent_path(), result.fluid, values);
+  }
+  if (parameters != nullptr) check_new_parameters(original, *parameters, values);
+  result.resolved = resolved_text(root, file.parent_path());
+  return result;
+}
+
+Case read_case(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
+  return parse_case(read_text(file, ""), file, overrides);
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,18 @@
+// A CHEMKIN mechanism, recast in Cantera's format so that one reader checks both.
+#pragma once
+
+#include <optional>
+
+#include "io/text/node.hpp"
+#include "io/text/text_file.hpp"
+
+namespace cryoflame {
+
+/// Whether its first word, comments aside, is one of CHEMKIN's sections.
+bool is_chemkin(const std::string& text);
+
+/// Data in the mechanism itself go before those of the other two. Throws InputError.
+Node parse_chemkin(const NamedText& mechanism, const std::optional<NamedText>& thermo,
+                   const std::optional<NamedText>& transport);
+
+}  // namespace cryoflame

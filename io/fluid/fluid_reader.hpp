@@ -1,0 +1,24 @@
+// The `fluid` section of a case, together with its `table`.
+#pragma once
+
+#include <filesystem>
+
+#include "io/text/values.hpp"
+#include "table/builder/table_builder.hpp"
+
+namespace cryoflame {
+
+struct FluidCase {
+  FluidSpec spec;  // its mechanism holds only the species that can occur
+  AttractionModel attraction = AttractionModel::kExact;
+  TableSpec table;
+  std::optional<std::filesystem::path> table_file;
+  std::string table_file_origin;
+  bool single_stream = false;
+  std::vector<std::string> warnings;
+};
+
+/// Paths are relative to `folder`.
+FluidCase read_fluid(const Node& root, const std::filesystem::path& folder, Values& values);
+
+}  // namespace cryoflame

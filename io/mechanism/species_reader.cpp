@@ -1,0 +1,117 @@
+#include "io/mechanism/species_reader.hpp"
+
+#include <fmt/core.h>
+
+#include "io/mechanism/critical_data.hpp"
+#include "io/mechanism/mechanism_reader.hpp"
+#include "io/text/text_file.hpp"
+#include "io/text/yaml.hpp"
+#include "physics/properties/corrections.hpp"
+
+namespace cryoflame {
+namespace {
+
+/// For the species whose constants would otherwise be estimated.
+void use_database(const Node& file, const std::filesystem::path& folder, Mechanism& mechanism) {
+  const NamedText text = read_named_text(folder / file.text(), file.origin);
+  for (const auto& [name, critical] : read_critical_database(parse_yaml(text.text, text.name))) {
+    const std::optional<std::size_t> k = mechanism.find_species(name);
+    if (k && mechanism.species[*k].critical.source != CriticalSource::kMeasured)
+      mechanism.species[*k].critical = critical;
+  }
+}
+
+void override_critical(const Node& node, Values& values, Species& species) {
+  node.allow_only({"temperature", "pressure", "volume", "acentric_factor", "dipole", "association",
+                   "volume_shift"});
+  CriticalConstants& critical = species.critical;
+  const auto change = [&](const char* key, auto read, const Quantity& expected, double& value) {
+    if (const Node* given = node.find(key)) value = (values.*read)(*given, expected);
+  };
+  change("temperature", &Values::positive, quantity::kTemperature, critical.T);
+  change("pressure", &Values::positive, quantity::kPressure, critical.p);
+  change("acentric_factor", &Values::number, quantity::kNumber, critical.acentric_factor);
+  change("dipole", &Values::not_negative, quantity::kNumber, critical.dipole);
+  change("association", &Values::not_negative, quantity::kNumber, critical.association);
+  change("volume_shift", &Values::number, quantity::kMolarVolume, species.volume_shift);
+  if (critical.source != CriticalSource::kMeasured && node.find("temperature") != nullptr &&
+      node.find("pressure") != nullptr) {
+    critical.source = CriticalSource::kMeasured;
+    critical.v = estimated_critical_volume(critical);
+  }
+  change("volume", &Values::positive, quantity::kMolarVolume, critical.v);
+}
+
+void read_interactions(const Node& node, Values& values, Mechanism& mechanism) {
+  for (const Node& row : node.entries()) {
+    Species& first = mechanism.species[read_species(row, row.key, mechanism)];
+    for (const Node& entry : row.entries()) {
+      Species& second = mechanism.species[read_species(entry, entry.key, mechanism)];
+      if (&first == &second) entry.refuse("a species has no coefficient with itself");
+      if (first.interactions.count(second.name) > 0) entry.refuse("this pair is given twice");
+      const double k = values.number(entry, quantity::kNumber);
+      if (std::abs(k) > 1.0) entry.refuse("it must lie between -1 and 1");
+      first.interactions[second.name] = second.interactions[first.name] = k;
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<std::string_view> model_keys() {
+  return {"mechanism",
+          "thermo",
+          "transport",
+          "phase",
+          "eos",
+          "volume_translation",
+          "cold_heat_capacities",
+          "critical_data",
+          "critical",
+          "interaction"};
+}
+
+FluidModel read_fluid_model(const Node& fluid, const std::filesystem::path& folder,
+                            Values& values) {
+  FluidModel model{read_mechanism(fluid, folder)};
+  Mechanism& mechanism = model.mechanism;
+  if (const Node* eos = fluid.find("eos"))
+    model.eos = static_cast<EosKind>(eos->one_of({kEosNames.begin(), kEosNames.end()}));
+  if (const Node* file = fluid.find("critical_data")) use_database(*file, folder, mechanism);
+  const auto is_on = [&](const char* key) {
+    return fluid.find(key) != nullptr && fluid[key].flag();
+  };
+  for (Species& species : mechanism.species) {
+    if (is_on("volume_translation"))
+      species.volume_shift = fitted_volume_shift(species.formula, model.eos);
+    if (is_on("cold_heat_capacities")) use_cold_heat_capacity(species);
+  }
+  if (const Node* overrides = fluid.find("critical")) {
+    for (const Node& entry : overrides->entries())
+      override_critical(entry, values,
+                        mechanism.species[read_species(entry, entry.key, mechanism)]);
+  }
+  if (const Node* interactions = fluid.find("interaction"))
+    read_interactions(*interactions, values, mechanism);
+  return model;
+}
+
+std::size_t read_species(const Node& node, const std::string& name, const Mechanism& mechanism) {
+  if (const std::optional<std::size_t> index = mechanism.find_species(name)) return *index;
+  std::vector<std::string_view> names;
+  for (const Species& species : mechanism.species) names.push_back(species.name);
+  node.refuse(fmt::format("there is no species `{}` here; {}", name, suggestion(name, names)));
+}
+
+std::vector<double> read_weights(const Node& node, const Mechanism& mechanism, Values& values) {
+  std::vector<double> weights(mechanism.species.size());
+  std::set<std::size_t> seen;
+  for (const Node& entry : node.entries()) {
+    const std::size_t k = read_species(entry, entry.key, mechanism);
+    if (!seen.insert(k).second) entry.refuse("this species is given twice");
+    weights[k] = values.number(entry, quantity::kNumber);
+  }
+  return weights;
+}
+
+}  // namespace cryoflame

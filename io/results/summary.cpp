@@ -1,0 +1,53 @@
+#include "io/results/summary.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "io/text/embedded.hpp"
+
+namespace cryoflame {
+
+double RunSummary::cell_steps_per_second() const {
+  if (timed_steps == 0) return 0.0;
+  return static_cast<double>(fluid_cells) * static_cast<double>(timed_steps) / stepping_seconds;
+}
+
+double RunSummary::share_of_faces_flagged() const {
+  return per_cell_and_stage(statistics.flagged_faces, fluid_cells, clock.step) / dimension;
+}
+
+double RunSummary::share_of_cells_corrected() const {
+  return per_cell_and_stage(statistics.corrected_cells, fluid_cells, clock.step);
+}
+
+std::string summary_json(const RunSummary& summary) {
+  const RunStatistics& statistics = summary.statistics;
+  const nlohmann::ordered_json json = {
+      {"version", embedded::kVersion},
+      {"status", summary.status},
+      {"reason", summary.reason},
+      {"steps", summary.clock.step},
+      {"time", summary.clock.time},
+      {"cells", summary.cells},
+      {"fluid_cells", summary.fluid_cells},
+      {"ranks", summary.ranks},
+      {"threads", summary.threads},
+      {"stepping_seconds", summary.stepping_seconds},
+      {"cell_steps_per_second", summary.cell_steps_per_second()},
+      {"mass_error", summary.errors.mass},
+      {"energy_error", summary.errors.energy},
+      {"energy_added", summary.errors.energy_added},
+      {"T_min", statistics.T_min},
+      {"T_max", statistics.T_max},
+      {"p_min", statistics.p_min},
+      {"p_max", statistics.p_max},
+      {"T_stray", statistics.T_stray},
+      {"p_stray", summary.p_stray()},
+      {"share_of_faces_flagged", summary.share_of_faces_flagged()},
+      {"share_of_cells_corrected", summary.share_of_cells_corrected()},
+      {"cell_steps_outside_table", static_cast<std::int64_t>(statistics.cells_outside_table)},
+      {"cell_steps_inside_spinodal", static_cast<std::int64_t>(statistics.cells_inside_spinodal)},
+      {"variances_clipped", static_cast<std::int64_t>(statistics.variances_clipped)}};
+  return json.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n";
+}
+
+}  // namespace cryoflame

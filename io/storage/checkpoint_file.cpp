@@ -1,0 +1,163 @@
+#include "io/storage/checkpoint_file.hpp"
+
+#include <fmt/core.h>
+
+#include "io/storage/checksum.hpp"
+#include "io/storage/field_file.hpp"
+#include "physics/errors.hpp"
+
+namespace cryoflame {
+namespace {
+
+constexpr FileFormat kCheckpointFormat{"cryoflame checkpoint", 2};
+
+/// How the file's axis differs from the case's, if it does.
+std::optional<std::string> difference(const std::vector<double>& faces, const MeshAxis& axis,
+                                      int d) {
+  if (faces.size() != axis.faces.size()) {
+    return fmt::format("it has {} cells along {}, and the case {}", faces.size() - 1, kAxisNames[d],
+                       axis.cells());
+  }
+  for (int i = 0; i <= axis.cells(); ++i) {
+    // Another compiler may place a face a rounding error away.
+    if (std::abs(faces[i] - axis.faces[i]) <= 1e-6 * axis.width(std::max(i - 1, 0))) continue;
+    return fmt::format("it has a face at {} = {:g} m, and the case at {:g} m", kAxisNames[d],
+                       faces[i], axis.faces[i]);
+  }
+  return std::nullopt;
+}
+
+/// What a file says of the case that wrote it.
+struct StoredContext {
+  Mesh mesh;
+  std::string table_inputs;
+  std::int64_t attraction;
+
+  double checksum() const {
+    Checksum sum;
+    for (const MeshAxis& axis : mesh.axes) sum.add_all(axis.faces);
+    sum.add_all(table_inputs);
+    sum.add_all(std::array{static_cast<double>(attraction), mesh.axisymmetric ? 1.0 : 0.0});
+    return sum.value();
+  }
+};
+
+StoredContext stored_form(const CheckpointContext& context) {
+  return {context.mesh, context.table_inputs, static_cast<int>(context.attraction)};
+}
+
+StoredContext read_context(const Hdf5File& file) {
+  StoredContext stored{{}, file.text("table_inputs"), file.integer("attraction_model")};
+  for (int d = 0; d < 3; ++d) stored.mesh.axes[d].faces = file.get_vector(faces_dataset(d));
+  stored.mesh.axisymmetric = file.optional_number("axisymmetric") == 1.0;
+  return stored;
+}
+
+[[noreturn]] void refuse_mismatch(const std::string& file, const char* what,
+                                  const std::string& cause) {
+  throw InputError(file, fmt::format("its {} does not match the case's: {}", what, cause));
+}
+
+void check_mesh_and_table(const StoredContext& stored, const std::string& file,
+                          const CheckpointContext& context) {
+  for (int d = 0; d < 3; ++d) {
+    if (const auto cause = difference(stored.mesh.axes[d].faces, context.mesh.axes[d], d))
+      refuse_mismatch(file, "mesh", *cause);
+  }
+  if (stored.mesh.axisymmetric != context.mesh.axisymmetric)
+    refuse_mismatch(file, "mesh", "only one is axisymmetric");
+  if (stored.table_inputs != context.table_inputs ||
+      stored.attraction != static_cast<int>(context.attraction)) {
+    refuse_mismatch(file, "table", "`fluid`, `table` or the mechanism has changed");
+  }
+}
+
+/// Calls `visit(name, member)` on each of the checkpoint's real numbers.
+template <class AnyCheckpoint, class Visit>
+void for_each_number(AnyCheckpoint& checkpoint, const Visit& visit) {
+  visit("time", checkpoint.clock.time);
+  visit("lag", checkpoint.clock.lag);
+  visit("averaging_start", checkpoint.window.start);
+  visit("averaged_from", checkpoint.window.from);
+  visit("averaged_to", checkpoint.window.to);
+  for_each_statistic(checkpoint.statistics, visit);
+}
+
+/// The same on any number of ranks.
+double checksum(const Checkpoint& checkpoint, const HostField& solid, const Mesh& mesh,
+                const Communicator& ranks) {
+  Checksum sum;
+  const auto add_field = [&](const HostField& field) {
+    const double* value = field.data();
+    for_each_in(checkpoint.state.block,
+                [&](const Coordinates& at) { sum.add_at(mesh.cells().position(at), *value++); });
+    sum.skip(mesh.cell_count());
+  };
+  add_field(solid);
+  for (const NamedField& field : checkpoint.state.fields) add_field(field.values);
+  if (ranks.is_root()) {
+    for (const NamedField& field : checkpoint.state.fields) sum.add_all(field.name);
+    sum.add_all(std::array{static_cast<double>(checkpoint.clock.step),
+                           checkpoint.clock.ignited ? 1.0 : 0.0});
+    for_each_number(checkpoint,
+                    [&](const char* /*name*/, double value) { sum.add_all(std::array{value}); });
+  }
+  return std::fmod(ranks.sum(sum.value()), Checksum::kModulus);
+}
+
+}  // namespace
+
+void write_checkpoint(const std::filesystem::path& path, const Checkpoint& checkpoint,
+                      const CheckpointContext& context, const Communicator& ranks) {
+  Hdf5File::write(path, kCheckpointFormat, ranks, [&](Hdf5File& file) {
+    file.set_text("table_inputs", context.table_inputs);
+    file.set_integer("attraction_model", static_cast<int>(context.attraction));
+    file.set_integer("axisymmetric", context.mesh.axisymmetric ? 1 : 0);
+    file.set_integer("step", checkpoint.clock.step);
+    file.set_integer("ignited", checkpoint.clock.ignited ? 1 : 0);
+    for_each_number(checkpoint,
+                    [&](const char* name, double value) { file.set_number(name, value); });
+    for (int d = 0; d < 3; ++d) file.put(faces_dataset(d), context.mesh.axes[d].faces);
+    const Shape shape = field_shape(context.mesh);
+    file.put_block("solid", context.solid, shape, context.block);
+    std::vector<std::string> names;
+    for (const NamedField& field : checkpoint.state.fields) {
+      file.put_block(field.name, field.values, shape, context.block);
+      names.push_back(field.name);
+    }
+    file.set_lines("fields", names);
+    file.set_number("context_checksum", stored_form(context).checksum());
+    file.set_number("checksum", checksum(checkpoint, context.solid, context.mesh, ranks));
+  });
+}
+
+Checkpoint read_checkpoint(const std::filesystem::path& path, const CheckpointContext& context,
+                           const Communicator& ranks) {
+  const Hdf5File file(path, kCheckpointFormat, ranks);
+  const bool first_version = file.integer("format_version") == 1;
+  const StoredContext stored = read_context(file);
+  if (!first_version && file.number("context_checksum") != stored.checksum())
+    file.fail("its description of the case is damaged");
+  check_mesh_and_table(stored, path.string(), context);
+
+  Checkpoint checkpoint;
+  checkpoint.clock.step = file.integer("step");
+  checkpoint.clock.ignited = file.integer("ignited") != 0;
+  for_each_number(checkpoint, [&](const char* name, double& value) {
+    if (!first_version || file.has_attribute(name)) value = file.number(name);
+  });
+  const Shape shape = field_shape(context.mesh);
+  checkpoint.state.block = context.block;
+  for (const std::string& name :
+       first_version ? state_field_names(context.mesh.dimension, false) : file.lines("fields")) {
+    checkpoint.state.fields.push_back({name, file.get_block(name, shape, context.block)});
+  }
+  const HostField solid = file.get_block("solid", shape, context.block);
+  if (!first_version && file.number("checksum") != checksum(checkpoint, solid, context.mesh, ranks))
+    file.fail("its values are damaged");
+  if (ranks.first_rank_where(solid != context.solid))
+    refuse_mismatch(path.string(), "mesh", "the solids differ");
+  return checkpoint;
+}
+
+}  // namespace cryoflame

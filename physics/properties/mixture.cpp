@@ -1,0 +1,121 @@
+#include "physics/properties/mixture.hpp"
+
+#include <fmt/core.h>
+
+#include "physics/errors.hpp"
+#include "physics/secant.hpp"
+
+namespace cryoflame {
+namespace {
+
+double critical_compressibility(const CriticalConstants& critical) {
+  return critical.p * critical.v / (kGasConstant * critical.T);
+}
+
+/// a_ij per unit mass squared, from corresponding states, with its square expanded.
+Attraction pair_attraction(const CubicConstants& eos, const Species& first, const Species& second) {
+  const CriticalConstants& i = first.critical;
+  const CriticalConstants& j = second.critical;
+  const double Tc = std::sqrt(i.T * j.T);
+  const double vc = std::pow(0.5 * (std::cbrt(i.v) + std::cbrt(j.v)), 3);
+  const double Zc = 0.5 * (critical_compressibility(i) + critical_compressibility(j));
+  const double pc = Zc * kGasConstant * Tc / vc;
+  const double omega = 0.5 * (i.acentric_factor + j.acentric_factor);
+  const double c = eos.c[0] + omega * (eos.c[1] + omega * eos.c[2]);
+  const auto given = first.interactions.find(second.name);
+  const double k_ij = given == first.interactions.end() ? 0.0 : given->second;
+  const double scale = (1.0 - k_ij) * eos.omega_a * square(kGasConstant * Tc) /
+                       (pc * first.molar_mass * second.molar_mass);
+  return {scale * square(1.0 + c), -2.0 * scale * c * (1.0 + c) / std::sqrt(Tc),
+          scale * square(c) / Tc};
+}
+
+}  // namespace
+
+CubicConstants cubic_constants(EosKind eos) {
+  switch (eos) {
+    case EosKind::kPengRobinson:  // Peng and Robinson (1976)
+      return {0.457236, 0.077796, {0.37464, 1.54226, -0.26992}};
+    case EosKind::kSoaveRedlichKwong:  // Soave (1972)
+      return {0.427480, 0.086640, {0.480, 1.574, -0.176}};
+    case EosKind::kIdealGas:
+      break;
+  }
+  return {};
+}
+
+MixtureModel::MixtureModel(std::vector<Species> species, EosKind eos)
+    : species_(std::move(species)), shape_(cubic_shape(eos)) {
+  const CubicConstants constants = cubic_constants(eos);
+  for (const Species& first : species_) {
+    covolume_.push_back(constants.omega_b * kGasConstant * first.critical.T /
+                        (first.critical.p * first.molar_mass));
+    for (const Species& second : species_) {
+      pair_attraction_.push_back(pair_attraction(constants, first, second));
+    }
+  }
+}
+
+Cubic MixtureModel::cubic(const Composition& Y) const {
+  const std::size_t count = species_.size();
+  Cubic mixture;
+  mixture.shape = shape_;
+  for (std::size_t i = 0; i < count; ++i) {
+    mixture.R += Y[i] * kGasConstant / species_[i].molar_mass;
+    mixture.b += Y[i] * covolume_[i];
+    mixture.shift += Y[i] * species_[i].volume_shift / species_[i].molar_mass;
+    for (std::size_t j = 0; j <= i; ++j) {
+      const Attraction& pair = pair_attraction_[i * count + j];
+      const double weight = (i == j ? 1.0 : 2.0) * Y[i] * Y[j];
+      mixture.attraction.c0 += weight * pair.c0;
+      mixture.attraction.c1 += weight * pair.c1;
+      mixture.attraction.c2 += weight * pair.c2;
+    }
+  }
+  return mixture;
+}
+
+IdealGasState MixtureModel::ideal_gas(const Composition& Y, double T) const {
+  IdealGasState ideal;
+  for (std::size_t k = 0; k < species_.size(); ++k) {
+    const double share_of_R = Y[k] * kGasConstant / species_[k].molar_mass;
+    const NasaFit& fit = species_[k].thermo.at(T);
+    ideal.e += share_of_R * (fit.h_over_R(T) - T);
+    ideal.cv += share_of_R * (fit.cp_over_R(T) - 1.0);
+  }
+  return ideal;
+}
+
+double MixtureModel::ideal_cv_slope(const Composition& Y, double T) const {
+  double slope = 0.0;
+  for (std::size_t k = 0; k < species_.size(); ++k) {
+    slope +=
+        Y[k] * kGasConstant / species_[k].molar_mass * species_[k].thermo.at(T).dcp_dT_over_R(T);
+  }
+  return slope;
+}
+
+ThermoState MixtureModel::state(const Cubic& cubic, const Composition& Y, double T,
+                                double p) const {
+  const Isochore isochore(cubic, density_from_temperature_pressure(cubic, T, p));
+  ThermoState result = thermo_state(isochore, T, ideal_gas(Y, T));
+  result.p = p;  // in a liquid, p(rho, T) magnifies the rounding of rho
+  return result;
+}
+
+ThermoState MixtureModel::at_temperature(const Composition& Y, double T, double p) const {
+  return state(cubic(Y), Y, T, p);
+}
+
+ThermoState MixtureModel::at_enthalpy(const Composition& Y, double h, double p,
+                                      double T_guess) const {
+  const Cubic mixture = cubic(Y);
+  const SecantResult found =
+      bracketed_secant([&](double T) { return state(mixture, Y, T, p).h() - h; }, T_guess);
+  if (!found.converged) {
+    throw RunError(fmt::format("no temperature gives an enthalpy of {:g} J/kg at {:g} Pa", h, p));
+  }
+  return state(mixture, Y, found.root, p);
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,48 @@
+// Real-fluid thermodynamics of any mixture of a mechanism's species. Host code.
+#pragma once
+
+#include <vector>
+
+#include "physics/chemistry/mechanism.hpp"
+#include "physics/thermo_state.hpp"
+
+namespace cryoflame {
+
+/// a = omega_a (R Tc)^2/pc (1 + c (1 - sqrt(T/Tc)))^2 and b = omega_b R Tc/pc.
+struct CubicConstants {
+  double omega_a = 0.0;
+  double omega_b = 0.0;
+  std::array<double, 3> c{};  // a polynomial in the acentric factor
+};
+
+CubicConstants cubic_constants(EosKind eos);
+
+class MixtureModel {
+ public:
+  MixtureModel(std::vector<Species> species, EosKind eos);
+
+  const std::vector<Species>& species() const { return species_; }
+
+  /// The mixing rules of Harstad et al. (1997), with a(T) in its exact form.
+  Cubic cubic(const Composition& Y) const;
+
+  IdealGasState ideal_gas(const Composition& Y, double T) const;
+
+  /// d(cv)/dT of the ideal gas [J/(kg K^2)].
+  double ideal_cv_slope(const Composition& Y, double T) const;
+
+  ThermoState at_temperature(const Composition& Y, double T, double p) const;
+
+  /// Throws RunError if no temperature gives this enthalpy.
+  ThermoState at_enthalpy(const Composition& Y, double h, double p, double T_guess) const;
+
+ private:
+  ThermoState state(const Cubic& cubic, const Composition& Y, double T, double p) const;
+
+  std::vector<Species> species_;
+  CubicShape shape_;
+  std::vector<double> covolume_;             // per unit mass
+  std::vector<Attraction> pair_attraction_;  // per unit mass squared, row by row
+};
+
+}  // namespace cryoflame

@@ -1,0 +1,106 @@
+#include "physics/turbulence/synthetic_turbulence.hpp"
+
+#include <algorithm>
+#include <random>
+
+#include "physics/constants.hpp"
+
+namespace cryoflame {
+namespace {
+
+using Vector = Array<double, 3>;
+
+/// The standard fixes the engine's numbers, but not what its distributions make of them.
+class PortableRandom {
+ public:
+  explicit PortableRandom(std::uint64_t seed) : engine_(seed) {}
+
+  double uniform() { return (static_cast<double>(engine_() >> 12) + 0.5) * 0x1p-52; }
+
+  double normal() {
+    const double radius = std::sqrt(-2.0 * std::log(uniform()));
+    return radius * std::cos(2.0 * kPi * uniform());
+  }
+
+  Vector normals(int count) {
+    Vector vector{};
+    for (int d = 0; d < count; ++d) vector[d] = normal();
+    return vector;
+  }
+
+ private:
+  std::mt19937_64 engine_;
+};
+
+Vector with_length(Vector vector, double length) {
+  const double scale = length / std::sqrt(dot(vector, vector));
+  for (int d = 0; d < 3; ++d) vector[d] *= scale;
+  return vector;
+}
+
+/// At right angles to the wavenumber, so that the mode has no divergence.
+Vector transverse_part(Vector vector, const Vector& wavenumber) {
+  // Twice, since the first pass cancels badly where the two are almost parallel.
+  for (int pass = 0; pass < 2; ++pass) {
+    const double along = dot(vector, wavenumber) / (dot(wavenumber, wavenumber) + 1e-300);
+    for (int d = 0; d < 3; ++d) vector[d] -= along * wavenumber[d];
+  }
+  return with_length(vector, 1.0);
+}
+
+/// A turn that maps the axes onto one another.
+Vector turned(const Vector& vector, int dimension) {
+  return dimension == 2 ? Vector{{-vector[1], vector[0], 0.0}}
+                        : Vector{{vector[2], vector[0], vector[1]}};
+}
+
+/// Values of k L that each stand for an equal share of the energy. A correlation of
+/// exp(-pi r^2/(4 L^2)) has a spectrum of k^(dimension + 1) exp(-k^2 L^2/pi), which is the
+/// distribution of the length of dimension + 2 normal deviates.
+std::vector<double> spectrum_quantiles(PortableRandom& random, int dimension) {
+  constexpr std::size_t kQuantiles = 48;
+  constexpr std::size_t kDrawsEach = 100;
+  std::vector<double> draws(kQuantiles * kDrawsEach);
+  for (double& draw : draws) {
+    for (int n = 0; n < dimension + 2; ++n) draw += 0.5 * kPi * square(random.normal());
+  }
+  std::sort(draws.begin(), draws.end());
+  std::vector<double> quantiles;
+  for (std::size_t n = kDrawsEach / 2; n < draws.size(); n += kDrawsEach)
+    quantiles.push_back(std::sqrt(draws[n]));
+  return quantiles;
+}
+
+}  // namespace
+
+std::vector<FourierMode> fourier_modes(const Turbulence& turbulence, int dimension,
+                                       const std::array<double, 3>& periods) {
+  PortableRandom random(turbulence.seed);
+  std::vector<FourierMode> modes;
+  Vector variance{};
+  for (const double size : spectrum_quantiles(random, dimension)) {
+    Vector wavenumber = with_length(random.normals(dimension), size / turbulence.length);
+    Vector direction = random.normals(dimension);
+    // Each is used once along every axis, which makes a few modes as isotropic as many.
+    for (int turn = 0; turn < dimension; ++turn) {
+      FourierMode mode{wavenumber, {}, 2.0 * kPi * random.uniform()};
+      for (int d = 0; d < dimension; ++d) {
+        const double fundamental = 2.0 * kPi / periods[d];
+        if (periods[d] > 0.0) {
+          mode.wavenumber[d] = fundamental * std::round(wavenumber[d] / fundamental);
+        }
+      }
+      mode.amplitude = transverse_part(direction, mode.wavenumber);
+      for (int d = 0; d < dimension; ++d) variance[d] += 0.5 * square(mode.amplitude[d]);
+      modes.push_back(mode);
+      wavenumber = turned(wavenumber, dimension);
+      direction = turned(direction, dimension);
+    }
+  }
+  for (FourierMode& mode : modes) {
+    for (int d = 0; d < dimension; ++d) mode.amplitude[d] /= std::sqrt(variance[d]);
+  }
+  return modes;
+}
+
+}  // namespace cryoflame
