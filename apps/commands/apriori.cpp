@@ -1,5 +1,5 @@
 // cryoflame apriori
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 

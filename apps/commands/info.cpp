@@ -1,5 +1,6 @@
 // cryoflame info
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // cryoflame props
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "apps/commands/commands.hpp"
 #include "apps/support/console.hpp"

@@ -1,5 +1,5 @@
 // cryoflame run
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "apps/commands/commands.hpp"
 #include "apps/support/monitors.hpp"

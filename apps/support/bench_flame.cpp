@@ -1,6 +1,6 @@
 #include "apps/support/bench_flame.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "apps/support/console.hpp"
 #include "apps/support/setup.hpp"

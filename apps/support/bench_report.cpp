@@ -1,6 +1,6 @@
 #include "apps/support/bench_report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 

@@ -1,6 +1,6 @@
 #include "apps/support/monitors.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "apps/support/console.hpp"
 #include "core/results/point_sampler.hpp"

@@ -1,6 +1,6 @@
 #include "apps/support/run_report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "apps/support/console.hpp"
 

@@ -1,6 +1,6 @@
 #include "apps/support/setup.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdio>
 

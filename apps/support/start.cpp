@@ -1,6 +1,6 @@
 #include "apps/support/start.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "apps/support/console.hpp"
 #include "io/fluid/table_cache.hpp"

@@ -1,6 +1,6 @@
 #include "core/mesh/decomposition.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/mesh/grid.hpp"
 #include "physics/errors.hpp"

@@ -1,6 +1,6 @@
 #include "core/problem/given_state.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "physics/errors.hpp"
 #include "physics/fluxes/admissibility.hpp"

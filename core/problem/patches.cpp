@@ -1,6 +1,6 @@
 #include "core/problem/patches.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "physics/errors.hpp"
 

@@ -1,6 +1,6 @@
 #include "core/results/averages.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/loops/kokkos_compat.hpp"
 #include "core/start/host_state.hpp"

@@ -1,6 +1,6 @@
 #include "core/start/host_state.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/problem/given_state.hpp"
 #include "physics/errors.hpp"

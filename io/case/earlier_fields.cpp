@@ -1,6 +1,6 @@
 #include "io/case/earlier_fields.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 

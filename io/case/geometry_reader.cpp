@@ -1,6 +1,6 @@
 #include "io/case/geometry_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace cryoflame {
 namespace {

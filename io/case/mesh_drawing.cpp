@@ -1,6 +1,6 @@
 #include "io/case/mesh_drawing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 

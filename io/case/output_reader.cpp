@@ -1,6 +1,6 @@
 #include "io/case/output_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/case/geometry_reader.hpp"
 #include "io/mechanism/species_reader.hpp"

@@ -1,6 +1,6 @@
 #include "io/chemkin/chemkin.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

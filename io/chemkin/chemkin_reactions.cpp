@@ -1,6 +1,6 @@
 #include "io/chemkin/chemkin_reactions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "io/chemkin/chemkin_species.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

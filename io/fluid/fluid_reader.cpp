@@ -1,6 +1,7 @@
 #include "io/fluid/fluid_reader.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "io/fluid/stream_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

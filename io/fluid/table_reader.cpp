@@ -1,6 +1,6 @@
 #include "io/fluid/table_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/mechanism/flamemaster.hpp"
 #include "io/mechanism/species_reader.hpp"

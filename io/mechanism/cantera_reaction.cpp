@@ -1,6 +1,6 @@
 #include "io/mechanism/cantera_reaction.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <sstream>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "io/mechanism/cantera_species.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

@@ -1,6 +1,6 @@
 #include "io/mechanism/cantera_units.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace cryoflame {
 namespace {

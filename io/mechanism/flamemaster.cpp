@@ -1,6 +1,7 @@
 #include "io/mechanism/flamemaster.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <numeric>
 

@@ -1,6 +1,6 @@
 #include "io/mechanism/mechanism_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

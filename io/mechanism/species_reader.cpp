@@ -1,6 +1,6 @@
 #include "io/mechanism/species_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/mechanism/critical_data.hpp"
 #include "io/mechanism/mechanism_reader.hpp"

@@ -1,6 +1,7 @@
 #include "io/results/apriori_csv.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "io/results/csv.hpp"
 

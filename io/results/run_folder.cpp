@@ -1,6 +1,6 @@
 #include "io/results/run_folder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/results/csv.hpp"
 #include "io/results/xdmf.hpp"

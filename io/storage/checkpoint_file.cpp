@@ -1,6 +1,6 @@
 #include "io/storage/checkpoint_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/storage/checksum.hpp"
 #include "io/storage/field_file.hpp"

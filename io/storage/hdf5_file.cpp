@@ -1,6 +1,7 @@
 #include "io/storage/hdf5_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <hdf5.h>
 
 #include <cerrno>

@@ -1,6 +1,6 @@
 #include "io/storage/numbered_files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

@@ -1,6 +1,6 @@
 #include "io/text/overrides.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <sstream>
 

@@ -1,7 +1,7 @@
 #include "io/text/safe_writing.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cerrno>

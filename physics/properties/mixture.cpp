@@ -1,6 +1,6 @@
 #include "physics/properties/mixture.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "physics/errors.hpp"
 #include "physics/secant.hpp"

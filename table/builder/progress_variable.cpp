@@ -1,6 +1,7 @@
 #include "table/builder/progress_variable.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "table/builder/table_builder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "table/flamelet/s_curve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // Dense nitrogen gas at rest, as the ground for problems with exact solutions.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "physics/properties/chung.hpp"
 #include "tests/support/fluids.hpp"

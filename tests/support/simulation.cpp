@@ -1,6 +1,6 @@
 #include "tests/support/simulation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/solver.hpp"
 #include "io/fluid/table_cache.hpp"

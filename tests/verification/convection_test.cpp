@@ -1,5 +1,5 @@
 // Inviscid nitrogen against exact solutions.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/support/fluids.hpp"
 #include "tests/support/simulation.hpp"

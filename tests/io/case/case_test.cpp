@@ -1,6 +1,6 @@
 #include "io/case/case.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/text/values.hpp"
 #include "io/text/yaml.hpp"
