@@ -16,7 +16,7 @@ add_layer(io
        storage/numbered_files.cpp
        table_file.cpp "${EMBEDDED_SOURCE}"
        text/node.cpp text/overrides.cpp text/safe_writing.cpp text/text_file.cpp text/units.cpp
-       text/values.cpp text/yaml.cpp text/yaml_limits.cpp
+       text/values.cpp text/yaml.cpp text/yaml_tree.cpp
   PUBLIC cryoflame_core
   PRIVATE yaml-cpp::yaml-cpp "${MUPARSER_LIBRARY}"
           $<BUILD_INTERFACE:HDF5::HDF5> "$<INSTALL_INTERFACE:${HDF5_C_LIBRARIES}>"

@@ -1,4 +1,6 @@
 // Inflows and outlets: what they let out, what they survive, and what they let in.
+#include <fmt/format.h>
+
 #include <numeric>
 
 #include "tests/support/nitrogen.hpp"

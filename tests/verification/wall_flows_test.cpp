@@ -1,4 +1,6 @@
 // Couette and pipe flow, and sound in a cylinder.
+#include <fmt/format.h>
+
 #include "tests/support/nitrogen.hpp"
 
 namespace cryoflame {
