@@ -1,22 +1,23 @@
 include("${PROJECT_SOURCE_DIR}/cmake/embed.cmake")
 
 add_layer(io
-  HOST case/boundary_reader.cpp case/case.cpp case/earlier_fields.cpp case/geometry_reader.cpp
+  HOST cantera/cantera_equation.cpp cantera/cantera_kinetics.cpp cantera/cantera_phase.cpp
+       cantera/cantera_rate.cpp cantera/cantera_reaction.cpp cantera/cantera_sections.cpp
+       cantera/cantera_species.cpp cantera/cantera_units.cpp cantera/critical_data.cpp
+       case/boundary_reader.cpp case/case.cpp case/earlier_fields.cpp case/geometry_reader.cpp
        case/mesh_drawing.cpp case/output_reader.cpp case/problem_reader.cpp case/state_reader.cpp
-       chemkin/chemkin.cpp chemkin/chemkin_reactions.cpp chemkin/chemkin_species.cpp
-       chemkin/chemkin_text.cpp
-       fluid/fluid_reader.cpp fluid/stream_reader.cpp fluid/table_cache.cpp fluid/table_inputs.cpp
-       fluid/table_reader.cpp
-       mechanism/cantera_rate.cpp mechanism/cantera_reaction.cpp mechanism/cantera_species.cpp
-       mechanism/cantera_units.cpp mechanism/critical_data.cpp mechanism/flamemaster.cpp
-       mechanism/mechanism_reader.cpp mechanism/species_reader.cpp
+       chemkin/chemkin.cpp chemkin/chemkin_reactions.cpp chemkin/chemkin_sections.cpp
+       chemkin/chemkin_species.cpp chemkin/chemkin_text.cpp
+       fluid/fluid_reader.cpp fluid/stream_checks.cpp fluid/stream_reader.cpp fluid/table_cache.cpp
+       fluid/table_inputs.cpp fluid/table_reader.cpp
+       mechanism/flamemaster.cpp mechanism/mechanism_reader.cpp mechanism/species_reader.cpp
        results/apriori_csv.cpp results/csv.cpp results/field_series.cpp results/flamelet_csv.cpp
-       results/run_folder.cpp results/summary.cpp results/xdmf.cpp
+       results/folder_lock.cpp results/run_folder.cpp results/summary.cpp results/xdmf.cpp
        storage/checkpoint_file.cpp storage/field_file.cpp storage/hdf5_file.cpp
        storage/numbered_files.cpp
        table_file.cpp "${EMBEDDED_SOURCE}"
-       text/node.cpp text/overrides.cpp text/safe_writing.cpp text/text_file.cpp text/units.cpp
-       text/values.cpp text/yaml.cpp text/yaml_tree.cpp
+       text/file_lock.cpp text/node.cpp text/overrides.cpp text/safe_writing.cpp text/text_file.cpp
+       text/units.cpp text/values.cpp text/warnings.cpp text/yaml.cpp text/yaml_tree.cpp
   PUBLIC cryoflame_core
   PRIVATE yaml-cpp::yaml-cpp "${MUPARSER_LIBRARY}"
           $<BUILD_INTERFACE:HDF5::HDF5> "$<INSTALL_INTERFACE:${HDF5_C_LIBRARIES}>"

@@ -95,6 +95,10 @@ void write_table(const std::filesystem::path& path, const TableData& table) {
   });
 }
 
+std::string read_table_inputs(const std::filesystem::path& path) {
+  return Hdf5File(path, kTableFormat, Communicator(MPI_COMM_SELF)).text("inputs");
+}
+
 TableData read_table(const std::filesystem::path& path) {
   const Hdf5File file(path, kTableFormat, Communicator(MPI_COMM_SELF));
   TableData table;

@@ -10,7 +10,10 @@ add_layer(test_cases
        core/parallel/ranks_test.cpp
        core/problem/memory_test.cpp
        core/solver_test.cpp
+       io/cantera/reactions_test.cpp io/cantera/species_test.cpp
        io/case/case_test.cpp
+       io/chemkin/chemkin_test.cpp
+       io/fluid/propellants_test.cpp
        io/fuzz_test.cpp
        io/mechanism/mechanism_test.cpp
        io/storage/files_test.cpp
@@ -21,7 +24,7 @@ add_layer(test_cases
        physics/turbulence/turbulence_test.cpp
        support/fluids.cpp support/main.cpp
        table/builder/builder_test.cpp
-       table/flamelet/flamelet_test.cpp
+       table/flamelet/flamelet_test.cpp table/flamelet/stoichiometry_test.cpp
        verification/convection_test.cpp verification/diffusion_test.cpp verification/flame_test.cpp
        verification/open_boundary_test.cpp verification/subgrid_test.cpp
        verification/vortex_test.cpp verification/wall_flows_test.cpp
@@ -45,7 +48,7 @@ set(environment
   # Open MPI wants leave to run as root, to run more ranks than cores, and to do without ssh.
   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
   PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe OMPI_MCA_mpi_yield_when_idle=1
-  OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_ess_singleton_isolated=1)
+  OMPI_MCA_hwloc_base_binding_policy=none)
 
 function(add_cryoflame_test name)
   add_test(NAME ${name} COMMAND ${ARGN})
@@ -72,7 +75,7 @@ function(has_plotting_modules result python)
 endfunction()
 find_program(CRYOFLAME_PYTHON python3 VALIDATOR has_plotting_modules REQUIRED)
 
-foreach(suite commands run restart results xdmf manual install)
+foreach(suite commands propellants run restart locks results xdmf manual install)
   add_cryoflame_test(program_${suite} "${CRYOFLAME_PYTHON}" -B
                      "${CMAKE_CURRENT_SOURCE_DIR}/apps/${suite}_test.py" --verbose)
 endforeach()

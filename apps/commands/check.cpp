@@ -61,7 +61,7 @@ void draw_mesh(const Problem& problem, const std::string& picture) {
 
 void check_command(const CheckOptions& options) {
   const Communicator ranks = start_ranks_and_kernels();
-  const Case input = load_case(options.input);
+  const Case input = load_case_for(options.input, {}, ranks);
   print_streams(input.fluid);
   if (!input.flow && options.picture.empty()) {
     print_fact("case", "valid; it describes a fluid, with no mesh");

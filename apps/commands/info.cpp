@@ -7,13 +7,12 @@
 #include "apps/commands/commands.hpp"
 #include "apps/support/console.hpp"
 #include "apps/support/setup.hpp"
-#include "io/chemkin/chemkin.hpp"
-#include "io/mechanism/critical_data.hpp"
+#include "io/cantera/critical_data.hpp"
 #include "io/mechanism/flamemaster.hpp"
 #include "io/mechanism/mechanism_reader.hpp"
+#include "io/mechanism/species_reader.hpp"
 #include "io/storage/hdf5_file.hpp"
 #include "io/table_file.hpp"
-#include "io/text/yaml.hpp"
 
 namespace cryoflame {
 namespace {
@@ -60,7 +59,8 @@ void describe_mechanism(const Mechanism& mechanism) {
                                       mechanism.reactions.size()));
   for (const Species& species : mechanism.species) {
     const CriticalConstants& critical = species.critical;
-    constexpr std::array<const char*, 3> kSources = {"", " (estimated)", " (assumed)"};
+    constexpr std::array kSources = {"", " (with no acentric factor)", " (estimated)", " (assumed)",
+                                     " (for transport; it is an ideal gas)"};
     print_fact(
         species.name,
         fmt::format("{:.5g} g/mol; fits from {:g} to {:g} K; critical at {:.5g} K and {:.4g} bar{}",
@@ -70,23 +70,30 @@ void describe_mechanism(const Mechanism& mechanism) {
   }
 }
 
-/// Returns false if the file is to be read as a mechanism.
-bool describe_other_text(const NamedText& file) {
-  if (is_flamemaster(file.text)) {
-    const FlameMasterFile flamelet = parse_flamemaster(file);
-    const std::vector<double>& T = flamelet.columns.at("TEMPERATURE");
-    print_fact("flamelet",
-               fmt::format("{} points and {} columns; {:g} bar, chi_st = {:g} /s, up to {:.1f} K",
-                           T.size(), flamelet.columns.size(), 1e-5 * flamelet.pressure,
-                           flamelet.chi_st, *std::max_element(T.begin(), T.end())));
-    return true;
+void describe_flamelet(const FlameMasterFile& flamelet) {
+  const std::vector<double>& T = flamelet.columns.at("TEMPERATURE");
+  print_fact("flamelet",
+             fmt::format("{} points and {} columns; {:g} bar, chi_st = {:g} /s, up to {:.1f} K",
+                         T.size(), flamelet.columns.size(), 1e-5 * flamelet.pressure,
+                         flamelet.chi_st, *std::max_element(T.begin(), T.end())));
+}
+
+/// A mechanism, with the constants that each species would have in a stream, or a database.
+void describe_species_file(const NamedText& file, const Node& keys) {
+  Warnings warnings;
+  const Node root = parse_mechanism(file, keys, "", warnings);
+  if (is_critical_database(root)) {
+    print_fact("database",
+               fmt::format("critical constants of {} species, for `fluid.critical_data`",
+                           read_critical_database(root).size()));
+    return;
   }
-  if (is_chemkin(file.text)) return false;
-  const Node root = parse_yaml(file.text, file.name);
-  if (!is_critical_database(root)) return false;
-  print_fact("database", fmt::format("critical constants of {} species, for `fluid.critical_data`",
-                                     read_critical_database(root).size()));
-  return true;
+  FluidModel model{mechanism_from(root, file, keys, warnings)};
+  Values values;
+  complete_species(keys, std::vector(model.mechanism.species.size(), true), values, model,
+                   warnings);
+  print_warnings(warnings);
+  describe_mechanism(model.mechanism);
 }
 
 }  // namespace
@@ -94,9 +101,16 @@ bool describe_other_text(const NamedText& file) {
 void info_command(const MechanismOptions& options) {
   if (is_hdf5(options.mechanism)) {
     describe_table(read_table(options.mechanism));
-  } else if (options.mechanism == kBuiltInMechanism ||
-             !describe_other_text(read_named_text(options.mechanism, ""))) {
-    describe_mechanism(read_mechanism(mechanism_node(options), ""));
+    return;
+  }
+  const Node keys = mechanism_node(options);
+  const NamedText file = options.mechanism == kBuiltInMechanism
+                             ? mechanism_text(keys, "")
+                             : read_named_text(options.mechanism, "");
+  if (is_flamemaster(file.text)) {
+    describe_flamelet(parse_flamemaster(file));
+  } else {
+    describe_species_file(file, keys);
   }
 }
 

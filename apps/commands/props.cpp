@@ -4,6 +4,7 @@
 #include "apps/commands/commands.hpp"
 #include "apps/support/console.hpp"
 #include "apps/support/setup.hpp"
+#include "io/fluid/stream_checks.hpp"
 #include "io/fluid/stream_reader.hpp"
 #include "io/mechanism/species_reader.hpp"
 #include "io/text/overrides.hpp"
@@ -45,7 +46,8 @@ void props_command(const PropsOptions& options) {
   for (const std::string& assignment : options.overrides) apply_override(root, assignment);
   root.allow_only({"fluid"});
   root["fluid"].allow_only(model_keys());
-  const FluidModel model = read_fluid_model(root["fluid"], "", values);
+  Warnings warnings;
+  FluidModel model = read_fluid_model(root["fluid"], "", warnings);
 
   const Node given{Node::Kind::kMap,
                    "",
@@ -55,9 +57,10 @@ void props_command(const PropsOptions& options) {
                                       : composition_node("--X", options.X, "mole_fractions")},
                    options.X.empty() ? "--Y" : "--X"};
   const double p = values.positive(option_node("--p", options.p), quantity::kPressure);
-  std::vector<std::string> warnings;
-  const Stream stream = read_stream(given, model.mechanism, model.eos, p, values, warnings);
-  for (const std::string& warning : warnings) print_warning(warning);
+  const Stream stream = read_stream(given, model.mechanism, values);
+  complete_species(root["fluid"], species_in({stream}), values, model, warnings);
+  check_stream(stream, p, model, root["fluid"], given.origin, warnings);
+  print_warnings(warnings);
 
   const MixtureModel mixture(model.mechanism.species, model.eos);
   const ThermoState state = mixture.at_temperature(stream.Y, stream.T, p);

@@ -10,27 +10,25 @@
 #include "apps/support/stop_requests.hpp"
 #include "core/parallel/devices.hpp"
 #include "io/results/field_series.hpp"
+#include "io/results/folder_lock.hpp"
 
 namespace cryoflame {
 namespace {
 
 namespace fs = std::filesystem;
 
-struct Destination {
-  fs::path folder;
-  EarlierResults earlier;
-};
+fs::path output_folder(const RunOptions& options) {
+  const fs::path named = options.out.empty() ? options.restart : options.out;
+  return named.empty() ? "results" / fs::path(options.input.file).stem() : named;
+}
 
-Destination choose_destination(const RunOptions& options) {
-  fs::path folder = options.out.empty() ? options.restart : options.out;
-  if (folder.empty()) folder = "results" / fs::path(options.input.file).stem();
+EarlierResults treatment_of_results(const fs::path& folder, const RunOptions& options) {
   std::error_code missing;
-  if (!options.restart.empty() && fs::equivalent(folder, options.restart, missing)) {
-    return {folder, EarlierResults::kContinue};
-  }
-  if (options.overwrite) return {folder, EarlierResults::kReplace};
+  if (!options.restart.empty() && fs::equivalent(folder, options.restart, missing))
+    return EarlierResults::kContinue;
+  if (options.overwrite) return EarlierResults::kReplace;
   refuse_earlier_results(folder);
-  return {folder, EarlierResults::kRefuse};
+  return EarlierResults::kRefuse;
 }
 
 /// The table supplies the contours that `cryoflame plot` draws.
@@ -166,16 +164,17 @@ class Run {
 void run_command(const RunOptions& options) {
   const Stopwatch since_start;
   const Communicator ranks = start_ranks_and_kernels();
-  const Case input = load_case(options.input);
+  const fs::path out = output_folder(options);
+  const FolderLock lock(out, ranks, print_warning);
+  std::vector<fs::path> checkpoints;
+  if (!options.restart.empty())
+    ranks.together([&] { checkpoints = checkpoints_in(options.restart); });
+  const Case input = load_case_for(options.input, checkpoints, ranks);
   const FlowCase& flow = input.required_flow();
   std::optional<double> wall_limit;
   if (!options.wall_limit.empty()) wall_limit = parse_wall_limit(options.wall_limit);
-  Destination destination;
-  std::vector<fs::path> checkpoints;
-  ranks.together([&] {
-    if (!options.restart.empty()) checkpoints = checkpoints_in(options.restart);
-    destination = choose_destination(options);
-  });
+  EarlierResults earlier = EarlierResults::kRefuse;
+  ranks.together([&] { earlier = treatment_of_results(out, options); });
   const ParallelOptions parallel = plan_ranks(flow, options.ranks, ranks);
 
   TableData table_data = load_table(input.fluid, ranks);
@@ -190,14 +189,14 @@ void run_command(const RunOptions& options) {
     damaged = restart(solver, checkpoints, context, ranks);
   }
 
-  const RunFolder folder(destination.folder, destination.earlier, ranks);
-  if (destination.earlier == EarlierResults::kContinue) folder.set_aside(damaged);
+  const RunFolder folder(out, earlier, ranks);
+  if (earlier == EarlierResults::kContinue) folder.set_aside(damaged);
   StopRequests stop_requests(folder.stop_file(), wall_limit, since_start);
   folder.write_case(input.resolved, solver.clock().step);
   Run run(flow, table_data, context, solver, folder, ranks);
-  if (destination.earlier != EarlierResults::kContinue) run.write_start();
+  if (earlier != EarlierResults::kContinue) run.write_start();
   run.go(stop_requests);
-  print_fact("wrote", destination.folder.string());
+  print_fact("wrote", out.string());
 }
 
 }  // namespace cryoflame

@@ -68,6 +68,9 @@ def draw(arguments: argparse.Namespace) -> Path:
             planes = [read_plane(path, arguments.fields, arguments.z) for path in files]
         else:
             figure = figure_of(files[-1], arguments)
+    except BlockingIOError as error:
+        cause = "it is locked by another program, which has it open to write"
+        raise BadInputError(f"cannot read {arguments.source}: {cause}") from error
     except (OSError, KeyError, ValueError) as error:
         raise BadInputError(f"cannot read {arguments.source}: {error}") from error
     if arguments.animate:

@@ -46,6 +46,10 @@ void print_warning(const std::string& text) {
   if (!silent) print_line(stderr, "warning: " + text);
 }
 
+void print_warnings(const Warnings& warnings) {
+  for (const std::string& line : warnings.lines()) print_warning(line);
+}
+
 void print_error(const std::string& text) { print_line(stderr, "error: " + text); }
 
 std::string format_duration(double seconds) {

@@ -4,6 +4,8 @@
 #include <chrono>
 #include <string>
 
+#include "io/text/warnings.hpp"
+
 namespace cryoflame {
 
 /// From now on this process prints only errors. For every rank but the root.
@@ -18,6 +20,7 @@ void print_result(const std::string& text);
 void print_fact(const std::string& label, const std::string& text);
 
 void print_warning(const std::string& text);
+void print_warnings(const Warnings& warnings);
 void print_error(const std::string& text);
 
 /// Such as "12.3 MB".

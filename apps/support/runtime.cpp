@@ -3,7 +3,6 @@
 #include <chrono>
 #include <csignal>
 #include <cstdio>
-#include <cstdlib>
 #include <optional>
 #include <thread>
 
@@ -51,11 +50,8 @@ int report_failure(const char* message, int status) {
 
 Communicator start_ranks() {
   if (failed_ranks == MPI_COMM_NULL) {
-    // Without a launcher, Open MPI would otherwise start a daemon, and need ssh to do it.
-    setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
     start_hdf5();
-    int provided = 0;
-    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+    start_mpi();
     MPI_Comm_dup(MPI_COMM_WORLD, &failed_ranks);
     if (!Communicator().is_root()) silence_console();
   }

@@ -61,7 +61,32 @@ Case built_in_flame(const std::vector<std::string>& overrides) {
 
 Case load_case(const CaseOptions& options) {
   Case result = read_case(options.file, options.overrides);
-  for (const std::string& warning : result.fluid.warnings) print_warning(warning);
+  print_warnings(result.fluid.warnings);
+  return result;
+}
+
+Case load_case_for(const CaseOptions& options,
+                   const std::vector<std::filesystem::path>& checkpoints,
+                   const Communicator& ranks) {
+  Case result = read_case(options.file, options.overrides);
+  std::string stored;
+  ranks.on_root([&] { stored = stored_table_inputs(result.fluid, checkpoints); });
+  ranks.broadcast(stored);
+  if (!stored.empty() && stored != table_inputs(result.fluid) && !result.fluid.data_version) {
+    std::vector<std::string> overrides = options.overrides;
+    overrides.emplace_back("fluid.data_version=1");
+    Case earlier = read_case(options.file, overrides);
+    if (stored == table_inputs(earlier.fluid)) {
+      result = std::move(earlier);
+      result.fluid.warnings.add(
+          result.origin, fmt::format("its {} was made with `fluid.data_version: 1`, which this run "
+                                     "therefore keeps. That version lacks data that "
+                                     "this fluid now has, such as a liquid's critical constants; "
+                                     "to use them, start again with a new table",
+                                     result.fluid.table_file ? "table" : "checkpoint"));
+    }
+  }
+  print_warnings(result.fluid.warnings);
   return result;
 }
 

@@ -20,6 +20,12 @@ Case built_in_flame(const std::vector<std::string>& overrides);
 /// Prints the case's warnings.
 Case load_case(const CaseOptions& options);
 
+/// Likewise, for a command that goes on to use the case's `table.file` or one of these checkpoints.
+/// If that was made with the first version of the species' data, the case takes that version too.
+Case load_case_for(const CaseOptions& options,
+                   const std::vector<std::filesystem::path>& checkpoints,
+                   const Communicator& ranks);
+
 /// Shows progress, and prints where the table came from and its notes.
 TableData load_table(const FluidCase& fluid, const Communicator& ranks, bool use_cache = true);
 

@@ -1,10 +1,23 @@
 #include "core/parallel/communicator.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 
 #include "physics/errors.hpp"
 
 namespace cryoflame {
+
+void start_mpi() {
+  // Without a launcher, Open MPI would start a daemon, and need ssh to do it. Without the daemon,
+  // all such processes share one scratch folder, which one may remove as another is making it.
+  setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+  const auto is_set = [](const char* name) { return std::getenv(name) != nullptr; };
+  if (!is_set("OMPI_COMM_WORLD_SIZE") && !is_set("PMIX_RANK") && !is_set("PMI_RANK") &&
+      !is_set("SLURM_STEP_ID"))
+    setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
+  int provided = 0;
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+}
 
 Communicator::Communicator(MPI_Comm handle) : handle_(handle) {
   if (handle_ == MPI_COMM_SELF) return;

@@ -11,6 +11,9 @@
 
 namespace cryoflame {
 
+/// MPI_Init, for a program whose threads leave MPI to the main one.
+void start_mpi();
+
 /// Every method but the first four is collective.
 class Communicator {
  public:

@@ -1,6 +1,7 @@
 #include "io/chemkin/chemkin_reactions.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <cmath>
@@ -9,6 +10,7 @@
 
 #include "io/chemkin/chemkin_species.hpp"
 #include "io/text/text.hpp"
+#include "io/text/units.hpp"
 
 namespace cryoflame::chemkin {
 namespace {
@@ -17,11 +19,11 @@ struct RateUnits {
   std::string energy = "cal/mol";
   std::string amount = "mol";
 
-  void set(const Line& line, const std::string& word) {
-    const std::string name = upper_case(word);
-    if (name.rfind("MOLE", 0) == 0) {
+  /// Returns false if the word, in capitals, is no unit.
+  bool take(const std::string& name) {
+    if (name == "MOL" || name.rfind("MOLE", 0) == 0) {
       amount = name.rfind("MOLEC", 0) == 0 ? "molec" : "mol";
-      return;
+      return true;
     }
     for (const auto& [start, unit] : {std::pair("CAL", "cal/mol"),
                                       {"KCAL", "kcal/mol"},
@@ -31,11 +33,55 @@ struct RateUnits {
                                       {"EVOL", "eV"}}) {
       if (name.rfind(start, 0) != 0) continue;
       energy = unit;
-      return;
+      return true;
     }
-    line.refuse(fmt::format("`{}` is not one of CHEMKIN's units", word));
+    return false;
+  }
+
+  void set(const Line& line, const std::string& word) {
+    if (!take(upper_case(word)))
+      line.refuse(fmt::format("`{}` is not one of CHEMKIN's units", word));
   }
 };
+
+/// A stray word is passed over, unless it may be a misspelt unit, which would change every rate.
+RateUnits read_heading(const Line& line, Warnings& warnings) {
+  RateUnits units;
+  std::vector<std::string> strays;
+  const std::vector<std::string> words = line.words();
+  for (std::size_t n = 1; n < words.size(); ++n) {
+    const std::string name = upper_case(words[n]);
+    const bool like_a_unit = name.find('/') != std::string::npos || name == "K" || name == "J" ||
+                             name == "KJ" || name == "EV" ||
+                             is_misspelling(name, {"KCAL", "JOULES", "KJOULES", "KELVINS", "EVOLTS",
+                                                   "MOLES", "MOLECULES"});
+    if (like_a_unit || is_rate_unit(name)) {
+      units.set(line, words[n]);
+    } else {
+      strays.push_back(words[n]);
+    }
+  }
+  if (!strays.empty()) {
+    warnings.add(
+        line.origin,
+        fmt::format("`{}` is no unit, and is passed over; the rates are read in {}, cm, s and {}",
+                    fmt::join(strays, " "), units.amount, units.energy));
+  }
+  return units;
+}
+
+/// Cuts off and returns what follows a reaction's three numbers.
+std::string cut_after_rate(Line& line) {
+  const std::vector<std::string> words = line.words();
+  for (auto end =
+           words.begin() + static_cast<std::ptrdiff_t>(std::min<std::size_t>(4, words.size()));
+       end != words.end(); ++end) {
+    if (!std::all_of(end - 3, end, is_number) || leading_number(*end)) continue;
+    line.text = fmt::format("{}", fmt::join(words.begin(), end, " "));
+    return fmt::format("{}", fmt::join(end, words.end(), " "));
+  }
+  return "";
+}
 
 /// Puts spaces between the words of one side, whose names may themselves hold + or digits.
 std::string spaced(const Line& line, std::string side, std::vector<Node>& species) {
@@ -99,6 +145,8 @@ class Entry {
       keys_.push_back(line.scalar("duplicate", "true"));
     } else if (key == "LOW") {
       set_once(line, "low-P-rate-constant", line.list("", numbers(line, item, 3, 3)));
+    } else if (key == "HIGH") {
+      set_once(line, "high-P-rate-constant", line.list("", numbers(line, item, 3, 3)));
     } else if (key == "TROE") {
       set_once(line, "Troe", named(line, {"A", "T3", "T1", "T2"}, numbers(line, item, 3, 4)));
     } else if (key == "SRI") {
@@ -123,14 +171,22 @@ class Entry {
   }
 
   void append_to(std::vector<Node>& reactions) {
-    const bool falloff = has("low-P-rate-constant");
+    const bool activated = has("high-P-rate-constant");
+    if (activated && has("low-P-rate-constant")) line_.refuse("it has both LOW and HIGH");
+    const bool falloff = activated || has("low-P-rate-constant");
     const bool tabulated = !pressure_table_.empty() || !chebyshev_.empty();
     if (!reverse_rate_.empty() && (falloff || tabulated))
       line_.refuse("REV is not supported with a rate that depends on pressure");
     if (reverse_rate_.empty() && !orders_[1].empty())
       line_.refuse("RORD is supported only beside REV");
     if (!falloff && !tabulated && sides_[0].find("(+") != std::string::npos)
-      line_.refuse("a falloff reaction needs LOW");
+      line_.refuse("a falloff reaction needs LOW or HIGH");
+    if (falloff && sides_[0].find("(+") == std::string::npos)
+      line_.refuse("LOW and HIGH need (+M) in the equation");
+    if (activated) keys_.push_back(line_.scalar("type", "chemically-activated"));
+    // Or Cantera would add one to the order of a species that stands on both sides.
+    if (!falloff && !tabulated && !(orders_[0].empty() && orders_[1].empty()))
+      keys_.push_back(line_.scalar("type", "elementary"));
     keys_.push_back(line_.map("units", {line_.scalar("activation-energy", units_.energy),
                                         line_.scalar("quantity", units_.amount)}));
     if (!efficiencies_.empty()) keys_.push_back(line_.map("efficiencies", efficiencies_));
@@ -145,8 +201,10 @@ class Entry {
       reaction.children.push_back(
           line_.scalar("equation", sides_[from] + arrow + sides_[1 - from]));
       if (!tabulated)
-        reaction.children.push_back(
-            line_.list(falloff ? "high-P-rate-constant" : "rate-constant", rate));
+        reaction.children.push_back(line_.list(activated ? "low-P-rate-constant"
+                                               : falloff ? "high-P-rate-constant"
+                                                         : "rate-constant",
+                                               rate));
       if (!orders_[from].empty()) reaction.children.push_back(line_.map("orders", orders_[from]));
     };
     append(0, rate_);
@@ -231,11 +289,11 @@ class Entry {
 
 }  // namespace
 
-std::vector<Node> read_reactions(const Lines& lines, std::vector<Node>& species) {
-  RateUnits units;
-  const std::vector<std::string> heading = lines.front().words();
-  for (std::size_t n = 1; n < heading.size(); ++n) units.set(lines.front(), heading[n]);
+bool is_rate_unit(const std::string& word) { return RateUnits().take(word); }
 
+std::vector<Node> read_reactions(const Lines& lines, std::vector<Node>& species,
+                                 Warnings& warnings) {
+  const RateUnits units = read_heading(lines.front(), warnings);
   std::vector<Node> reactions;
   std::optional<Entry> entry;
   for (std::size_t n = 1; n < lines.size(); ++n) {
@@ -244,8 +302,13 @@ std::vector<Node> read_reactions(const Lines& lines, std::vector<Node>& species)
       line.text = line.text.substr(0, line.text.rfind('&')) + lines[++n].text;
     if (line.text.find('=') != std::string::npos) {
       if (entry) entry->append_to(reactions);
+      const std::string rest = cut_after_rate(line);
       entry.emplace(line, units, species);
-      continue;
+      line.text = rest;
+      if (rest.find('/') == std::string::npos && upper_case(rest).rfind("DUP", 0) != 0) {
+        if (!rest.empty()) warnings.add(line.origin, "the words after the rate are passed over");
+        continue;
+      }
     }
     if (!entry) line.refuse("expected a reaction");
     for (const Item& item : items_of(line)) entry->add(line, item);

@@ -9,6 +9,10 @@
 namespace cryoflame::chemkin {
 namespace {
 
+bool has_coefficients(const Line& line) {
+  return line.columns(0, 15).find_first_not_of("0123456789+-.EeDd ") == std::string::npos;
+}
+
 /// Hands out the lines of a section, up to its end.
 class Cursor {
  public:
@@ -16,6 +20,14 @@ class Cursor {
 
   bool is_done() const { return next_ == lines_.size() || lines_[next_].is_end(); }
   const Line& peek() const { return lines_[next_]; }
+
+  /// Whether the next line is prose between entries of seven coefficients.
+  bool is_at_note() const {
+    const std::string text = trimmed(peek().text);
+    const bool is_numbered = text.back() == '&' || (peek().text.size() >= 79 && text.back() == '1');
+    return !is_numbered && !is_number(peek().columns(0, 15)) &&
+           (next_ + 1 == lines_.size() || !is_number(lines_[next_ + 1].columns(0, 15)));
+  }
 
   const Line& take() {
     if (is_done()) lines_[next_ - 1].refuse("this species' entry is cut short");
@@ -51,8 +63,7 @@ void read_nasa7(Cursor& cursor, const std::vector<std::string>& standard_limits,
     line = &more_atoms.emplace_back(cursor.take());
   const std::vector<Line> rows = {cursor.take(), cursor.take(), cursor.take()};
   for (const Line& row : rows) {
-    if (row.columns(0, 15).find_first_not_of("0123456789+-.EeDd ") != std::string::npos)
-      row.refuse("expected coefficients; an entry has four lines");
+    if (!has_coefficients(row)) row.refuse("expected coefficients; an entry has four lines");
   }
   if (entry == nullptr) return;
 
@@ -127,7 +138,7 @@ Node* find_entry(std::vector<Node>& species, const std::string& name) {
   return alike.size() == 1 ? alike.front() : nullptr;
 }
 
-void add_thermo(const Lines& lines, std::vector<Node>& species) {
+void add_thermo(const Lines& lines, std::vector<Node>& species, Warnings& warnings) {
   Cursor cursor(lines);
   bool nine = false;
   if (!cursor.is_done() && cursor.peek().starts_with("THERMO"))
@@ -139,6 +150,10 @@ void add_thermo(const Lines& lines, std::vector<Node>& species) {
       standard_limits = cursor.take().words();
   }
   while (!cursor.is_done()) {
+    if (!nine && cursor.is_at_note()) {
+      warnings.add(cursor.take().origin, "this line is in no species' entry, and is passed over");
+      continue;
+    }
     const std::string name = cursor.peek().words().front().substr(0, 18);
     Node* entry = find_entry(species, name);
     if (entry != nullptr && entry->find("thermo") != nullptr) entry = nullptr;

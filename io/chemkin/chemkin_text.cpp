@@ -22,8 +22,9 @@ bool Line::starts_with(const std::string& keyword) const {
 }
 
 bool Line::is_end() const {
-  const std::string word = upper_case(trimmed(text));
-  return word == "END" || word == "ENDOFDATA";
+  const std::vector<std::string> all = words_of(upper_case(text));
+  return !all.empty() && (all[0] == "END" || all[0] == "ENDOFDATA") &&
+         text.find('=') == std::string::npos;
 }
 
 void Line::refuse(const std::string& cause) const { throw InputError(origin, cause); }
@@ -37,6 +38,10 @@ Node Line::number(const std::string& key, std::string value) const {
   if (blank != std::string::npos && blank > 0 &&
       std::isalpha(static_cast<unsigned char>(value[blank - 1])) != 0)
     value[blank] = '+';
+  const std::size_t sign = value.find_last_of("+-");  // an exponent of three digits has no E
+  if (sign != std::string::npos && sign + 4 == value.size() && value.find('.') < sign &&
+      value.find_first_of("EeDd") == std::string::npos)
+    value.insert(sign, "E");
   if (!is_number(value))
     refuse(value.empty() ? "a number is missing" : fmt::format("`{}` is not a number", value));
   return scalar(key, value);
@@ -77,9 +82,11 @@ std::vector<Item> items_of(const Line& line) {
     const std::vector<std::string> words = words_of(line.text.substr(start, open - start));
     for (const std::string& word : words) items.push_back({word, {}});
     if (open == std::string::npos) break;
-    const std::size_t close = line.text.find('/', open + 1);
-    if (words.empty() || close == std::string::npos)
-      line.refuse("expected a word, and then values between two slashes");
+    if (words.empty()) line.refuse("expected a word, and then values between two slashes");
+    // Units hold slashes of their own, and a file may leave out the last of a line.
+    const std::size_t found =
+        upper_case(words.back()) == "UNITS" ? line.text.rfind('/') : line.text.find('/', open + 1);
+    const std::size_t close = found == open ? line.text.size() : std::min(found, line.text.size());
     std::string values = line.text.substr(open + 1, close - open - 1);
     std::replace(values.begin(), values.end(), ',', ' ');
     items.back().values = words_of(values);

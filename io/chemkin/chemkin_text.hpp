@@ -17,7 +17,7 @@ struct Line {
   /// Whether its first word is `keyword`, or that cut to no fewer than four letters, in any case.
   bool starts_with(const std::string& keyword) const;
 
-  /// END or ENDOFDATA.
+  /// END or ENDOFDATA, and any words after it.
   bool is_end() const;
 
   [[noreturn]] void refuse(const std::string& cause) const;

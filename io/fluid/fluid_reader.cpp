@@ -5,9 +5,12 @@
 
 #include <algorithm>
 
+#include "io/fluid/stream_checks.hpp"
 #include "io/fluid/stream_reader.hpp"
 #include "io/fluid/table_reader.hpp"
 #include "io/mechanism/species_reader.hpp"
+#include "table/flamelet/diagnosis.hpp"
+#include "table/flamelet/stoichiometry.hpp"
 
 namespace cryoflame {
 namespace {
@@ -19,11 +22,7 @@ void read_streams(const Node& node, Values& values, FluidCase& fluid) {
   const FluidSpec of_files = spec;
   const auto is_needed = [&](const char* key) { return !imported || node.find(key) != nullptr; };
   const auto read = [&](const char* key, Stream& stream) {
-    if (!is_needed(key)) return;
-    stream =
-        read_stream(node[key], spec.mechanism, spec.eos, spec.pressure, values, fluid.warnings);
-    if (const auto warning = boiling_warning(stream, spec, node[key].origin))
-      fluid.warnings.push_back(*warning);
+    if (is_needed(key)) stream = read_stream(node[key], spec.mechanism, values);
   };
   if (is_needed("pressure")) spec.pressure = values.positive(node["pressure"], quantity::kPressure);
   if (const Node* stream = node.find("stream")) {
@@ -42,8 +41,19 @@ void read_streams(const Node& node, Values& values, FluidCase& fluid) {
         "it must react, and have the pressure and streams of `table.flamemaster`; leave those out "
         "to take the files'");
   }
+}
+
+void check_streams(const Node& node, const FluidModel& model, FluidCase& fluid) {
+  const FluidSpec& spec = fluid.spec;
+  const auto check = [&](const char* key, const Stream& stream) {
+    const std::string& origin = (node.find(key) != nullptr ? node[key] : node).origin;
+    check_stream(stream, spec.pressure, model, node, origin, fluid.warnings);
+    warn_of_boiling(stream, spec.pressure, model, origin, fluid.warnings);
+  };
+  check(fluid.single_stream ? "stream" : "fuel", spec.fuel);
+  if (!fluid.single_stream) check("oxidizer", spec.oxidizer);
   if (spec.reacting && !stoichiometric_mixture_fraction(spec))
-    node.refuse("the fuel cannot burn in the oxidizer; swap them, or set `reacting: false`");
+    node.refuse(why_nothing_burns(spec) + ", or set `reacting: false`");
 }
 
 void keep_possible_species(FluidCase& fluid) {
@@ -67,17 +77,27 @@ void warn_of_doubtful_data(const Node& origin, FluidCase& fluid) {
     if (species.critical.source == CriticalSource::kAssumed) assumed.push_back(species.name);
   }
   if (!assumed.empty()) {
-    fluid.warnings.push_back(fmt::format(
-        "{}: with no critical or transport data, these are taken to be like nitrogen: {}",
-        origin.origin, fmt::join(assumed, ", ")));
+    fluid.warnings.add(
+        origin.origin,
+        fmt::format("with no critical or transport data, these are taken to be like nitrogen: {}",
+                    fmt::join(assumed, ", ")));
   }
   const auto beyond =
       std::count_if(spec.mechanism.reactions.begin(), spec.mechanism.reactions.end(),
                     [&](const Reaction& reaction) { return !reaction.covers(spec.pressure); });
   if (beyond > 0) {
-    fluid.warnings.push_back(
-        fmt::format("{}: the pressure lies outside the range of {} PLOG or Chebyshev rates",
-                    origin.origin, beyond));
+    fluid.warnings.add(
+        origin.origin,
+        fmt::format("the pressure lies outside the range of {} PLOG or Chebyshev rates", beyond));
+  }
+}
+
+/// At once, since the solver may take a while to give up on it.
+void warn_of_decomposition(const Node& node, FluidCase& fluid) {
+  for (const auto& [key, stream] :
+       {std::pair("fuel", &fluid.spec.fuel), {"oxidizer", &fluid.spec.oxidizer}}) {
+    if (const auto advice = decomposition_advice(fluid.spec, *stream))
+      fluid.warnings.add(node[key].origin, "it " + *advice);
   }
 }
 
@@ -104,8 +124,9 @@ FluidCase read_fluid(const Node& root, const std::filesystem::path& folder, Valu
   node.allow_only(keys);
   FluidCase fluid;
   FluidSpec& spec = fluid.spec;
-  FluidModel model = read_fluid_model(node, folder, values);
-  spec.mechanism = std::move(model.mechanism);
+  FluidModel model = read_fluid_model(node, folder, fluid.warnings);
+  if (node.find("data_version") != nullptr) fluid.data_version = model.version;
+  spec.mechanism = model.mechanism;
   spec.eos = model.eos;
   if (const Node* reacting = node.find("reacting")) spec.reacting = reacting->flag();
   if (const Node* attraction = node.find("attraction")) {
@@ -114,6 +135,9 @@ FluidCase read_fluid(const Node& root, const std::filesystem::path& folder, Valu
   }
   read_table_section(root.find("table"), folder, values, fluid);
   read_streams(node, values, fluid);
+  complete_species(node, species_in({spec.fuel, spec.oxidizer}), values, model, fluid.warnings);
+  spec.mechanism.species = model.mechanism.species;
+  check_streams(node, model, fluid);
   if (fluid.single_stream) {
     fluid.table.Z_points = 2;
     fluid.table.variance_points = 1;
@@ -121,6 +145,7 @@ FluidCase read_fluid(const Node& root, const std::filesystem::path& folder, Valu
   keep_possible_species(fluid);
   warn_of_doubtful_data(node["mechanism"], fluid);
   if (spec.reacting) check_chemistry(root, fluid);
+  if (spec.reacting && fluid.table.imported.empty()) warn_of_decomposition(node, fluid);
   return fluid;
 }
 

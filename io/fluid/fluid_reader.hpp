@@ -3,7 +3,9 @@
 
 #include <filesystem>
 
+#include "io/cantera/data_version.hpp"
 #include "io/text/values.hpp"
+#include "io/text/warnings.hpp"
 #include "table/builder/table_builder.hpp"
 
 namespace cryoflame {
@@ -15,7 +17,8 @@ struct FluidCase {
   std::optional<std::filesystem::path> table_file;
   std::string table_file_origin;
   bool single_stream = false;
-  std::vector<std::string> warnings;
+  std::optional<DataVersion> data_version;  // if the case chooses one
+  Warnings warnings;
 };
 
 /// Paths are relative to `folder`.

@@ -5,7 +5,6 @@
 #include <numeric>
 
 #include "io/mechanism/species_reader.hpp"
-#include "physics/secant.hpp"
 
 namespace cryoflame {
 namespace {
@@ -29,42 +28,20 @@ Composition read_composition(const Node& stream, const Mechanism& mechanism, Val
 
 }  // namespace
 
-Stream read_stream(const Node& node, const Mechanism& mechanism, EosKind eos, double p,
-                   Values& values, std::vector<std::string>& warnings) {
+Stream read_stream(const Node& node, const Mechanism& mechanism, Values& values) {
   node.allow_only({"composition", "mole_fractions", "temperature"});
-  Stream stream{read_composition(node, mechanism, values),
-                values.positive(node["temperature"], quantity::kTemperature)};
-  for (std::size_t k = 0; k < stream.Y.size(); ++k) {
-    if (stream.Y[k] == 0.0 || mechanism.species[k].critical.source == CriticalSource::kMeasured)
-      continue;
-    warnings.push_back(fmt::format(
-        "{}: the critical constants of {} are a rough estimate; give them in `fluid.critical`",
-        node.origin, mechanism.species[k].name));
-  }
-  const ThermoState state =
-      MixtureModel(mechanism.species, eos).at_temperature(stream.Y, stream.T, p);
-  if (!(stream.T > kLowestTemperature && stream.T < kHighestTemperature && state.cv > 0.0 &&
-        state.dp_drho > 0.0 && state.rho > 0.0 && std::isfinite(state.c2))) {
-    node.refuse(fmt::format("no stable fluid has T = {:g} K and p = {:g} Pa", stream.T, p));
-  }
-  return stream;
+  return {read_composition(node, mechanism, values),
+          values.positive(node["temperature"], quantity::kTemperature)};
 }
 
-std::optional<std::string> boiling_warning(const Stream& stream, const FluidSpec& spec,
-                                           const std::string& origin) {
-  const std::vector<Species>& species = spec.mechanism.species;
-  const std::vector<double> X = mole_fractions(species, stream.Y);
-  double Tc = 0.0;
-  double pc = 0.0;
-  for (std::size_t k = 0; k < X.size(); ++k) {
-    Tc += X[k] * species[k].critical.T;
-    pc += X[k] * species[k].critical.p;
+std::vector<bool> species_in(const std::vector<Stream>& streams) {
+  constexpr double kTrace = 1e-6;
+  std::vector<bool> present(streams.front().Y.size());
+  for (const Stream& stream : streams) {
+    for (std::size_t k = 0; k < present.size(); ++k)
+      present[k] = present[k] || stream.Y[k] >= kTrace;
   }
-  if (spec.eos == EosKind::kIdealGas || spec.pressure >= pc || stream.T >= Tc) return std::nullopt;
-  return fmt::format(
-      "{}: it is below its critical pressure of {:.4g} bar and temperature of {:.4g} K, so it "
-      "could boil or condense, which this single-phase model does not describe",
-      origin, 1e-5 * pc, Tc);
+  return present;
 }
 
 }  // namespace cryoflame

@@ -6,13 +6,10 @@
 
 namespace cryoflame {
 
-/// Its `composition` (by mass) or `mole_fractions`, and its `temperature`. Throws InputError unless
-/// that is a stable fluid at `p`. Warns of estimated critical constants.
-Stream read_stream(const Node& node, const Mechanism& mechanism, EosKind eos, double p,
-                   Values& values, std::vector<std::string>& warnings);
+/// Its `composition` (by mass) or `mole_fractions`, and its `temperature`. Throws InputError.
+Stream read_stream(const Node& node, const Mechanism& mechanism, Values& values);
 
-/// If the stream is below its critical pressure and temperature, by Kay's rule.
-std::optional<std::string> boiling_warning(const Stream& stream, const FluidSpec& spec,
-                                           const std::string& origin);
+/// Which species make up more than a trace of any of these.
+std::vector<bool> species_in(const std::vector<Stream>& streams);
 
 }  // namespace cryoflame

@@ -5,6 +5,7 @@
 #include <chrono>
 #include <cstdlib>
 
+#include "io/storage/checkpoint_file.hpp"
 #include "io/table_file.hpp"
 #include "io/text/embedded.hpp"
 #include "physics/errors.hpp"
@@ -92,6 +93,19 @@ TableData obtain_table(const FluidCase& fluid, const TableSource& source,
   });
   share(table, ranks);
   return table;
+}
+
+std::string stored_table_inputs(const FluidCase& fluid,
+                                const std::vector<std::filesystem::path>& checkpoints) {
+  for (const std::filesystem::path& file :
+       fluid.table_file ? std::vector{*fluid.table_file} : checkpoints) {
+    try {
+      return fluid.table_file ? read_table_inputs(file) : read_checkpoint_table_inputs(file);
+    } catch (const InputError&) {
+      continue;  // whatever reads it in earnest will say why
+    }
+  }
+  return "";
 }
 
 }  // namespace cryoflame

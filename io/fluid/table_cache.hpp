@@ -20,4 +20,9 @@ struct TableSource {
 TableData obtain_table(const FluidCase& fluid, const TableSource& source,
                        const Communicator& ranks);
 
+/// The digest of inputs in the case's `table.file`, or else in the first of these checkpoints that
+/// can be read. Empty if there is none.
+std::string stored_table_inputs(const FluidCase& fluid,
+                                const std::vector<std::filesystem::path>& checkpoints);
+
 }  // namespace cryoflame

@@ -3,6 +3,8 @@
 
 #include <fmt/format.h>
 
+#include "io/fluid/stream_reader.hpp"
+
 namespace cryoflame {
 namespace {
 
@@ -51,6 +53,7 @@ void add_species(Digest& digest, const Species& species) {
     for (const NasaFit& fit : thermo.fits) digest.add_all(fit.a);
     digest.add_all(thermo.limits);
   }
+  if (critical.source == CriticalSource::kIdeal) digest.add("ideal");
   if (species.volume_shift != 0.0) digest.add(species.volume_shift);
   for (const auto& [other, k] : species.interactions) {
     digest.add(other);
@@ -81,6 +84,9 @@ void add_reaction(Digest& digest, const Reaction& reaction) {
   if (const auto& troe = reaction.troe)
     digest.add_all({troe->A, troe->T3, troe->T1, troe->T2.value_or(0.0)});
   if (const auto& sri = reaction.sri) digest.add_all({sri->A, sri->B, sri->C, sri->D, sri->E});
+  if (const auto& tsang = reaction.tsang) digest.add_all({tsang->A, tsang->B});
+  if (reaction.chemically_activated) digest.add("activated");
+  if (reaction.multiplier != 1.0) digest.add(reaction.multiplier);
   for (const auto& [pressure, rates] : reaction.pressure_table) {
     digest.add(pressure);
     for (const Arrhenius& rate : rates) add_rate(rate);
@@ -99,6 +105,16 @@ void add_flamelet(Digest& digest, const ImportedFlamelet& flamelet) {
   for (const std::vector<double>& rates : flamelet.rates) digest.add_all(rates);
 }
 
+/// A stand-in for a fit is no input, and counts only where it changes a stream.
+bool rests_on_a_stand_in(const Stream& stream, const std::vector<Species>& species) {
+  const std::vector<bool> present = species_in({stream});
+  for (std::size_t k = 0; k < species.size(); ++k) {
+    const auto& stand_ins = species[k].thermo.stand_ins;
+    if (present[k] && !stand_ins.empty() && stream.T < stand_ins.front().below) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 std::string table_inputs(const FluidCase& fluid) {
@@ -114,6 +130,11 @@ std::string table_inputs(const FluidCase& fluid) {
   digest.add_all({spec.pressure, spec.oxidizer.T, spec.fuel.T, table.chi_st_min});
   digest.add_all(table.progress_weights);
   digest.add_all(std::array{table.Z_points, table.variance_points, table.C_points});
+  for (const Stream& stream : {spec.oxidizer, spec.fuel}) {
+    if (fluid.data_version != DataVersion::kFirst &&
+        rests_on_a_stand_in(stream, spec.mechanism.species))
+      digest.add("stand-in");
+  }
   if (table.clustered) digest.add("clustered");
   for (const ImportedFlamelet& flamelet : table.imported) add_flamelet(digest, flamelet);
   return digest.text();

@@ -47,9 +47,10 @@ std::vector<std::filesystem::path> flamelet_files(const Node& node,
 }
 
 void import_flamelets(const Node& node, const std::filesystem::path& folder, FluidCase& fluid) {
+  DroppedTraces dropped;
   for (const std::filesystem::path& path : flamelet_files(node, folder)) {
     const FlameMasterFile file = parse_flamemaster(read_named_text(path, node.origin));
-    const ImportedFlamelet flamelet = imported_flamelet(file, fluid.spec.mechanism, fluid.warnings);
+    const ImportedFlamelet flamelet = imported_flamelet(file, fluid.spec.mechanism, dropped);
     FluidSpec own = fluid.spec;
     own.pressure = file.pressure;
     own.oxidizer = {flamelet.Y.front(), flamelet.T.front()};
@@ -60,6 +61,9 @@ void import_flamelets(const Node& node, const std::filesystem::path& folder, Flu
                        "its pressure or streams differ from those of the files before it");
     fluid.table.imported.push_back(flamelet);
   }
+  if (!dropped.species.empty() || dropped.largest > 1e-5)
+    fluid.warnings.add(node.origin,
+                       dropped.description() + "; the rest are scaled to make that up");
 }
 
 }  // namespace

@@ -126,8 +126,13 @@ FlameMasterFile parse_flamemaster(const NamedText& text) {
   return file;
 }
 
+std::string DroppedTraces::description() const {
+  return fmt::format("the mass fractions miss 1 by up to {:.2g}{}{}", largest,
+                     species.empty() ? "" : "; the mechanism lacks ", fmt::join(species, ", "));
+}
+
 ImportedFlamelet imported_flamelet(const FlameMasterFile& file, const Mechanism& mechanism,
-                                   std::vector<std::string>& warnings) {
+                                   DroppedTraces& dropped) {
   constexpr double kTrace = 1e-3;
   const std::vector<double>& Z = file.columns.at("Z");
   ImportedFlamelet flamelet{file.chi_st,
@@ -135,27 +140,21 @@ ImportedFlamelet imported_flamelet(const FlameMasterFile& file, const Mechanism&
                             file.columns.at("TEMPERATURE"),
                             {Z.size(), Composition(mechanism.species.size())},
                             {}};
-  std::vector<std::string> missing;
+  DroppedTraces own;
   for (const auto& [column, values] : file.columns) {
     if (column.rfind(kFractionColumn, 0) != 0) continue;
     const std::string name = column.substr(kFractionColumn.size());
     const std::optional<std::size_t> k = mechanism.find_species(name);
-    if (!k && *std::max_element(values.begin(), values.end()) > 0.0) missing.push_back(name);
+    if (!k && *std::max_element(values.begin(), values.end()) > 0.0) own.species.insert(name);
     for (std::size_t i = 0; k && i < Z.size(); ++i) flamelet.Y[i][*k] = std::max(values[i], 0.0);
   }
-  double worst = 0.0;
   for (Composition& Y : flamelet.Y) {
-    worst = std::max(worst, std::abs(std::accumulate(Y.begin(), Y.end(), 0.0) - 1.0));
+    own.largest = std::max(own.largest, std::abs(std::accumulate(Y.begin(), Y.end(), 0.0) - 1.0));
     Y = normalised(Y);
   }
-  const std::string lacking =
-      missing.empty() ? "" : fmt::format("; the mechanism lacks {}", fmt::join(missing, ", "));
-  const std::string cause =
-      fmt::format("the mass fractions miss 1 by up to {:.2g}{}", worst, lacking);
-  if (worst > kTrace) throw InputError(file.name, cause);
-  if (!missing.empty() || worst > 1e-5)
-    warnings.push_back(
-        fmt::format("{}: {}; the rest are scaled to make that up", file.name, cause));
+  if (own.largest > kTrace) throw InputError(file.name, own.description());
+  dropped.species.merge(own.species);
+  dropped.largest = std::max(dropped.largest, own.largest);
   for (const Species& species : mechanism.species)
     flamelet.rates.push_back(production_of(file, species.name));
   return flamelet;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <vector>
 
 #include "io/text/text_file.hpp"
@@ -22,9 +23,17 @@ bool is_flamemaster(const std::string& text);
 /// Its columns are put in order of rising Z. Throws InputError.
 FlameMasterFile parse_flamemaster(const NamedText& text);
 
-/// Traces of species that the mechanism lacks are left out, and `warnings` says so. More than
+/// What a set of files holds beyond the mechanism's species.
+struct DroppedTraces {
+  std::set<std::string> species;
+  double largest = 0.0;  // by which the mass fractions that are kept miss 1
+
+  std::string description() const;
+};
+
+/// Traces of species that the mechanism lacks are left out, and added to `dropped`. More than
 /// traces throw InputError.
 ImportedFlamelet imported_flamelet(const FlameMasterFile& file, const Mechanism& mechanism,
-                                   std::vector<std::string>& warnings);
+                                   DroppedTraces& dropped);
 
 }  // namespace cryoflame

@@ -1,21 +1,26 @@
 // Mechanisms: the built-in one, and Cantera and CHEMKIN files.
 #pragma once
 
-#include <filesystem>
-
-#include "io/text/node.hpp"
-#include "physics/chemistry/mechanism.hpp"
+#include "io/cantera/cantera_phase.hpp"
+#include "io/text/text_file.hpp"
 
 namespace cryoflame {
 
 inline constexpr const char* kBuiltInMechanism = "burke2012";
 
-/// From the tree of a Cantera YAML file: the phase that `phase_name` names, or else the first.
-/// Throws InputError, also for anything that is not supported.
-Mechanism mechanism_from(const Node& root, const Node* phase_name = nullptr);
+/// The file that the key `mechanism` names from `folder`, or the built-in one.
+NamedText mechanism_text(const Node& keys, const std::filesystem::path& folder);
 
-/// From the keys `mechanism`, `thermo`, `transport` and `phase`. The first is the built-in
-/// mechanism, or a path from `folder` to one in Cantera's or CHEMKIN's format.
-Mechanism read_mechanism(const Node& keys, const std::filesystem::path& folder);
+/// The tree of a Cantera YAML file. A CHEMKIN file, with the keys `thermo` and `transport`, is
+/// recast as one. Throws InputError.
+Node parse_mechanism(const NamedText& main, const Node& keys, const std::filesystem::path& folder,
+                     Warnings& warnings);
+
+/// Of the phase that the key `phase` names, in the tree of `main`.
+Mechanism mechanism_from(const Node& root, const NamedText& main, const Node& keys,
+                         Warnings& warnings);
+
+/// The key `data_version`.
+DataVersion read_data_version(const Node& keys);
 
 }  // namespace cryoflame

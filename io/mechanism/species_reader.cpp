@@ -2,22 +2,34 @@
 
 #include <fmt/format.h>
 
-#include "io/mechanism/critical_data.hpp"
+#include "io/cantera/critical_data.hpp"
 #include "io/mechanism/mechanism_reader.hpp"
 #include "io/text/text_file.hpp"
 #include "io/text/yaml.hpp"
 #include "physics/properties/corrections.hpp"
+#include "physics/properties/liquids.hpp"
 
 namespace cryoflame {
 namespace {
 
-/// For the species whose constants would otherwise be estimated.
-void use_database(const Node& file, const std::filesystem::path& folder, Mechanism& mechanism) {
+/// Unless the species has all its constants, or is meant to be ideal.
+void offer_constants(const CriticalConstants& offered, const std::string& origin, Species& species,
+                     Warnings& warnings) {
+  const CriticalSource source = species.critical.source;
+  if (source == CriticalSource::kMeasured || source == CriticalSource::kIdeal) return;
+  if (source == CriticalSource::kIncomplete) {
+    if (offered.source != CriticalSource::kMeasured) return;
+    warn_if_they_differ(species.name, offered, species.critical, origin, warnings);
+  }
+  species.critical = offered;
+}
+
+void use_database(const Node& file, const std::filesystem::path& folder, Mechanism& mechanism,
+                  Warnings& warnings) {
   const NamedText text = read_named_text(folder / file.text(), file.origin);
   for (const auto& [name, critical] : read_critical_database(parse_yaml(text.text, text.name))) {
-    const std::optional<std::size_t> k = mechanism.find_species(name);
-    if (k && mechanism.species[*k].critical.source != CriticalSource::kMeasured)
-      mechanism.species[*k].critical = critical;
+    if (const std::optional<std::size_t> k = mechanism.find_species(name))
+      offer_constants(critical, file.origin, mechanism.species[*k], warnings);
   }
 }
 
@@ -36,6 +48,10 @@ void override_critical(const Node& node, Values& values, Species& species) {
   change("volume_shift", &Values::number, quantity::kMolarVolume, species.volume_shift);
   if (critical.source != CriticalSource::kMeasured && node.find("temperature") != nullptr &&
       node.find("pressure") != nullptr) {
+    critical.source = CriticalSource::kMeasured;
+    critical.v = estimated_critical_volume(critical);
+  }
+  if (critical.source == CriticalSource::kIncomplete && node.find("acentric_factor") != nullptr) {
     critical.source = CriticalSource::kMeasured;
     critical.v = estimated_critical_volume(critical);
   }
@@ -68,23 +84,41 @@ std::vector<std::string_view> model_keys() {
           "cold_heat_capacities",
           "critical_data",
           "critical",
-          "interaction"};
+          "interaction",
+          "data_version"};
 }
 
 FluidModel read_fluid_model(const Node& fluid, const std::filesystem::path& folder,
-                            Values& values) {
-  FluidModel model{read_mechanism(fluid, folder)};
-  Mechanism& mechanism = model.mechanism;
+                            Warnings& warnings) {
+  const NamedText text = mechanism_text(fluid, folder);
+  FluidModel model{
+      mechanism_from(parse_mechanism(text, fluid, folder, warnings), text, fluid, warnings)};
+  model.version = read_data_version(fluid);
   if (const Node* eos = fluid.find("eos"))
     model.eos = static_cast<EosKind>(eos->one_of({kEosNames.begin(), kEosNames.end()}));
-  if (const Node* file = fluid.find("critical_data")) use_database(*file, folder, mechanism);
+  if (const Node* file = fluid.find("critical_data"))
+    use_database(*file, folder, model.mechanism, warnings);
+  return model;
+}
+
+void complete_species(const Node& fluid, const std::vector<bool>& in_streams, Values& values,
+                      FluidModel& model, Warnings& warnings) {
+  Mechanism& mechanism = model.mechanism;
   const auto is_on = [&](const char* key) {
     return fluid.find(key) != nullptr && fluid[key].flag();
   };
-  for (Species& species : mechanism.species) {
-    if (is_on("volume_translation"))
-      species.volume_shift = fitted_volume_shift(species.formula, model.eos);
+  const bool translated = is_on("volume_translation");
+  for (std::size_t k = 0; k < mechanism.species.size(); ++k) {
+    Species& species = mechanism.species[k];
+    if (translated) species.volume_shift = fitted_volume_shift(species.formula, model.eos);
     if (is_on("cold_heat_capacities")) use_cold_heat_capacity(species);
+    end_unsound_extrapolation(species);
+    const Liquid* liquid =
+        in_streams[k] && model.version != DataVersion::kFirst ? find_liquid(species) : nullptr;
+    if (liquid == nullptr) continue;
+    offer_constants(liquid->critical, fluid["mechanism"].scalar, species, warnings);
+    if (translated && is_described_by(species, *liquid))
+      species.volume_shift = liquid->volume_shift(model.eos);
   }
   if (const Node* overrides = fluid.find("critical")) {
     for (const Node& entry : overrides->entries())
@@ -93,7 +127,6 @@ FluidModel read_fluid_model(const Node& fluid, const std::filesystem::path& fold
   }
   if (const Node* interactions = fluid.find("interaction"))
     read_interactions(*interactions, values, mechanism);
-  return model;
 }
 
 std::size_t read_species(const Node& node, const std::string& name, const Mechanism& mechanism) {

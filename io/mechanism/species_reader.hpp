@@ -3,7 +3,9 @@
 
 #include <filesystem>
 
+#include "io/cantera/data_version.hpp"
 #include "io/text/values.hpp"
+#include "io/text/warnings.hpp"
 #include "physics/properties/mixture.hpp"
 
 namespace cryoflame {
@@ -11,12 +13,19 @@ namespace cryoflame {
 struct FluidModel {
   Mechanism mechanism;
   EosKind eos = EosKind::kPengRobinson;
+  DataVersion version = DataVersion::kCurrent;
 };
 
 std::vector<std::string_view> model_keys();
 
-/// Paths are relative to `folder`. Throws InputError.
-FluidModel read_fluid_model(const Node& fluid, const std::filesystem::path& folder, Values& values);
+/// With the species as their files have them. Paths are relative to `folder`. Throws InputError.
+FluidModel read_fluid_model(const Node& fluid, const std::filesystem::path& folder,
+                            Warnings& warnings);
+
+/// Gives the species the built-in data and then the case's own. A built-in liquid's go only to a
+/// species that is `in_streams`: elsewhere it is a trace or a hot gas, which an estimate serves.
+void complete_species(const Node& fluid, const std::vector<bool>& in_streams, Values& values,
+                      FluidModel& model, Warnings& warnings);
 
 /// The position of the species `name`, which was written at `node`.
 std::size_t read_species(const Node& node, const std::string& name, const Mechanism& mechanism);

@@ -13,15 +13,17 @@ constexpr const char* kIndex = "fields.xdmf";
 
 FieldSeries::FieldSeries(std::filesystem::path folder, FieldLayout layout,
                          const Communicator& ranks, const Warn& warn)
-    : folder_(std::move(folder)), layout_(std::move(layout)), ranks_(ranks) {
+    : folder_(std::move(folder)), layout_(std::move(layout)), ranks_(ranks), warn_(warn) {
   ranks_.on_root([&] {
     std::filesystem::create_directories(folder_);
     kFieldFiles.remove_drafts(folder_);
     for (const auto& [number, file] : kFieldFiles.in(folder_)) {
       next_number_ = number + 1;
       try {
-        add_entry(read_field_entry(file));
+        add_entry(read_field_entry(file, warn_));
       } catch (const DamagedFile& error) {
+        warn(std::string(error.what()) + "; it is left out of the index");
+      } catch (const LockedFile& error) {
         warn(std::string(error.what()) + "; it is left out of the index");
       }
     }
@@ -47,7 +49,7 @@ std::filesystem::path FieldSeries::add(const Clock& clock, const FieldSet& field
   std::filesystem::path file = folder_ / kFieldFiles.name(next_number_++);
   write_fields(file, layout_, clock, fields, ranks_);
   ranks_.on_root([&] {
-    add_entry(read_field_entry(file));
+    add_entry(read_field_entry(file, warn_));
     write_text(folder_ / kIndex, xdmf_index(entries_));
   });
   return file;

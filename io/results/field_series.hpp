@@ -8,12 +8,10 @@ namespace cryoflame {
 
 inline constexpr NumberedFiles kFieldFiles{"fields_", ".h5", 6};
 
-using Warn = std::function<void(const std::string&)>;
-
 /// Every method but the static one is collective.
 class FieldSeries {
  public:
-  /// Goes on from the files that are there, and warns of any that is damaged.
+  /// Goes on from the files that are there, and warns of any that is damaged or locked.
   FieldSeries(std::filesystem::path folder, FieldLayout layout, const Communicator& ranks,
               const Warn& warn);
 
@@ -29,6 +27,7 @@ class FieldSeries {
   std::filesystem::path folder_;
   FieldLayout layout_;
   Communicator ranks_;
+  Warn warn_;
   std::int64_t next_number_ = 0;
   std::vector<FieldFileEntry> entries_;  // on the root
 };

@@ -70,12 +70,6 @@ RunFolder::RunFolder(fs::path folder, EarlierResults earlier, const Communicator
 
 void RunFolder::prepare(EarlierResults earlier) const {
   if (earlier == EarlierResults::kRefuse) refuse_earlier_results(folder_);
-  std::error_code error;
-  fs::create_directories(folder_, error);
-  if (error) {
-    throw InputError(
-        "", fmt::format("cannot make the folder {}: {}", folder_.string(), error.message()));
-  }
   if (earlier == EarlierResults::kReplace) {
     for (const fs::path& file : results_in(folder_)) fs::remove(file);
   }
@@ -123,19 +117,22 @@ void RunFolder::write_statistics(FieldLayout layout, const Clock& clock,
   ranks_.on_root([&] {
     if (!fs::exists(file)) return;
     try {
-      const FieldFileEntry earlier = read_field_entry(file);
+      const FieldFileEntry earlier = read_field_entry(file, warn);
       if (earlier.averaged_from != window.from)
         fs::rename(file, folder_ / kEarlierStatistics.name(earlier.step));
     } catch (const DamagedFile& error) {
       warn(fmt::format("{}; it is set aside and written again", error.what()));
       mark_damaged(file);
+    } catch (const LockedFile& error) {
+      warn(fmt::format("{}; it is set aside and written again", error.what()));
+      fs::rename(file, file.string() + ".locked");
     }
   });
   layout.attributes["averaged_from"] = window.from;
   layout.attributes["averaged_to"] = window.to;
   write_fields(file, layout, clock, fields, ranks_);
   ranks_.on_root(
-      [&] { write_text(folder_ / kStatisticsIndex, xdmf_index({read_field_entry(file)})); });
+      [&] { write_text(folder_ / kStatisticsIndex, xdmf_index({read_field_entry(file, warn)})); });
 }
 
 void RunFolder::write_summary(const std::string& json) const {

@@ -15,7 +15,8 @@ std::vector<std::filesystem::path> checkpoints_in(const std::filesystem::path& f
 /// Throws InputError if the folder holds a run's results.
 void refuse_earlier_results(const std::filesystem::path& folder);
 
-/// All but the methods that give a path are collective.
+/// A `FolderLock` must have made the folder, and outlive this. All but the methods that give a path
+/// are collective.
 class RunFolder {
  public:
   RunFolder(std::filesystem::path folder, EarlierResults earlier, const Communicator& ranks);

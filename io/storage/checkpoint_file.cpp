@@ -160,4 +160,8 @@ Checkpoint read_checkpoint(const std::filesystem::path& path, const CheckpointCo
   return checkpoint;
 }
 
+std::string read_checkpoint_table_inputs(const std::filesystem::path& path) {
+  return Hdf5File(path, kCheckpointFormat, Communicator(MPI_COMM_SELF)).text("table_inputs");
+}
+
 }  // namespace cryoflame

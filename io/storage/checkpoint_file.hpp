@@ -25,4 +25,7 @@ void write_checkpoint(const std::filesystem::path& path, const Checkpoint& check
 Checkpoint read_checkpoint(const std::filesystem::path& path, const CheckpointContext& context,
                            const Communicator& ranks);
 
+/// Not collective. Throws InputError.
+std::string read_checkpoint_table_inputs(const std::filesystem::path& path);
+
 }  // namespace cryoflame

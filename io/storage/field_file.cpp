@@ -45,8 +45,10 @@ void write_fields(const std::filesystem::path& path, const FieldLayout& layout, 
   });
 }
 
-FieldFileEntry read_field_entry(const std::filesystem::path& path) {
-  const Hdf5File file(path, kFieldFormat, Communicator(MPI_COMM_SELF));
+FieldFileEntry read_field_entry(const std::filesystem::path& path, const Warn& warn) {
+  const Hdf5File file(path, kFieldFormat, Communicator(MPI_COMM_SELF), IfLocked::kRead);
+  if (file.is_locked())
+    warn(path.string() + " is locked by another program, which has it open to write");
   return {path.filename(),
           file.number("time"),
           file.integer("step"),

@@ -6,6 +6,7 @@
 #include "core/mesh/mesh.hpp"
 #include "core/problem/run_record.hpp"
 #include "io/storage/hdf5_file.hpp"
+#include "io/text/warnings.hpp"
 
 namespace cryoflame {
 
@@ -39,7 +40,8 @@ struct FieldFileEntry {
   std::optional<double> averaged_from;
 };
 
-FieldFileEntry read_field_entry(const std::filesystem::path& path);
+/// A file that another program has locked is read all the same, with a warning.
+FieldFileEntry read_field_entry(const std::filesystem::path& path, const Warn& warn);
 
 Mesh read_field_mesh(const std::filesystem::path& path);
 

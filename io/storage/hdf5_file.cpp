@@ -5,6 +5,7 @@
 #include <hdf5.h>
 
 #include <cerrno>
+#include <cstdlib>
 #include <cstring>
 #include <fstream>
 #include <numeric>
@@ -71,7 +72,7 @@ class Hdf5File::Handle {
 };
 
 Hdf5File::Hdf5File(const std::filesystem::path& path, std::string name, const Communicator& ranks,
-                   bool writing)
+                   bool writing, IfLocked if_locked)
     : path_(path), name_(std::move(name)), ranks_(ranks), writing_(writing) {
   start_hdf5();
   // Found here, a missing folder or permission has a plain cause, and stops all ranks alike.
@@ -80,7 +81,13 @@ Hdf5File::Hdf5File(const std::filesystem::path& path, std::string name, const Co
     if (writing) fail(std::strerror(errno));
     throw InputError("", fmt::format("cannot read {}: {}", name_, std::strerror(errno)));
   });
+  if (!writing) lock_to_read();
+  if (locked_ && if_locked == IfLocked::kRefuse) refuse_as_locked();
   const Handle access(H5Pcreate(H5P_FILE_ACCESS));
+#if H5_VERSION_GE(1, 12, 1) || (H5_VERS_MINOR == 10 && H5_VERSION_GE(1, 10, 7))
+  // HDF5's own lock fails as a damaged file does, and also wherever there are no locks.
+  H5Pset_file_locking(access, false, true);
+#endif
   if (ranks.size() > 1) H5Pset_fapl_mpio(access, ranks.handle(), MPI_INFO_NULL);
   if (writing) {
     // Buffered values would be written as a dataset closes, where HDF5 cannot survive a failure.
@@ -97,17 +104,29 @@ Hdf5File::Hdf5File(const std::filesystem::path& path, std::string name, const Co
 }
 
 Hdf5File::Hdf5File(const std::filesystem::path& path, const FileFormat& format,
-                   const Communicator& ranks)
-    : Hdf5File(path, path.string(), ranks, false) {
+                   const Communicator& ranks, IfLocked if_locked)
+    : Hdf5File(path, path.string(), ranks, false, if_locked) {
   const auto refuse = [&](const std::string& cause) {
     throw InputError("", fmt::format("cannot read {}: {}", name_, cause));
   };
+  if (locked_ && !has_attribute("kind")) refuse_as_locked();
   if (H5Aexists(file_, "kind") == 0 || text("kind") != format.kind)
     refuse(fmt::format("it is not a {} file", format.kind));
   if (integer("format_version") > format.version) {
     refuse(fmt::format("it has format version {}, and this program reads up to {}",
                        integer("format_version"), format.version));
   }
+}
+
+void Hdf5File::lock_to_read() {
+  // HDF5's own switch, which users set where locks hang or go stale.
+  const char* wish = std::getenv("HDF5_USE_FILE_LOCKING");
+  const bool unwanted =
+      wish != nullptr && (wish == std::string("FALSE") || wish == std::string("0"));
+  if (ranks_.is_root() && !unwanted)
+    locked_ = lock_.emplace(path_, FileLock::Kind::kShared).outcome() ==
+              FileLock::Outcome::kHeldByAnother;
+  ranks_.broadcast(locked_);
 }
 
 Hdf5File::~Hdf5File() {
@@ -120,7 +139,7 @@ void Hdf5File::write(const std::filesystem::path& path, const FileFormat& format
   std::string draft = draft_of(path);
   ranks.broadcast(draft);
   try {
-    Hdf5File file(draft, path.string(), ranks, true);
+    Hdf5File file(draft, path.string(), ranks, true, IfLocked::kRefuse);
     file.set_text("kind", format.kind);
     file.set_integer("format_version", format.version);
     file.set_text("program_version", std::string(embedded::kVersion));
@@ -144,8 +163,15 @@ void Hdf5File::make_room(std::size_t bytes) {
   });
 }
 
+void Hdf5File::refuse_as_locked() const {
+  throw LockedFile(
+      "", fmt::format("cannot read {}: it is locked by another program, which has it open to write",
+                      name_));
+}
+
 void Hdf5File::fail(const std::string& cause) const {
   if (writing_) throw RunError(fmt::format("cannot write {}: {}", name_, cause));
+  if (locked_) refuse_as_locked();
   throw DamagedFile("", fmt::format("cannot read {}: {}", name_, cause));
 }
 

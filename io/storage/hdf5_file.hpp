@@ -10,6 +10,7 @@
 
 #include "core/mesh/box.hpp"
 #include "core/parallel/communicator.hpp"
+#include "io/text/file_lock.hpp"
 #include "physics/errors.hpp"
 
 namespace cryoflame {
@@ -34,6 +35,14 @@ class DamagedFile : public InputError {
   using InputError::InputError;
 };
 
+/// Another program has a file open to write, so what it holds may be changing.
+class LockedFile : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+enum class IfLocked { kRefuse, kRead };
+
 /// A program calls this before MPI_Init. Otherwise HDF5 shuts down in MPI_Finalize, and
 /// version 1.10 crashes there if a write has failed.
 void start_hdf5();
@@ -49,10 +58,13 @@ class Hdf5File {
                     const Communicator& ranks, const std::function<void(Hdf5File&)>& fill);
 
   /// Opens a file to read. Refuses one of another kind, or of a newer version.
-  Hdf5File(const std::filesystem::path& path, const FileFormat& format, const Communicator& ranks);
+  Hdf5File(const std::filesystem::path& path, const FileFormat& format, const Communicator& ranks,
+           IfLocked if_locked = IfLocked::kRefuse);
   ~Hdf5File();
   Hdf5File(const Hdf5File&) = delete;
   Hdf5File& operator=(const Hdf5File&) = delete;
+
+  bool is_locked() const { return locked_; }
 
   // Attributes of the root.
   void set_number(const std::string& name, double value);
@@ -79,7 +91,7 @@ class Hdf5File {
   std::vector<double> get_block(const std::string& name, const Shape& whole,
                                 const Box& block) const;
 
-  /// In a file being read, throws DamagedFile.
+  /// In a file being read, throws DamagedFile or, if it is locked, LockedFile.
   [[noreturn]] void fail(const std::string& cause) const;
 
   /// MPI counts in ints, so a larger block moves in several pieces.
@@ -89,7 +101,11 @@ class Hdf5File {
   class Handle;
 
   Hdf5File(const std::filesystem::path& path, std::string name, const Communicator& ranks,
-           bool writing);
+           bool writing, IfLocked if_locked);
+
+  /// Keeps out writers while the file is read, and notes one that is there already.
+  void lock_to_read();
+  [[noreturn]] void refuse_as_locked() const;
 
   /// Passes on an HDF5 result, unless it is an error.
   std::int64_t checked(std::int64_t result, const std::string& what) const;
@@ -111,6 +127,8 @@ class Hdf5File {
   std::string name_;  // for errors
   Communicator ranks_;
   bool writing_;
+  std::optional<FileLock> lock_;  // on the root
+  bool locked_ = false;           // by another program
   std::int64_t file_ = -1;
   std::size_t reserved_ = 0;                             // bytes
   std::size_t largest_transfer_ = std::size_t{1} << 27;  // 1 GiB

@@ -31,6 +31,13 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
+bool is_misspelling(std::string_view word, const std::vector<std::string_view>& choices) {
+  return std::any_of(choices.begin(), choices.end(), [&](std::string_view choice) {
+    return word.size() <= choice.size() + 2 &&
+           edit_distance(word, choice) <= std::min<std::size_t>(2, word.size() / 2);
+  });
+}
+
 std::string suggestion(std::string_view word, const std::vector<std::string_view>& choices) {
   constexpr std::size_t kLongestList = 24;
   constexpr std::size_t kLongestWord = 200;

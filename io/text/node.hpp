@@ -44,6 +44,9 @@ struct Node {
   [[noreturn]] void refuse(const std::string& cause) const;
 };
 
+/// Whether `word` is within a slip or two of one of `choices`.
+bool is_misspelling(std::string_view word, const std::vector<std::string_view>& choices);
+
 /// "did you mean ...?" if one of `choices` is close to `word`; otherwise a list of them.
 std::string suggestion(std::string_view word, const std::vector<std::string_view>& choices);
 

@@ -8,7 +8,7 @@
 namespace cryoflame {
 
 /// Powers of kilogram, metre, second, kelvin and mole.
-using Dimension = std::array<int, 5>;
+using Dimension = std::array<double, 5>;
 
 struct Unit {
   double scale = 1.0;  // the value of one of it in SI
@@ -16,8 +16,12 @@ struct Unit {
   double zero = 0.0;  // the SI value of its zero, for degrees Celsius
 };
 
+/// Cantera's format has more names and prefixes, and fractional powers. In a case, those would
+/// turn an expression such as 1/L^2 into a unit.
+enum class UnitNames { kCase, kCantera };
+
 /// A product or quotient of known units and their powers, such as "cm^3/mol/s" or "1/s".
-std::optional<Unit> parse_unit(const std::string& text);
+std::optional<Unit> parse_unit(const std::string& text, UnitNames names = UnitNames::kCase);
 
 struct LeadingNumber {
   double value;
@@ -32,6 +36,9 @@ struct Quantity {
   const char* name;
   const char* example_units;
   Dimension dimension;
+  // How much of the dimension is a pressure or an energy, which a file may give units of their own.
+  int pressures = 0;
+  int energies = 0;
 };
 
 namespace quantity {
@@ -41,16 +48,17 @@ inline constexpr Quantity kTime{"a time", "s or ms", {0, 0, 1, 0, 0}};
 inline constexpr Quantity kRate{"a rate", "1/s", {0, 0, -1, 0, 0}};
 inline constexpr Quantity kVelocity{"a velocity", "m/s", {0, 1, -1, 0, 0}};
 inline constexpr Quantity kTemperature{"a temperature", "K", {0, 0, 0, 1, 0}};
-inline constexpr Quantity kPressure{"a pressure", "Pa, bar or MPa", {1, -1, -2, 0, 0}};
+inline constexpr Quantity kPressure{"a pressure", "Pa, bar or MPa", {1, -1, -2, 0, 0}, 1};
 inline constexpr Quantity kDensity{"a density", "kg/m^3", {1, -3, 0, 0, 0}};
 inline constexpr Quantity kMass{"a mass", "kg or g", {1, 0, 0, 0, 0}};
 inline constexpr Quantity kAmount{"an amount", "mol or kmol", {0, 0, 0, 0, 1}};
-inline constexpr Quantity kEnergy{"an energy", "J or cal", {1, 2, -2, 0, 0}};
-inline constexpr Quantity kMolarEnergy{"an energy per mole", "J/mol", {1, 2, -2, 0, -1}};
+inline constexpr Quantity kEnergy{"an energy", "J or cal", {1, 2, -2, 0, 0}, 0, 1};
+inline constexpr Quantity kMolarEnergy{"an energy per mole", "J/mol", {1, 2, -2, 0, -1}, 0, 1};
 inline constexpr Quantity kMolarVolume{"a molar volume", "cm^3/mol", {0, 3, 0, 0, -1}};
 }  // namespace quantity
 
 /// Throws InputError unless `text` is a unit of `expected`.
-Unit unit_of(const Quantity& expected, const std::string& text, const std::string& origin);
+Unit unit_of(const Quantity& expected, const std::string& text, const std::string& origin,
+             UnitNames names = UnitNames::kCase);
 
 }  // namespace cryoflame

@@ -32,7 +32,10 @@ class TreeBuilder : public YAML::EventHandler {
     root_.origin = origin(0, "");
   }
 
-  Node take_root() { return std::move(root_); }
+  Node take_root() {
+    if (first_fault_) throw InputError(first_fault_->first, first_fault_->second);
+    return std::move(root_);
+  }
 
   void OnDocumentStart(const Mark& mark) override {
     // At a comma outside any list, yaml-cpp finds empty documents without end.
@@ -96,6 +99,11 @@ class TreeBuilder : public YAML::EventHandler {
     throw InputError(origin_(mark.line, ""), cause);
   }
 
+  /// These wait for the end, since an error of syntax further on may be their true cause.
+  void note_fault(const std::string& origin, const char* cause) {
+    if (!first_fault_) first_fault_ = {origin, cause};
+  }
+
   void count(const Mark& mark, const Extent& extent) {
     if (past_first_document_) refuse(mark, "a second YAML document starts here");
     total_.values += extent.values;
@@ -119,9 +127,9 @@ class TreeBuilder : public YAML::EventHandler {
     }
     Collection& parent = open_.back();
     if (parent.node->is_map() && !parent.waiting_key) {
-      if (node.is_list() || node.is_map()) refuse(mark, "a key must be a single value");
       parent.waiting_key = {node.scalar, mark.line};
-      return "";
+      if (!node.is_list() && !node.is_map()) return "";
+      note_fault(origin_(mark.line, ""), "a key must be a single value");
     }
     const auto [name, line] =
         std::exchange(parent.waiting_key, std::nullopt)
@@ -130,9 +138,9 @@ class TreeBuilder : public YAML::EventHandler {
     node.origin = origin_(line, path);
     node.key = parent.node->is_map() ? name : "";
     if (parent.node->is_map() && !parent.keys.insert(name).second)
-      node.refuse("this key is given twice");
+      note_fault(node.origin, "this key is given twice");
     if (node.kind == Node::Kind::kEmpty && node.key.find_first_of("0123456789") == 0)
-      node.refuse("a comma has split a number; write decimals with a point");
+      note_fault(node.origin, "a comma has split a number; write decimals with a point");
     parent.node->children.push_back(std::move(node));
     return path;
   }
@@ -167,6 +175,7 @@ class TreeBuilder : public YAML::EventHandler {
 
   const OriginNamer& origin_;
   Node root_;
+  std::optional<std::pair<std::string, const char*>> first_fault_;
   int document_start_ = -1;
   bool past_first_document_ = false;
   Extent total_;

@@ -81,8 +81,10 @@ Kinetics::Constants Kinetics::constants_of(const Reaction& reaction,
                                            double log_T, double p) {
   // Exponents are summed first: at cryogenic temperatures their factors overflow.
   const bool tabulated = reaction.chebyshev || !reaction.pressure_table.empty();
-  const double A = tabulated ? 1.0 : reaction.rate.A;
-  double forward = reaction.rate.exponent(T, log_T);
+  const std::optional<Arrhenius>& low = reaction.low_pressure_rate;
+  const Arrhenius& leading = low && reaction.chemically_activated ? *low : reaction.rate;
+  const double A = reaction.multiplier * (tabulated ? 1.0 : leading.A);
+  double forward = leading.exponent(T, log_T);
   if (tabulated)
     forward = reaction.chebyshev ? log_rate(*reaction.chebyshev, T, p)
                                  : log_rate(reaction.pressure_table, T, p);
@@ -93,8 +95,12 @@ Kinetics::Constants Kinetics::constants_of(const Reaction& reaction,
         sum_over(reaction.reactants, potential) - sum_over(reaction.products, potential);
     constants.reverse = A * std::exp(forward - log_Kc);
   }
-  if (const auto& low = reaction.low_pressure_rate)
-    constants.low_over_high = low->A / A * std::exp(low->exponent(T, log_T) - forward);
+  if (low) {
+    constants.low_over_high = low->A / reaction.rate.A *
+                              std::exp(low->exponent(T, log_T) - reaction.rate.exponent(T, log_T));
+  }
+  if (const auto& tsang = reaction.tsang)
+    constants.log10_F_cent = std::log10(std::max(tsang->A + tsang->B * T, 1e-300));
   if (reaction.troe)
     constants.log10_F_cent = std::log10(std::max(troe_centre(*reaction.troe, T), 1e-300));
   if (const auto& sri = reaction.sri) {
@@ -107,11 +113,12 @@ Kinetics::Constants Kinetics::constants_of(const Reaction& reaction,
 
 Kinetics::ThirdBodyFactor Kinetics::third_body_factor(
     std::size_t reaction, const std::vector<double>& concentrations) const {
-  const std::vector<double>& efficiencies = mechanism_.reactions[reaction].efficiencies;
+  const Reaction& form = mechanism_.reactions[reaction];
+  const std::vector<double>& efficiencies = form.efficiencies;
   if (efficiencies.empty()) return {1.0, 0.0};
   const double M =
       std::inner_product(efficiencies.begin(), efficiencies.end(), concentrations.begin(), 0.0);
-  if (!mechanism_.reactions[reaction].low_pressure_rate) return {M, 1.0};
+  if (!form.low_pressure_rate) return {M, 1.0};
 
   // Gilbert, Luther and Troe (1983). SRI's form is the same, with f = log10(Pr).
   const Constants& constants = constants_[reaction];
@@ -119,7 +126,7 @@ Kinetics::ThirdBodyFactor Kinetics::third_body_factor(
   const double centre = constants.log10_F_cent;
   double f = std::log10(Pr);
   double df_dlog10_Pr = 1.0;
-  if (mechanism_.reactions[reaction].troe) {
+  if (form.troe || form.tsang) {
     const double shifted = f - 0.4 - 0.67 * centre;
     const double width = 0.75 - 1.27 * centre;
     f = shifted / (width - 0.14 * shifted);
@@ -128,6 +135,8 @@ Kinetics::ThirdBodyFactor Kinetics::third_body_factor(
   const double F = constants.F_scale * std::pow(10.0, centre / (1.0 + f * f));
   const double dlogF_dlogPr = -2.0 * centre * f * df_dlog10_Pr / square(1.0 + f * f);
   const double per_Pr = F / (1.0 + Pr);
+  if (form.chemically_activated)
+    return {per_Pr, per_Pr * (dlogF_dlogPr - Pr / (1.0 + Pr)) / std::max(M, kTrace)};
   return {per_Pr * Pr, per_Pr * constants.low_over_high * (1.0 / (1.0 + Pr) + dlogF_dlogPr)};
 }
 

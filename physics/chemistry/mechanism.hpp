@@ -38,6 +38,12 @@ struct Sri {
   double E = 0.0;
 };
 
+/// Troe's form with F_cent = A + B T.
+struct Tsang {
+  double A = 0.0;
+  double B = 0.0;
+};
+
 /// A species in an equation, as it is written there.
 struct Participant {
   std::size_t species;
@@ -53,10 +59,13 @@ struct Reaction {
   /// Of every species as a third body. Empty for an elementary reaction.
   std::vector<double> efficiencies;
   std::optional<Arrhenius> low_pressure_rate;  // makes it a falloff reaction
-  std::optional<Troe> troe;                    // Lindemann's form without this or the next
+  std::optional<Troe> troe;                    // Lindemann's form without one of these three
   std::optional<Sri> sri;
-  PressureTable pressure_table;  // either of these two replaces `rate`
+  std::optional<Tsang> tsang;
+  bool chemically_activated = false;  // a falloff whose rate drops as the pressure rises
+  PressureTable pressure_table;       // either of these two replaces `rate`
   std::optional<Chebyshev> chebyshev;
+  double multiplier = 1.0;  // of the rate in both directions
 
   /// Whether its rate was fitted for this pressure.
   bool covers(double p) const;

@@ -37,26 +37,44 @@ struct NasaFit {
   bool has_inverse_terms() const { return a[0] != 0.0 || a[1] != 0.0; }
 };
 
-/// The first and the last fit are extrapolated beyond their ranges.
+/// The first and the last fit are extrapolated beyond their ranges, until a stand-in takes over.
 struct NasaPolynomials {
+  struct StandIn {
+    double below;  // K
+    NasaFit fit;
+  };
+
   std::vector<NasaFit> fits{1};
   std::vector<double> limits{0.0, HUGE_VAL};  // of the fits' ranges [K]
   double reference_pressure = kAtmosphere;
+  std::vector<StandIn> stand_ins{};  // the warmest first
 
   const NasaFit& at(double T) const {
+    for (auto one = stand_ins.rbegin(); one != stand_ins.rend(); ++one) {
+      if (T < one->below) return one->fit;
+    }
     std::size_t n = 0;
     while (n + 1 < fits.size() && T > limits[n + 1]) ++n;
     return fits[n];
   }
 
-  /// Puts `fit` below the lowest limit, down to `T_low`, with h and s made continuous.
-  void extend_down(NasaFit fit, double T_low) {
-    const double T = limits.front();
-    fit.a[7] += fits.front().h_over_R(T) - fit.h_over_R(T);
-    fit.a[8] += fits.front().s_over_R(T) - fit.s_over_R(T);
-    fits.insert(fits.begin(), fit);
+  /// `fit`, with the h and s that these have at T.
+  NasaFit joined_at(double T, NasaFit fit) const {
+    fit.a[7] += at(T).h_over_R(T) - fit.h_over_R(T);
+    fit.a[8] += at(T).s_over_R(T) - fit.s_over_R(T);
+    return fit;
+  }
+
+  /// A fit that keeps the cp that these have at T.
+  NasaFit level_at(double T) const { return {{0.0, 0.0, at(T).cp_over_R(T)}}; }
+
+  /// Puts `fit` below the lowest limit, down to `T_low`.
+  void extend_down(const NasaFit& fit, double T_low) {
+    fits.insert(fits.begin(), joined_at(limits.front(), fit));
     limits.insert(limits.begin(), T_low);
   }
+
+  void stand_in_below(double T, const NasaFit& fit) { stand_ins.push_back({T, joined_at(T, fit)}); }
 };
 
 }  // namespace cryoflame

@@ -10,9 +10,11 @@
 namespace cryoflame {
 
 enum class CriticalSource {
-  kMeasured,   // or given by the user
-  kEstimated,  // from Lennard-Jones data
-  kAssumed,    // for want of any data
+  kMeasured,    // or given by the user
+  kIncomplete,  // given, but for the acentric factor
+  kEstimated,   // from Lennard-Jones data
+  kAssumed,     // for want of any data
+  kIdeal,       // it has no a or b, and the constants serve transport alone
 };
 
 struct CriticalConstants {
@@ -23,6 +25,11 @@ struct CriticalConstants {
   double dipole = 0.0;       // debye
   double association = 0.0;  // Chung's kappa
   CriticalSource source = CriticalSource::kMeasured;
+
+  /// Whether the two put the critical point in the same place, as different sources would.
+  bool agrees_with(const CriticalConstants& other) const {
+    return std::abs(other.T / T - 1.0) < 0.02 && std::abs(other.p / p - 1.0) < 0.03;
+  }
 };
 
 /// Atoms per molecule, by element symbol such as "H" or "Ar".
@@ -40,6 +47,12 @@ struct Species {
   double atoms(const std::string& element) const {
     const auto found = formula.find(element);
     return found == formula.end() ? 0.0 : found->second;
+  }
+
+  double atom_count() const {
+    double count = 0.0;
+    for (const auto& [element, number] : formula) count += element == "E" ? 0.0 : number;
+    return count;
   }
 };
 

@@ -1,5 +1,7 @@
 #include "physics/properties/corrections.hpp"
 
+#include "physics/secant.hpp"
+
 namespace cryoflame {
 namespace {
 
@@ -37,11 +39,50 @@ const ColdData* cold_data(const Formula& formula) {
   return found == known.end() ? nullptr : &found->second;
 }
 
+constexpr double kColdest = 50.0;  // the range of those fits [K]
+constexpr double kWarmest = 300.0;
+
+/// The lowest T at which the first fit still behaves; zero if it always does. As a gas cools, its
+/// cp falls no faster than about T^1.3, to that of a rigid molecule, and hardly rises.
+double end_of_sound_extrapolation(const Species& species) {
+  const NasaFit& fit = species.thermo.fits.front();
+  const double limit = species.thermo.limits.front();
+  if (fit.has_inverse_terms()) return limit;
+  const bool rotates = species.atom_count() > 1.0 && species.formula != Formula{{"H", 2}};
+  const double at_limit = fit.cp_over_R(limit);
+  const double rigid = 0.9 * std::min(rotates ? 3.5 : 2.5, at_limit);
+  double least = at_limit;
+  double T = limit;
+  while (T > kLowestTemperature) {
+    const double colder = 0.99 * T;
+    const double cp = fit.cp_over_R(colder);
+    if (!(cp >= std::max(rigid, at_limit * std::pow(colder / limit, 1.3)) && cp <= 1.15 * least))
+      return T;
+    least = std::min(least, cp);
+    T = colder;
+  }
+  return 0.0;
+}
+
 }  // namespace
 
+bool has_cold_heat_capacity(const Formula& formula) { return cold_data(formula) != nullptr; }
+
+void end_unsound_extrapolation(Species& species) {
+  NasaPolynomials& thermo = species.thermo;
+  const double end = end_of_sound_extrapolation(species);
+  if (end <= 0.0) return;
+  const ColdData* data = cold_data(species.formula);
+  if (data == nullptr || end <= kColdest) {
+    thermo.stand_in_below(end, thermo.level_at(end));
+    return;
+  }
+  if (end > kWarmest) thermo.stand_in_below(end, thermo.level_at(end));
+  thermo.stand_in_below(std::min(thermo.limits.front(), kWarmest), data->fit);
+  thermo.stand_in_below(kColdest, {{0.0, 0.0, data->fit.cp_over_R(kColdest)}});
+}
+
 void use_cold_heat_capacity(Species& species) {
-  constexpr double kColdest = 50.0;
-  constexpr double kWarmest = 300.0;
   NasaPolynomials& thermo = species.thermo;
   const ColdData* data = cold_data(species.formula);
   if (data != nullptr && thermo.limits.front() > kColdest) {
@@ -49,7 +90,7 @@ void use_cold_heat_capacity(Species& species) {
     thermo.extend_down(data->fit, kColdest);
   }
   if (thermo.limits.front() <= 0.0) return;
-  thermo.extend_down({{0.0, 0.0, thermo.fits.front().cp_over_R(thermo.limits.front())}}, 0.0);
+  thermo.extend_down(thermo.level_at(thermo.limits.front()), 0.0);
 }
 
 double fitted_volume_shift(const Formula& formula, EosKind eos) {

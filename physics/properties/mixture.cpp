@@ -16,6 +16,7 @@ double critical_compressibility(const CriticalConstants& critical) {
 Attraction pair_attraction(const CubicConstants& eos, const Species& first, const Species& second) {
   const CriticalConstants& i = first.critical;
   const CriticalConstants& j = second.critical;
+  if (i.source == CriticalSource::kIdeal || j.source == CriticalSource::kIdeal) return {};
   const double Tc = std::sqrt(i.T * j.T);
   const double vc = std::pow(0.5 * (std::cbrt(i.v) + std::cbrt(j.v)), 3);
   const double Zc = 0.5 * (critical_compressibility(i) + critical_compressibility(j));
@@ -28,6 +29,22 @@ Attraction pair_attraction(const CubicConstants& eos, const Species& first, cons
                        (pc * first.molar_mass * second.molar_mass);
   return {scale * square(1.0 + c), -2.0 * scale * c * (1.0 + c) / std::sqrt(Tc),
           scale * square(c) / Tc};
+}
+
+/// The two phases side by side, in the shares that give `h`. Slopes are the means of their own.
+ThermoState boiling_state(const ThermoState& liquid, const ThermoState& vapour, double h) {
+  const double quality = clamped((h - liquid.h()) / (vapour.h() - liquid.h()), 0.0, 1.0);
+  const auto mean = [&](double ThermoState::*member) {
+    return (1.0 - quality) * liquid.*member + quality * vapour.*member;
+  };
+  return {1.0 / ((1.0 - quality) / liquid.rho + quality / vapour.rho),
+          mean(&ThermoState::T),
+          liquid.p,
+          mean(&ThermoState::e),
+          mean(&ThermoState::cv),
+          mean(&ThermoState::dp_drho),
+          mean(&ThermoState::c2),
+          mean(&ThermoState::gruneisen)};
 }
 
 }  // namespace
@@ -44,11 +61,23 @@ CubicConstants cubic_constants(EosKind eos) {
   return {};
 }
 
+CriticalPoint pseudo_critical_point(const std::vector<Species>& species, const Composition& Y) {
+  const std::vector<double> X = mole_fractions(species, Y);
+  CriticalPoint mean;
+  for (std::size_t k = 0; k < X.size(); ++k) {
+    mean.T += X[k] * species[k].critical.T;
+    mean.p += X[k] * species[k].critical.p;
+  }
+  return mean;
+}
+
 MixtureModel::MixtureModel(std::vector<Species> species, EosKind eos)
     : species_(std::move(species)), shape_(cubic_shape(eos)) {
   const CubicConstants constants = cubic_constants(eos);
   for (const Species& first : species_) {
-    covolume_.push_back(constants.omega_b * kGasConstant * first.critical.T /
+    const double omega_b =
+        first.critical.source == CriticalSource::kIdeal ? 0.0 : constants.omega_b;
+    covolume_.push_back(omega_b * kGasConstant * first.critical.T /
                         (first.critical.p * first.molar_mass));
     for (const Species& second : species_) {
       pair_attraction_.push_back(pair_attraction(constants, first, second));
@@ -115,7 +144,15 @@ ThermoState MixtureModel::at_enthalpy(const Composition& Y, double h, double p,
   if (!found.converged) {
     throw RunError(fmt::format("no temperature gives an enthalpy of {:g} J/kg at {:g} Pa", h, p));
   }
-  return state(mixture, Y, found.root, p);
+  const ThermoState result = state(mixture, Y, found.root, p);
+  const bool in_jump = std::abs(result.h() - h) > 1e-4 * mixture.R * result.T;
+  if (!in_jump) return result;
+  return boiling_state(state(mixture, Y, (1.0 - 1e-9) * found.root, p),
+                       state(mixture, Y, (1.0 + 1e-9) * found.root, p), h);
+}
+
+bool MixtureModel::is_boiling(const Composition& Y, const ThermoState& at) const {
+  return std::abs(at_temperature(Y, at.T, at.p).rho / at.rho - 1.0) > 1e-9;
 }
 
 }  // namespace cryoflame

@@ -17,6 +17,14 @@ struct CubicConstants {
 
 CubicConstants cubic_constants(EosKind eos);
 
+struct CriticalPoint {
+  double T = 0.0;
+  double p = 0.0;
+};
+
+/// Kay's rule: the means by mole fraction.
+CriticalPoint pseudo_critical_point(const std::vector<Species>& species, const Composition& Y);
+
 class MixtureModel {
  public:
   MixtureModel(std::vector<Species> species, EosKind eos);
@@ -33,8 +41,12 @@ class MixtureModel {
 
   ThermoState at_temperature(const Composition& Y, double T, double p) const;
 
-  /// Throws RunError if no temperature gives this enthalpy.
+  /// Within the jump of boiling, a homogeneous mixture of liquid and vapour, both of composition
+  /// `Y`. Throws RunError if no temperature gives this enthalpy.
   ThermoState at_enthalpy(const Composition& Y, double h, double p, double T_guess) const;
+
+  /// Whether the state is such a mixture.
+  bool is_boiling(const Composition& Y, const ThermoState& at) const;
 
  private:
   ThermoState state(const Cubic& cubic, const Composition& Y, double T, double p) const;

@@ -8,6 +8,7 @@
 #include "table/builder/flamelet_profiles.hpp"
 #include "table/builder/progress_variable.hpp"
 #include "table/builder/z_axis.hpp"
+#include "table/flamelet/stoichiometry.hpp"
 
 namespace cryoflame {
 namespace {
@@ -82,10 +83,26 @@ std::vector<Flamelet> burning_flamelets(const Fluid& fluid, const TableSpec& spe
   notes.push_back(fmt::format(
       "made from {} imported flamelets, with sources from {}", flamelets.size(),
       spec.imports_sources() ? "their files" : "the mechanism, since the files lack some rates"));
-  if (flamelets.size() < 5)
+  const auto unburnt = std::count_if(flamelets.begin(), flamelets.end(),
+                                     [&](const Flamelet& one) { return !burns(fluid, one); });
+  if (unburnt > 0)
+    notes.push_back(fmt::format("{} of them do not burn, and are no part of the S-curve", unburnt));
+  if (flamelets.size() - unburnt < 5)
     notes.emplace_back(
         "so few flamelets cannot describe ignition or extinction: import the whole S-curve");
   return flamelets;
+}
+
+bool boils_anywhere(const Fluid& fluid, const std::vector<Flamelet>& flamelets,
+                    const std::vector<double>& Z_axis) {
+  const auto boils = [&](const FlameletNode& node) {
+    return fluid.mixture().is_boiling(node.Y, node.state);
+  };
+  return std::any_of(flamelets.begin(), flamelets.end(), [&](const Flamelet& flamelet) {
+    return std::any_of(flamelet.nodes.begin(), flamelet.nodes.end(), boils) ||
+           std::any_of(Z_axis.begin(), Z_axis.end(),
+                       [&](double Z) { return boils(flamelet.sample(fluid, Z)); });
+  });
 }
 
 TableData empty_table(const Fluid& fluid, const TableSpec& spec) {
@@ -120,6 +137,7 @@ TableData build_table(const Fluid& fluid, const TableSpec& spec, const ProgressC
   std::vector<Flamelet> flamelets = burning_flamelets(
       fluid, spec, [&](double done) { progress(kFlameletShare * done); }, table.notes);
   for (const Flamelet& flamelet : flamelets) {
+    if (flamelet.is_imported && !burns(fluid, flamelet)) continue;  // it may have any chi_st
     table.s_curve_chi_st.push_back(flamelet.chi_st);
     table.s_curve_T_max.push_back(flamelet.T_max());
   }
@@ -129,6 +147,12 @@ TableData build_table(const Fluid& fluid, const TableSpec& spec, const ProgressC
   if (fluid.spec().reacting) {
     if (const auto note = monotonicity_note(fluid, flamelets, spec.progress_weights, table.Z))
       table.notes.push_back(*note);
+  }
+
+  if (boils_anywhere(fluid, flamelets, table.Z)) {
+    table.notes.emplace_back(
+        "some of its states lie within boiling or condensation, and are homogeneous mixtures of "
+        "liquid and vapour of one composition; the flow solver has a single phase");
   }
 
   const std::vector<double> grid = integration_grid(table.Z);

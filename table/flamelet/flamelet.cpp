@@ -46,6 +46,13 @@ Flamelet inert_mixing_line(const Fluid& fluid) {
   return line;
 }
 
+bool burns(const Fluid& fluid, const Flamelet& flamelet) {
+  const Flamelet inert = inert_mixing_line(fluid);
+  return std::any_of(flamelet.nodes.begin(), flamelet.nodes.end(), [&](const FlameletNode& node) {
+    return node.state.T >= inert.sample(fluid, node.Z).state.T + kLeastHeating;
+  });
+}
+
 std::vector<double> concentrations(const Fluid& fluid, const Composition& Y, double rho) {
   std::vector<double> result(Y.size());
   for (std::size_t k = 0; k < Y.size(); ++k) {

@@ -42,6 +42,11 @@ struct Flamelet {
 /// The streams mixed with no reaction. Two nodes are enough for `sample` to be exact.
 Flamelet inert_mixing_line(const Fluid& fluid);
 
+inline constexpr double kLeastHeating = 100.0;  // K over the inert mixture: less is no flame
+
+/// Whether it is that much warmer anywhere.
+bool burns(const Fluid& fluid, const Flamelet& flamelet);
+
 /// Concentrations [mol/m^3] at the real density.
 std::vector<double> concentrations(const Fluid& fluid, const Composition& Y, double rho);
 

@@ -3,47 +3,9 @@
 #include <algorithm>
 #include <set>
 
+#include "table/flamelet/stoichiometry.hpp"
+
 namespace cryoflame {
-namespace {
-
-/// Oxygen atoms that one molecule needs to burn completely. Negative if it has some to give.
-double oxygen_demand(const Species& species) {
-  return 2.0 * species.atoms("C") + 0.5 * species.atoms("H") - species.atoms("O");
-}
-
-/// [mol/kg]
-double oxygen_demand(const Mechanism& mechanism, const Composition& Y) {
-  double demand = 0.0;
-  for (std::size_t k = 0; k < Y.size(); ++k) {
-    demand += Y[k] / mechanism.species[k].molar_mass * oxygen_demand(mechanism.species[k]);
-  }
-  return demand;
-}
-
-/// The complete products of `Y`, which must be stoichiometric.
-Composition complete_products(const Mechanism& mechanism, const Composition& Y) {
-  const std::vector<Species>& species = mechanism.species;
-  const std::map<std::string, Formula> sinks = {
-      {"C", {{"C", 1}, {"O", 2}}}, {"H", {{"H", 2}, {"O", 1}}}, {"N", {{"N", 2}}}};
-  Composition products(Y.size());
-  for (std::size_t k = 0; k < Y.size(); ++k) {
-    if (oxygen_demand(species[k]) == 0.0) {
-      products[k] += Y[k];
-      continue;
-    }
-    const double moles = Y[k] / species[k].molar_mass;
-    for (std::size_t j = 0; j < Y.size(); ++j) {
-      for (const auto& [element, formula] : sinks) {
-        if (species[j].formula != formula) continue;
-        products[j] +=
-            moles * species[k].atoms(element) / formula.at(element) * species[j].molar_mass;
-      }
-    }
-  }
-  return products;
-}
-
-}  // namespace
 
 Composition blend(const Composition& a, const Composition& b, double weight) {
   Composition result(a.size());
@@ -82,13 +44,6 @@ FluidSpec restricted(FluidSpec spec, const std::vector<bool>& keep) {
   spec.fuel.Y = kept(spec.fuel.Y, keep);
   spec.oxidizer.Y = kept(spec.oxidizer.Y, keep);
   return spec;
-}
-
-std::optional<double> stoichiometric_mixture_fraction(const FluidSpec& spec) {
-  const double surplus = -oxygen_demand(spec.mechanism, spec.oxidizer.Y);
-  const double demand = oxygen_demand(spec.mechanism, spec.fuel.Y);
-  if (surplus <= 0.0 || demand <= 0.0) return std::nullopt;
-  return surplus / (surplus + demand);
 }
 
 Fluid::Fluid(FluidSpec spec)

@@ -31,9 +31,6 @@ std::vector<bool> possible_species(const FluidSpec& spec);
 /// The same streams, with only the species marked in `keep`.
 FluidSpec restricted(FluidSpec spec, const std::vector<bool>& keep);
 
-/// Where C and H would burn to CO2 and H2O with no oxygen to spare, if that is between the streams.
-std::optional<double> stoichiometric_mixture_fraction(const FluidSpec& spec);
-
 /// Two streams at one pressure. At unity Lewis number their enthalpy is linear in Z.
 class Fluid {
  public:
@@ -45,7 +42,7 @@ class Fluid {
 
   Composition unburnt(double Z) const;
 
-  /// The unburnt mixture after its fuel or its oxygen has all gone to CO2 and H2O.
+  /// The unburnt mixture after its fuel or its oxygen has all gone to products.
   Composition burnt(double Z) const;
 
   ThermoState state(double Z, const Composition& Y, double T_guess) const;

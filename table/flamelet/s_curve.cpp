@@ -5,8 +5,10 @@
 #include <algorithm>
 
 #include "physics/errors.hpp"
+#include "table/flamelet/diagnosis.hpp"
 #include "table/flamelet/flamelet_grid.hpp"
 #include "table/flamelet/flamelet_newton.hpp"
+#include "table/flamelet/stoichiometry.hpp"
 
 namespace cryoflame {
 namespace {
@@ -14,8 +16,6 @@ namespace {
 // The curve is followed in the plane of T(Z_st) and ln(chi_st), in these units.
 constexpr double kTemperatureUnit = 40.0;  // K
 constexpr double kLogChiUnit = 0.5;
-
-constexpr double kLeastHeating = 100.0;  // K over the inert mixture: less is no flame
 
 double required_Z_st(const Fluid& fluid) {
   const std::optional<double> Z_st = stoichiometric_mixture_fraction(fluid.spec());
@@ -27,26 +27,46 @@ double inert_temperature(const Fluid& fluid, double Z) {
   return inert_mixing_line(fluid).sample(fluid, Z).state.T;
 }
 
+/// How much failed work is put up with. It counts nodes rather than seconds, so that every machine
+/// gives the same answer. A flame that can be solved seldom fails more than twice running.
+class Patience {
+ public:
+  void count_failure(const Flamelet& tried) {
+    ++failures_;
+    nodes_ += tried.nodes.size();
+  }
+
+  bool is_spent() const { return failures_ >= 12 && nodes_ > 7000; }
+
+ private:
+  int failures_ = 0;
+  std::size_t nodes_ = 0;
+};
+
 /// Follows the unsteady equations from `flamelet` until Newton's method finds the steady state.
 Flamelet relaxed(const Fluid& fluid, double Z_st, Flamelet flamelet) {
   constexpr int kStepsBetweenTries = 8;
   constexpr int kMostSteps = 400;
+  Patience patience;
   double dt = 1e-9;
-  for (int step = 0; step < kMostSteps; ++step) {
+  for (int step = 0; step < kMostSteps && !patience.is_spent(); ++step) {
     if (step % kStepsBetweenTries == 0) {
       flamelet = regridded(fluid, flamelet, Z_st);
       if (auto steady = solve_steady(fluid, Z_st, flamelet, fixed_dissipation(flamelet.chi_st))) {
         return *std::move(steady);
       }
+      patience.count_failure(flamelet);
     }
     if (auto next = step_unsteady(fluid, Z_st, flamelet, dt)) {
       flamelet = *std::move(next);
       dt *= 4.0;
     } else {
+      patience.count_failure(flamelet);
       dt /= 8.0;
     }
   }
-  throw RunError(fmt::format("the flamelet at chi_st = {:g} /s did not converge", flamelet.chi_st));
+  throw RunError(fmt::format("the flamelet at chi_st = {:g} /s did not converge. {}",
+                             flamelet.chi_st, likely_cause_of_failure(fluid.spec())));
 }
 
 /// Solves again on grids adapted to the solution itself.
@@ -64,7 +84,10 @@ Flamelet first_flamelet(const Fluid& fluid, double Z_st, double chi_st) {
   }
   Flamelet flamelet = refined(fluid, Z_st, relaxed(fluid, Z_st, guess));
   if (flamelet.temperature(Z_st) < inert_temperature(fluid, Z_st) + kLeastHeating) {
-    throw RunError(fmt::format("these streams sustain no flame at chi_st = {:g} /s", chi_st));
+    throw RunError(
+        fmt::format("these streams sustain no flame at chi_st = {:g} /s: they are too dilute or "
+                    "cold, or the mechanism lacks the reactions to burn them",
+                    chi_st));
   }
   return flamelet;
 }
@@ -84,7 +107,7 @@ class Continuation {
     constexpr std::size_t kMostFlamelets = 2000;
     const Point here = point(curve_.back());
     const Flamelet start = regridded(fluid_, curve_.back(), Z_st_);
-    while (step_ > kShortestStep && curve_.size() < kMostFlamelets) {
+    while (step_ > kShortestStep && curve_.size() < kMostFlamelets && !patience_.is_spent()) {
       const CurveConstraint ahead{heading_.T / kTemperatureUnit, heading_.log_chi / kLogChiUnit,
                                   heading_.T * here.T + heading_.log_chi * here.log_chi + step_};
       if (auto next = solve_steady(fluid_, Z_st_, start, ahead)) {
@@ -93,15 +116,18 @@ class Continuation {
         // Farther is a jump to another branch, except at the start, where the heading is a guess.
         if (distance < 2.0 * (curve_.size() == 1 ? 1.0 : step_)) {
           heading_ = {(there.T - here.T) / distance, (there.log_chi - here.log_chi) / distance};
+          if (step_ >= 0.25) patience_ = {};
           step_ = std::min(1.0, 2.0 * step_);
           curve_.push_back(*std::move(next));
           return;
         }
       }
+      patience_.count_failure(start);
       step_ /= 2.0;
     }
-    throw RunError(fmt::format("the S-curve cannot be followed past chi_st = {:g} /s, T = {:.0f} K",
-                               curve_.back().chi_st, curve_.back().T_max()));
+    throw RunError(fmt::format(
+        "the S-curve cannot be followed past chi_st = {:g} /s, T = {:.0f} K. {}",
+        curve_.back().chi_st, curve_.back().T_max(), likely_cause_of_failure(fluid_.spec())));
   }
 
  private:
@@ -120,6 +146,7 @@ class Continuation {
   std::vector<Flamelet> curve_;
   Point heading_{0.0, 1.0};
   double step_ = 1.0;
+  Patience patience_;  // since the last long step
 };
 
 }  // namespace

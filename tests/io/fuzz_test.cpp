@@ -1,10 +1,7 @@
 // Seeded damage to each kind of input. CRYOFLAME_FUZZ_TRIALS sets how many files of each are tried.
 #include <fstream>
 
-#include "io/chemkin/chemkin.hpp"
 #include "io/mechanism/flamemaster.hpp"
-#include "io/mechanism/mechanism_reader.hpp"
-#include "io/text/yaml.hpp"
 #include "tests/support/fluids.hpp"
 #include "tests/support/simulation.hpp"
 
@@ -64,7 +61,7 @@ void fuzz(const std::string& whole, const std::function<void(const std::string&)
     try {
       read(text);
     } catch (const InputError& error) {
-      EXPECT_THAT(error.what(), testing::ContainsRegex("(^|/)in:|cannot read"))
+      EXPECT_THAT(error.what(), testing::ContainsRegex("(^|/)in:|imported_forms.yaml:|cannot read"))
           << "trial " << trial;
       ++refused;
     } catch (const std::exception& error) {
@@ -91,13 +88,15 @@ TEST(Fuzz, UnitsAndExpressions) {
 
 TEST(Fuzz, CanteraMechanisms) {
   fuzz(source_file("io/mechanism/burke2012.yaml"),
-       [](const std::string& text) { mechanism_from(parse_yaml(text, "in")); });
+       [](const std::string& text) { mechanism_in(text, "in"); });
+  fuzz(source_file("tests/reference/every_form.yaml"), [](const std::string& text) {
+    mechanism_in(text, CRYOFLAME_SOURCE_DIR "/tests/reference/in");
+  });
 }
 
 TEST(Fuzz, ChemkinMechanisms) {
-  fuzz(source_file("tests/reference/every_form.inp"), [](const std::string& text) {
-    mechanism_from(parse_chemkin({text, "in"}, {}, {}));
-  });
+  fuzz(source_file("tests/reference/every_form.inp"),
+       [](const std::string& text) { mechanism_in(text, "in"); });
 }
 
 TEST(Fuzz, FlameMasterFiles) {
@@ -119,8 +118,8 @@ massfraction-H2
 trailer
 )";
   fuzz(whole, [](const std::string& text) {
-    std::vector<std::string> warnings;
-    imported_flamelet(parse_flamemaster({text, "in"}), burke(), warnings);
+    DroppedTraces dropped;
+    imported_flamelet(parse_flamemaster({text, "in"}), burke(), dropped);
   });
 }
 

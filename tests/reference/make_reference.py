@@ -52,6 +52,26 @@ TRANSPORT_STATES = [
     ("H2", 300.0, 7e6),
 ]
 
+# The program's name for each, and CoolProp's.
+STORABLE = {
+    **{name: name.title() for name in ["water", "ammonia", "methanol", "ethanol", "toluene"]},
+    **{name: name.title() for name in ["ethane", "propane", "propylene"]},
+    **{f"n-{n}ane": f"n-{n.title()}ane" for n in ["but", "pent", "hex", "hept", "oct", "dec"]},
+    "n-dodecane": "n-Dodecane",
+    "isobutane": "IsoButane",
+    "dimethyl ether": "DimethylEther",
+    "carbon dioxide": "CO2",
+    "nitrous oxide": "NitrousOxide",
+}
+STORED_AT = [(300.0, 10e6), (290.0, 15e6)]
+# T [K], p [Pa] and mass fractions.
+EQUILIBRIA = [
+    (3500.0, 1e7, {"H2": 0.15, "O2": 0.85}),
+    (800.0, 1e5, {"H2O2": 0.9, "H2O": 0.1}),
+    (1000.0, 1e7, {"H2O": 1.0}),
+    (2400.0, 1e3, {"CO2": 0.5, "H2": 0.1, "N2": 0.3, "AR": 0.1}),
+]
+
 
 def peng_robinson(name: str, T: float, p: float) -> dict[str, Any]:
     """Cantera mixes by other rules, so it is a reference for pure species only."""
@@ -114,6 +134,18 @@ def liquid(name: str, T: float, p: float) -> dict[str, Any]:
     }
 
 
+def storable(name: str, T: float, p: float) -> dict[str, Any]:
+    return {"species": name, "T": T, "p": p, "rho": PropsSI("D", "T", T, "P", p, STORABLE[name])}
+
+
+def equilibrium_at(T: float, p: float, Y: dict[str, float]) -> dict[str, Any]:
+    gas = ct.Solution(MECHANISM)
+    gas.TPY = T, p, Y
+    before = list(gas.Y)
+    gas.equilibrate("TP")
+    return {"T": T, "p": p, "before": before, "after": [round(value, 10) for value in gas.Y]}
+
+
 def cold_gas(name: str, T: float) -> dict[str, Any]:
     return {
         "species": name,
@@ -144,6 +176,9 @@ def main() -> None:
         "counterflow": [counterflow(MECHANISM, *flame) for flame in FLAMES],
         "public_mechanisms": production_rates(Path(sys.argv[1]) / "data/mechanisms", FILES),
         "own_mechanism": production_rates(HERE, [["every_form.inp", "", ""]]),
+        "own_yaml": production_rates(HERE, [["every_form.yaml"]]),
+        "storable_liquids": [storable(name, T, p) for name in STORABLE for T, p in STORED_AT],
+        "equilibrium_at_fixed_T": [equilibrium_at(*state) for state in EQUILIBRIA],
     }
     text = json.dumps(reference).replace('{"', '\n  {"').replace('], "', '],\n"')  # a row to a line
     (HERE / "reference.json").write_text(text.lstrip() + "\n")

@@ -49,6 +49,8 @@ def ideal_gas(path: Path, thermo: str = "", *_: str) -> Any:
             ck2yaml.convert(copy, data, out_name=converted, quiet=True, permissive=True)
             path = converted
         phase = ct.Solution(str(path), transport_model=None)
+        if phase.thermo_model == "ideal-gas":
+            return phase
         return ct.Solution(
             thermo="ideal-gas", kinetics="gas", species=phase.species(), reactions=phase.reactions()
         )

@@ -8,6 +8,8 @@
 #include "io/mechanism/species_reader.hpp"
 #include "io/text/overrides.hpp"
 #include "io/text/safe_writing.hpp"
+#include "physics/chemistry/kinetics.hpp"
+#include "tests/support/simulation.hpp"
 
 namespace cryoflame {
 
@@ -15,7 +17,47 @@ Mechanism mechanism_of(const std::map<std::string, std::string>& keys) {
   Node fluid{Node::Kind::kMap, "", "", {}, ""};
   for (const auto& [key, value] : keys) apply_override(fluid, key + "=" + value);
   Values values;
-  return read_fluid_model(fluid, "", values).mechanism;
+  Warnings warnings;
+  FluidModel model = read_fluid_model(fluid, "", warnings);
+  complete_species(fluid, std::vector(model.mechanism.species.size(), false), values, model,
+                   warnings);
+  return model.mechanism;
+}
+
+ReadMechanism mechanism_in(const std::string& text, const std::string& name) {
+  const NamedText file{text, name};
+  Warnings warnings;
+  Mechanism mechanism = mechanism_from(parse_mechanism(file, {}, "", warnings), file, {}, warnings);
+  return {std::move(mechanism), warnings.lines()};
+}
+
+void expect_canteras_rates(const std::string& section, const std::filesystem::path& folder) {
+  double worst = 0.0;
+  for (const ReferenceRow& row : reference_rows(section)) {
+    std::istringstream names(row.name);
+    std::map<std::string, std::string> keys;
+    std::filesystem::path path = folder / "";
+    std::string name;
+    for (const char* key : {"mechanism", "thermo", "transport"}) {
+      if (std::getline(names, name, ' ') && !name.empty())
+        keys[key] = path = path.parent_path() / name;
+    }
+    const Mechanism mechanism = mechanism_of(keys);
+    std::vector<double> moles;
+    for (std::size_t k = 0; k < mechanism.species.size(); ++k) moles.push_back(2.0 + std::sin(k));
+    moles = normalised(moles);
+    for (double& value : moles) value *= row["p"] / (kGasConstant * row["T"]);
+    const std::vector<double> rates = Kinetics(mechanism, row["T"], row["p"]).production(moles);
+    const std::vector<double>& expected = row.lists.at("production");
+    ASSERT_EQ(rates.size(), expected.size()) << row.name;
+    const double rounding = 1e-15 * *std::max_element(expected.begin(), expected.end());
+    for (std::size_t k = 0; k < rates.size(); ++k) {
+      EXPECT_NEAR(rates[k], expected[k], 1e-8 * std::abs(expected[k]) + rounding)
+          << row.name << " " << mechanism.species[k].name;
+      if (expected[k] != 0.0) worst = std::max(worst, std::abs(rates[k] / expected[k] - 1.0));
+    }
+  }
+  reported("largest relative error", worst);
 }
 
 const Mechanism& burke() {

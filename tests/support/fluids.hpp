@@ -25,6 +25,22 @@ inline auto is_refused_with(const std::string& text) {
 /// From the keys of a case's `fluid`.
 Mechanism mechanism_of(const std::map<std::string, std::string>& keys);
 
+struct ReadMechanism : Mechanism {
+  std::vector<std::string> warnings;
+};
+
+/// From the text of a file of this name, in either format.
+ReadMechanism mechanism_in(const std::string& text, const std::string& name);
+
+/// Matches warnings of which there is one, with this in it.
+inline auto is_one_warning(const std::string& text) {
+  return testing::ElementsAre(testing::HasSubstr(text));
+}
+
+/// Each row of the section names a mechanism in `folder` and then any CHEMKIN thermo and transport,
+/// with a space after each.
+void expect_canteras_rates(const std::string& section, const std::filesystem::path& folder);
+
 const Mechanism& burke();
 
 /// Mass fractions of `burke()`'s species.

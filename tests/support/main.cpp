@@ -5,8 +5,7 @@
 
 int main(int argc, char** argv) {
   cryoflame::start_hdf5();
-  int provided = 0;
-  MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
+  cryoflame::start_mpi();
   testing::InitGoogleTest(&argc, argv);
   int status = 0;
   {

@@ -1,6 +1,7 @@
 // The paper's cases, briefly and on a coarse mesh. tools/paper_benchmark runs them in full.
 #include "physics/properties/chung.hpp"
 #include "table/flamelet/s_curve.hpp"
+#include "table/flamelet/stoichiometry.hpp"
 #include "tests/support/fluids.hpp"
 #include "tests/support/simulation.hpp"
 

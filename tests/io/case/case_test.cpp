@@ -131,9 +131,10 @@ TEST(Case, TakesMoleFractionsAndWarnsOfBoiling) {
           .fluid;
   EXPECT_THAT(air.spec.oxidizer.Y[*air.spec.mechanism.find_species("O2")],
               is_close_to(0.23291, 1e-4));
-  EXPECT_THAT(air.warnings, testing::ElementsAre(testing::ContainsRegex(
-                                "fluid.oxidizer: it is below its critical pressure.*could boil")));
-  EXPECT_THAT(example_case("lox_gh2_flame").fluid.warnings, testing::IsEmpty());
+  EXPECT_THAT(air.warnings.lines(),
+              testing::ElementsAre(testing::ContainsRegex(
+                  "fluid.oxidizer: it is below its critical pressure.*could boil")));
+  EXPECT_THAT(example_case("lox_gh2_flame").fluid.warnings.lines(), testing::IsEmpty());
 }
 
 TEST(Case, OverridesReachEveryKey) {

@@ -52,7 +52,7 @@ TEST(Hdf5File, RefusesAnotherKindAndANewerVersion) {
   const Communicator alone(MPI_COMM_SELF);
   Hdf5File::write(folder / "new.h5", {"cryoflame table", 99}, alone, [](Hdf5File&) {});
   EXPECT_THAT([&] { read_table(folder / "new.h5"); }, is_refused_with("format version 99"));
-  EXPECT_THAT([&] { read_field_entry(folder / "new.h5"); },
+  EXPECT_THAT([&] { read_field_entry(folder / "new.h5", {}); },
               is_refused_with("not a cryoflame fields file"));
 }
 

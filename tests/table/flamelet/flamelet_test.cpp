@@ -1,5 +1,6 @@
 #include "table/flamelet/flamelet_newton.hpp"
 #include "table/flamelet/s_curve.hpp"
+#include "table/flamelet/stoichiometry.hpp"
 #include "tests/support/fluids.hpp"
 #include "tests/support/simulation.hpp"
 

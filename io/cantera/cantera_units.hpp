@@ -7,8 +7,6 @@
 
 namespace cryoflame {
 
-constexpr Quantity kAttraction{"an attraction", "Pa*m^6/mol^2", {1, 5, -2, 0, -2}};
-
 /// A number with no unit.
 double plain_number(const Node& node);
 
@@ -28,6 +26,8 @@ class CanteraUnits {
   double rate_unit(double order) const;
 
  private:
+  /// A bare number in SI.
+  double scaled(double number, const Quantity& quantity) const;
   double activation_temperature(const Node& node) const;
 
   double length_ = 1.0;

@@ -1,4 +1,10 @@
-#include "io/mechanism/cantera_rate.hpp"
+#include "io/cantera/cantera_rate.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/cantera/cantera_sections.hpp"
 
 namespace cryoflame {
 namespace {
@@ -21,22 +27,36 @@ Sri read_sri(const Node& node) {
           optional_number(node, "D").value_or(1.0), optional_number(node, "E").value_or(0.0)};
 }
 
+Tsang read_tsang(const Node& node) {
+  node.allow_only({"A", "B"});
+  return {plain_number(node["A"]), optional_number(node, "B").value_or(0.0)};
+}
+
+/// `order` is that of the limit at high pressure.
 void read_falloff(const Node& entry, double order, const CanteraUnits& units, Reaction& reaction) {
   reaction.rate = units.rate(entry["high-P-rate-constant"], order);
   reaction.low_pressure_rate = units.rate(entry["low-P-rate-constant"], order + 1);
   if (reaction.rate.A == 0.0) entry["high-P-rate-constant"].refuse("A cannot be zero");
   if (const Node* troe = entry.find("Troe")) reaction.troe = read_troe(*troe);
   if (const Node* sri = entry.find("SRI")) reaction.sri = read_sri(*sri);
-  if (reaction.troe && reaction.sri) entry.refuse("it has both Troe's and SRI's falloff");
+  if (const Node* tsang = entry.find("Tsang")) reaction.tsang = read_tsang(*tsang);
+  const std::array given = {reaction.troe.has_value(), reaction.sri.has_value(),
+                            reaction.tsang.has_value()};
+  const auto forms = std::count(given.begin(), given.end(), true);
+  if (forms > 1) entry.refuse("it has more than one of `Troe`, `SRI` and `Tsang`");
+  if (forms > 0 && entry.find("type") != nullptr && entry["type"].scalar == "Lindemann")
+    entry["type"].refuse("Lindemann's form has no `Troe`, `SRI` or `Tsang`");
 }
 
 PressureTable read_pressure_table(const Node& list, double order, const CanteraUnits& units) {
   PressureTable table;
-  for (const Node& item : list.items()) {
-    const double pressure = units.positive(item["P"], quantity::kPressure);
-    Node rate = item;
-    rate.children.erase(rate.children.begin() + (&item["P"] - item.children.data()));
-    table[pressure].push_back(units.rate(rate, order));
+  // In Cantera, units that head this list reach its pressures but not its rates.
+  const CanteraSection section = section_of(list, units);
+  for (const Node* item : section.entries) {
+    const Node& pressure = (*item)["P"];
+    Node rate = *item;
+    rate.children.erase(rate.children.begin() + (&pressure - item->children.data()));
+    table[section.units.positive(pressure, quantity::kPressure)].push_back(units.rate(rate, order));
   }
   if (table.empty()) list.refuse("it is empty");
   return table;
@@ -66,10 +86,34 @@ Chebyshev read_chebyshev(const Node& entry, double order, const CanteraUnits& un
 
 }  // namespace
 
+RateKind rate_kind(const Node& entry, bool has_falloff_collider) {
+  const RateKind plain = has_falloff_collider ? RateKind::kFalloff : RateKind::kArrhenius;
+  const Node* type = entry.find("type");
+  if (type == nullptr) return plain;
+  constexpr std::string_view kPrefix = "three-body-";
+  const std::string name =
+      type->text().substr(type->scalar.rfind(kPrefix, 0) == 0 ? kPrefix.size() : 0);
+  if (name == "Chebyshev") return RateKind::kChebyshev;
+  if (name == "pressure-dependent-Arrhenius") return RateKind::kPressureTable;
+  if (name == "chemically-activated") {
+    if (!has_falloff_collider) type->refuse("the equation needs (+M) for that");
+    return RateKind::kChemicallyActivated;
+  }
+  for (const char* known :
+       {"elementary", "Arrhenius", "three-body", "falloff", "Lindemann", "Troe", "SRI", "Tsang"}) {
+    if (name == known) return plain;
+  }
+  type->refuse(fmt::format(
+      "`{}` is not supported; the rates that are read are elementary, three-body, falloff, "
+      "chemically-activated, pressure-dependent-Arrhenius and Chebyshev",
+      type->scalar));
+}
+
 std::vector<std::string_view> rate_keys(RateKind kind) {
   switch (kind) {
     case RateKind::kFalloff:
-      return {"low-P-rate-constant", "high-P-rate-constant", "Troe", "SRI"};
+    case RateKind::kChemicallyActivated:
+      return {"low-P-rate-constant", "high-P-rate-constant", "Troe", "SRI", "Tsang"};
     case RateKind::kPressureTable:
       return {"rate-constants"};
     case RateKind::kChebyshev:
@@ -80,6 +124,15 @@ std::vector<std::string_view> rate_keys(RateKind kind) {
   return {"rate-constant"};
 }
 
+bool is_rate_key(std::string_view key) {
+  for (const RateKind kind :
+       {RateKind::kArrhenius, RateKind::kFalloff, RateKind::kPressureTable, RateKind::kChebyshev}) {
+    const std::vector<std::string_view> keys = rate_keys(kind);
+    if (std::find(keys.begin(), keys.end(), key) != keys.end()) return true;
+  }
+  return false;
+}
+
 void read_rate(const Node& entry, RateKind kind, double order, const CanteraUnits& units,
                Reaction& reaction) {
   switch (kind) {
@@ -88,6 +141,10 @@ void read_rate(const Node& entry, RateKind kind, double order, const CanteraUnit
       break;
     case RateKind::kFalloff:
       read_falloff(entry, order, units, reaction);
+      break;
+    case RateKind::kChemicallyActivated:
+      read_falloff(entry, order - 1.0, units, reaction);
+      reaction.chemically_activated = true;
       break;
     case RateKind::kPressureTable:
       reaction.pressure_table = read_pressure_table(entry["rate-constants"], order, units);

@@ -1,4 +1,4 @@
-#include "io/mechanism/cantera_units.hpp"
+#include "io/cantera/cantera_units.hpp"
 
 #include <fmt/format.h>
 
@@ -13,12 +13,18 @@ LeadingNumber number_and_unit(const Node& node) {
 
 /// An activation energy may be given per mole, per molecule, or as a temperature.
 double kelvin_per_unit(const std::string& text, const std::string& origin) {
-  const std::optional<Unit> unit = parse_unit(text);
+  const std::optional<Unit> unit = parse_unit(text, UnitNames::kCantera);
   if (unit && unit->dimension == quantity::kTemperature.dimension) return unit->scale;
   if (unit && unit->dimension == quantity::kEnergy.dimension) {
     return unit->scale * kAvogadro / kGasConstant;
   }
-  return unit_of(quantity::kMolarEnergy, text, origin).scale / kGasConstant;
+  return unit_of(quantity::kMolarEnergy, text, origin, UnitNames::kCantera).scale / kGasConstant;
+}
+
+Quantity rate_constant(double order) {
+  return {"a rate constant of this reaction's order",
+          "such as cm^3/mol/s",
+          {0, 3 * (order - 1), -1, 0, 1 - order}};
 }
 
 }  // namespace
@@ -34,10 +40,11 @@ CanteraUnits CanteraUnits::within(const Node& section) const {
   const Node* units = section.find("units");
   if (units == nullptr) return result;
   units->allow_only({"length", "time", "quantity", "mass", "pressure", "energy", "temperature",
-                     "activation-energy"});
+                     "activation-energy", "current"});
   const auto read = [&](const char* key, const Quantity& expected, double& scale) {
     const Node* unit = units->find(key);
-    if (unit != nullptr) scale = unit_of(expected, unit->text(), unit->origin).scale;
+    if (unit != nullptr)
+      scale = unit_of(expected, unit->text(), unit->origin, UnitNames::kCantera).scale;
   };
   read("length", quantity::kLength, result.length_);
   read("mass", quantity::kMass, result.mass_);
@@ -52,21 +59,22 @@ CanteraUnits CanteraUnits::within(const Node& section) const {
   return result;
 }
 
+double CanteraUnits::scaled(double number, const Quantity& quantity) const {
+  Dimension powers = quantity.dimension;
+  for (std::size_t n = 0; n < powers.size(); ++n) {
+    powers[n] -= quantity.pressures * quantity::kPressure.dimension[n] +
+                 quantity.energies * quantity::kEnergy.dimension[n];
+  }
+  return number * std::pow(pressure_, quantity.pressures) * std::pow(energy_, quantity.energies) *
+         std::pow(mass_, powers[0]) * std::pow(length_, powers[1]) * std::pow(time_, powers[2]) *
+         std::pow(amount_, powers[4]);
+}
+
 double CanteraUnits::value(const Node& node, const Quantity& expected) const {
   const LeadingNumber number = number_and_unit(node);
-  if (!number.rest.empty()) {
-    const Unit unit = unit_of(expected, number.rest, node.origin);
-    return unit.zero + unit.scale * number.value;
-  }
-  Dimension powers = expected.dimension;
-  double scale = 1.0;
-  // The file's unit of pressure need not follow from those of mass, length and time.
-  if (powers == quantity::kPressure.dimension || powers == kAttraction.dimension) {
-    scale = pressure_;
-    for (std::size_t n = 0; n < powers.size(); ++n) powers[n] -= quantity::kPressure.dimension[n];
-  }
-  return number.value * scale * std::pow(mass_, powers[0]) * std::pow(length_, powers[1]) *
-         std::pow(time_, powers[2]) * std::pow(amount_, powers[4]);
+  if (number.rest.empty()) return scaled(number.value, expected);
+  const Unit unit = unit_of(expected, number.rest, node.origin, UnitNames::kCantera);
+  return unit.zero + unit.scale * number.value;
 }
 
 double CanteraUnits::positive(const Node& node, const Quantity& expected) const {
@@ -75,9 +83,7 @@ double CanteraUnits::positive(const Node& node, const Quantity& expected) const 
   return result;
 }
 
-double CanteraUnits::rate_unit(double order) const {
-  return std::pow(std::pow(length_, 3) / amount_, order - 1.0) / time_;
-}
+double CanteraUnits::rate_unit(double order) const { return scaled(1.0, rate_constant(order)); }
 
 double CanteraUnits::activation_temperature(const Node& node) const {
   const LeadingNumber number = number_and_unit(node);
@@ -86,19 +92,16 @@ double CanteraUnits::activation_temperature(const Node& node) const {
 }
 
 Arrhenius CanteraUnits::rate(const Node& node, double order) const {
-  if (!node.is_list()) node.allow_only({"A", "b", "Ea"});
-  if (node.is_list() && node.children.size() != 3) node.refuse("expected A, b and Ea");
-  const auto part = [&](int position, const char* key) -> const Node& {
-    return node.is_list() ? node.children[position] : node[key];
-  };
-  const Node& A = part(0, "A");
-  const int power = static_cast<int>(order) - 1;
-  const Quantity factor{"a rate constant of this reaction's order",
-                        "such as cm^3/mol/s",
-                        {0, 3 * power, -1, 0, -power}};
-  // No unit can be written for a fractional order.
-  return {order == power + 1 ? value(A, factor) : plain_number(A) * rate_unit(order),
-          plain_number(part(1, "b")), activation_temperature(part(2, "Ea"))};
+  const bool listed = node.is_list();
+  if (!listed) node.allow_only({"A", "b", "Ea"});
+  if (listed && (node.children.size() < 2 || node.children.size() > 3))
+    node.refuse("expected A, b and Ea");
+  const Node* Ea = !listed                     ? node.find("Ea")
+                   : node.children.size() == 3 ? &node.children[2]
+                                               : nullptr;
+  return {value(listed ? node.children[0] : node["A"], rate_constant(order)),
+          plain_number(listed ? node.children[1] : node["b"]),
+          Ea != nullptr ? activation_temperature(*Ea) : 0.0};
 }
 
 }  // namespace cryoflame
