@@ -6,11 +6,20 @@ list(PREPEND CMAKE_SYSTEM_PREFIX_PATH "/usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/hd
 unset(HDF5_IS_PARALLEL CACHE)  # or a second search there warns that it disagrees with the wrapper
 set(HDF5_PREFER_PARALLEL ON)
 find_package(HDF5 REQUIRED COMPONENTS C)
-if(NOT HDF5_IS_PARALLEL)
-  message(FATAL_ERROR "The HDF5 in ${HDF5_INCLUDE_DIRS} was built without MPI. Set HDF5_ROOT.")
+# Ask the header: many versions of CMake leave HDF5_IS_PARALLEL unset for a parallel HDF5 2.
+try_compile(hdf5_has_mpi SOURCE_FROM_CONTENT hdf5_has_mpi.c [[
+  #include <H5pubconf.h>
+  int main(void) { return H5_HAVE_PARALLEL; }
+  ]] LINK_LIBRARIES HDF5::HDF5 MPI::MPI_C NO_CACHE OUTPUT_VARIABLE hdf5_errors)
+if(NOT hdf5_has_mpi AND hdf5_errors MATCHES "H5_HAVE_PARALLEL")
+  message(FATAL_ERROR "The HDF5 in ${HDF5_INCLUDE_DIRS} was built without MPI. Set HDF5_ROOT, in a "
+                      "new build folder.")
+elseif(NOT hdf5_has_mpi)
+  message(FATAL_ERROR "Cannot build with the HDF5 in ${HDF5_INCLUDE_DIRS}:\n${hdf5_errors}")
 endif()
 
-find_package(Boost REQUIRED)
+# Boost's own package, since CMake is dropping FindBoost. Clusters' modules set BOOST_ROOT.
+find_package(Boost REQUIRED CONFIG HINTS ${BOOST_ROOT} ENV BOOST_ROOT)
 find_package(CLI11 REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
