@@ -13,7 +13,7 @@ enum HostVariable { kRho, kRhoZ, kRhoC, kP, kVelocity };
 
 int device_variable(std::size_t position) {
   return static_cast<int>(position) +
-         (position < kVelocity ? 0 : StateArrays::kVelocity - kVelocity);
+         (position < kVelocity ? 0 : int{StateArrays::kVelocity} - kVelocity);
 }
 
 /// Calls `visit(n, at)`, where n is the cell's position in a host field.
