@@ -83,7 +83,7 @@ StateProfiles DevelopedFlame::on(const Mesh& mesh) const {
   const double wavenumber =
       mesh.dimension < 3 ? 0.0 : 2.0 * kPi * std::ceil(0.4 * span / lip) / span;
   const auto profile = [&](const char* name, bool smooth) {
-    const auto at = [=, &field = coarse_.fields[name]](Point point) {
+    const auto at = [this, lip, wavenumber, smooth, &field = coarse_.fields[name]](Point point) {
       point[0] -= 0.5 * clamped(0.5 * point[0], 0.0, lip) * (1.0 - std::cos(wavenumber * point[2]));
       // The nearest cell's value keeps an interface as sharp as a run on a finer mesh has it.
       return (smooth ? coarse_.linear(field, point) : coarse_.nearest(field, point)).value();
