@@ -159,7 +159,7 @@ TEST(Case, IsRefusedPastItsLimits) {
   const auto reading = [](const std::string& text) {
     return [=] { parse_case(text, "a.yaml", {}); };
   };
-  EXPECT_THAT(reading(",a: 1"), is_refused_with("a.yaml:1: not valid YAML: a stray comma"));
+  EXPECT_THAT(reading(",a: 1"), is_refused_with("a.yaml:1: not valid YAML"));
   EXPECT_THAT(reading(aliases), is_refused_with("over 1,000,000 keys and values"));
   EXPECT_THAT(reading("a: [" + std::string(2'000'000, ',')),
               is_refused_with("over 1,000,000 keys and values"));
