@@ -43,10 +43,12 @@ class InstallTest(ProgramTest):
     def test_the_debian_package_runs_and_draws_the_flame(self):
         self.output_of(CMAKE.with_name("cpack"), "--config", BUILD / "CPackConfig.cmake")
         (package,) = self.folder.glob("cryoflame_*.deb")
-        self.assertIn("libhdf5", self.output_of("dpkg-deb", "--field", package, "Depends"))
         self.output_of("dpkg-deb", "--extract", package, "root")
         program = self.folder / "root/usr/bin/cryoflame"
-        self.assertNotIn(f"{CASES.parent}/", self.output_of("ldd", program))
+        libraries = self.output_of("ldd", program)
+        self.assertNotIn(f"{CASES.parent}/", libraries)
+        if "libhdf5_openmpi" in libraries:  # Debian's own; no package holds any other
+            self.assertIn("libhdf5", self.output_of("dpkg-deb", "--field", package, "Depends"))
         self.output_of(program, "init", "flame")
         self.output_of(program, "run", "flame.yaml", "--set", "time.steps=3")
         self.output_of(program, "plot", "results/flame", "--dpi", "30", "--out", "flame.png")
