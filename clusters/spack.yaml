@@ -10,12 +10,12 @@ spack:
     - hdf5 +mpi
     - boost
     - cli11
-    - eigen@3.4
+    - "eigen@3.4:"
     - fmt
     - muparser
     - nlohmann-json
     - yaml-cpp
-    - cmake@3.25:3
+    - "cmake@3.25:"
     - ninja
     - py-h5py
     - py-matplotlib
