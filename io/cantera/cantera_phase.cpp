@@ -70,7 +70,7 @@ void add_elements(const Node& names, const CanteraSection& section, PhaseElement
   }
 }
 
-PhaseElements read_elements(const Node& phase, CanteraFiles& files) {
+PhaseElements read_elements(const Node& phase, CanteraFiles& files, DataVersion version) {
   const CanteraSection own = files.root().find("elements") != nullptr
                                  ? files.section("elements", phase)
                                  : CanteraSection();
@@ -78,7 +78,12 @@ PhaseElements read_elements(const Node& phase, CanteraFiles& files) {
   const Node* listed = phase.find("elements");
   if (listed == nullptr) {
     Node all{Node::Kind::kList, "", "", {}, phase.origin};
-    for (const Node* entry : own.entries) all.children.push_back((*entry)["symbol"]);
+    for (const Node* entry : own.entries) {
+      // As in Cantera, a standard weight is replaced only in a phase that lists the element.
+      const Node& symbol = (*entry)["symbol"];
+      if (version == DataVersion::kFirst || !atomic_mass(element_symbol(symbol.text())))
+        all.children.push_back(symbol);
+    }
     add_elements(all, own, elements);
   } else if (listed->items().empty() || !listed->children[0].is_map()) {
     add_elements(*listed, own, elements);
@@ -115,7 +120,7 @@ std::vector<const Node*> chosen_entries(const Selection& selection) {
 
 std::vector<Species> read_phase_species(const Node& phase, CanteraFiles& files, DataVersion version,
                                         Warnings& warnings) {
-  const PhaseElements elements = read_elements(phase, files);
+  const PhaseElements elements = read_elements(phase, files, version);
   const Node* skip = phase.find("skip-undeclared-elements");
   const bool skips = skip != nullptr && skip->flag() && phase.find("elements") != nullptr;
   const auto is_undeclared = [&](const Node& atoms) {

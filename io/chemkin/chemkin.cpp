@@ -67,14 +67,17 @@ Node parse(const NamedText& mechanism, const std::optional<NamedText>& thermo,
     for (Node& reaction : read_reactions(lines, species, warnings))
       reactions.push_back(std::move(reaction));
   }
+  Node symbols = whole.list("elements", {});
+  for (const Node& element : elements) symbols.children.push_back(element["symbol"]);
   return whole.map(
-      "", {whole.map("units", {whole.scalar("length", "cm"), whole.scalar("pressure", "atm")}),
-           whole.list(
-               "phases",
-               {whole.map("", {whole.scalar("name", "gas"), whole.scalar("kinetics", "gas"),
-                               whole.scalar("explicit-third-body-duplicates", "mark-duplicate")})}),
-           whole.list("elements", std::move(elements)), whole.list("species", std::move(species)),
-           whole.list("reactions", std::move(reactions))});
+      "",
+      {whole.map("units", {whole.scalar("length", "cm"), whole.scalar("pressure", "atm")}),
+       whole.list(
+           "phases",
+           {whole.map("", {whole.scalar("name", "gas"), whole.scalar("kinetics", "gas"), symbols,
+                           whole.scalar("explicit-third-body-duplicates", "mark-duplicate")})}),
+       whole.list("elements", std::move(elements)), whole.list("species", std::move(species)),
+       whole.list("reactions", std::move(reactions))});
 }
 
 }  // namespace

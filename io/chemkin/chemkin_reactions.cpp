@@ -91,11 +91,15 @@ std::string spaced(const Line& line, std::string side, std::vector<Node>& specie
     return upper_case(name) == "M" ? std::optional<std::string>("M") : std::nullopt;
   };
   std::string collider;
+  // It may follow any of the species, and its own name may hold brackets.
   const std::size_t open = side.rfind("(+");
-  if (open != std::string::npos && side.back() == ')') {
-    if (const auto name = known(side.substr(open + 2, side.size() - open - 3))) {
+  for (std::size_t close = side.rfind(')');
+       open != std::string::npos && close != std::string::npos && close > open;
+       close = side.rfind(')', close - 1)) {
+    if (const auto name = known(side.substr(open + 2, close - open - 2))) {
       collider = " (+" + *name + ")";
-      side.erase(open);
+      side.erase(open, close + 1 - open);
+      break;
     }
   }
   std::string text;

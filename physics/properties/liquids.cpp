@@ -41,7 +41,9 @@ double Liquid::volume_shift(EosKind eos) const {
 }
 
 const std::vector<Liquid>& built_in_liquids() {
-  // Dipoles are from NIST's CCCBDB, and association factors from Chung et al. (1988).
+  // Dipoles are from NIST's CCCBDB, and association factors from Chung et al. (1988). Ethanol's
+  // dipole (Poling et al.) and n-heptane's critical volume (IUPAC) are those that Chung's viscosity
+  // needs.
   static const std::vector<Liquid> liquids = {
       // From CoolProp 8.1. Each shift gives the least greatest error in density at 8 to 20 MPa,
       // from 280 K to 330 K or to 3 K below the critical point.
@@ -78,7 +80,7 @@ const std::vector<Liquid>& built_in_liquids() {
       {"ethanol",
        {{"C", 2}, {"H", 6}, {"O", 1}},
        "C2H5OH CH3CH2OH ETOH ETHANOL",
-       {514.709, 6.2679e6, 168.61e-6, 0.644, 1.44, 0.175},
+       {514.709, 6.2679e6, 168.61e-6, 0.644, 1.7, 0.175},
        -3.05,
        -10.60},
       {"dimethyl ether",
@@ -127,7 +129,7 @@ const std::vector<Liquid>& built_in_liquids() {
       {"n-heptane",
        {{"C", 7}, {"H", 16}},
        "C7H16 HEPTANE",
-       {541.226, 2.7738e6, 445.54e-6, 0.349},
+       {541.226, 2.7738e6, 428.0e-6, 0.349},
        0.42,
        -17.21},
       {"n-octane",

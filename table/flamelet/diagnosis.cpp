@@ -80,8 +80,7 @@ std::string likely_cause_of_failure(const FluidSpec& spec) {
     }
   }
   return "The likely cause is the mechanism: check the units of its rates, and that its reactions "
-         "and fits hold at this pressure and "
-         "from the streams' temperatures to the flame's";
+         "and fits hold at this pressure and from the streams' temperatures to the flame's";
 }
 
 }  // namespace cryoflame

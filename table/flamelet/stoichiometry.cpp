@@ -69,11 +69,11 @@ std::string why_nothing_burns(const FluidSpec& spec) {
   const double of_fuel = oxygen.of(spec.fuel.Y);
   const double of_oxidizer = oxygen.of(spec.oxidizer.Y);
   if (of_fuel < 0.0 && of_oxidizer > 0.0) return "the fuel cannot burn in the oxidizer; swap them";
-  if (of_fuel <= 0.0)
-    return "the fuel cannot burn: it holds nothing that needs oxygen to reach the mechanism's "
-           "products; change it";
-  return "the fuel cannot burn in the oxidizer, which has no oxygen or halogen to spare, so that "
-         "no mixture of them is stoichiometric; change it";
+  if (of_oxidizer >= 0.0)
+    return "the fuel cannot burn in the oxidizer, which has no oxygen or halogen to spare, so that "
+           "no mixture of them is stoichiometric; change it";
+  return "the fuel cannot burn: it holds nothing that needs oxygen to reach the mechanism's "
+         "products; change it";
 }
 
 Composition complete_products(const Mechanism& mechanism, const Composition& Y) {

@@ -13,7 +13,7 @@ phases:
   kinetics: bulk
   reactions: [{reactions: declared-species}, {imported_forms.yaml/reactions: all}]
   skip-undeclared-third-bodies: true
-  explicit-third-body-duplicates: modify-efficiency
+  explicit-third-body-duplicates: mark-duplicate
   rate-multipliers: {default: 0.5, "2": 3.0}
 
 species:

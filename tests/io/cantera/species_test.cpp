@@ -42,6 +42,20 @@ TEST(CanteraSpecies, RedlichKwongConstantsGiveTheCriticalPoint) {
   }
 }
 
+TEST(CanteraSpecies, TakeTheFilesAtomicWeightOnlyWhereThePhaseListsTheElement) {
+  const auto molar_mass = [](const std::string& phase) {
+    return mechanism_in(
+               "phases: [{" + phase +
+                   "}]\nelements: [{symbol: Ar, atomic-weight: 36}]\n"
+                   "species: [{name: AR, composition: {Ar: 1}, thermo: {model: constant-cp}}]",
+               "m.yaml")
+        .species[0]
+        .molar_mass;
+  };
+  EXPECT_THAT(molar_mass("elements: [Ar]"), is_close_to(36e-3, 1e-12));
+  EXPECT_THAT(molar_mass("name: gas"), is_close_to(39.95e-3, 1e-12));
+}
+
 TEST(CanteraSpecies, TakeAnAcentricFactorFromTheTransportData) {
   const CriticalConstants critical =
       with_species("{C: 9, H: 20}",

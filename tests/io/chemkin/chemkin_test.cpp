@@ -59,7 +59,7 @@ TEST(ChemkinReader, PassesOverStrayWordsAndNotesWithAWarning) {
          "N2O/0/\nEND of it\nReactions 1-5 are from A.\nSpecies\nTransport data: B\nEnd",
          "the text from `Reactions` on, 3 lines"},
         {"N2O/0/\nEND", "N2O/0/\nEND\nN+N=N2 1 0 0", "1 of that looks like reactions"},
-        {"ELEMENTS", "Reaction model of air: version 2\nSpecies and all\nELEMENTS",
+        {"ELEM ", "Reaction model of air: version 2\nSpecies and all\nELEM ",
          "the text from `Reaction` on, 2 lines"},
         {"NO2 END", "NO2 END\nfrom GRI", "m.inp:4: the text from `from` on, 1 line,"},
         {"END\nREACTIONS", "NO is from a table\nEND\nREACTIONS",
@@ -67,6 +67,7 @@ TEST(ChemkinReader, PassesOverStrayWordsAndNotesWithAWarning) {
         {"1.0  27", "1.0  27  Baulch 1994", "m.inp:42: the words after the rate are passed over"},
         {"10\n  DUP", "10 DUP", ""},
         {"O2/0.4/", "O2/0.4", ""},
+        {"N2+O(+M)=", "N2(+M)+O=", ""},
         {"  REV /", "  UNITS /KJOULES/MOLE MOL/\n  REV /", ""},
         {"9.0E6", "9.0+006", ""}}) {
     std::string text = every_form();
