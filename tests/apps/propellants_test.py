@@ -37,11 +37,11 @@ class PropellantsTest(ProgramTest):
             return max(float(row["T"]) for row in csv.DictReader(file))
 
     def test_a_decomposing_oxidizer_gets_advice_that_works(self):
-        peroxide = "{composition: {H2O2: 0.98, H2O: 0.02}, temperature: 290 K}"
+        peroxide = "{composition: {H2O2: 0.98, H2O: 0.02}, temperature: 298 K}"
         words = ["flamelet", COUNTERFLOW, "--chi-st", "1", "--out", "f.csv"]
         errors = self.cryoflame(*words, status=1, fluid__oxidizer=peroxide).stderr
         advice = re.search("error: .*The oxidizer can burn by itself.*`(.*)`", errors)[1]
-        # Handbooks give 1,225 K for 98% peroxide.
+        # Handbooks give 1,225 K for 98% peroxide at 298 K.
         self.assertAlmostEqual(float(re.search(r"(\d+) K", advice)[1]), 1225, delta=40)
         self.assertGreater(self.peak_temperature(fluid__oxidizer=advice), 2700)
 

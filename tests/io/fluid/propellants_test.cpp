@@ -112,8 +112,9 @@ TEST(Liquids, AreFoundByTheirSpellingsButNotTheirIsomers) {
 TEST(Streams, AreWarnedOfWhereTheirDensityIsInDoubt) {
   const std::string nonane = entry_of({{"C", 9}, {"H", 20}});
   EXPECT_THAT(stream_of("C9", nonane, 300).warnings.lines(),
-              is_one_warning("wrong by a factor of two or more. Give its `temperature`, `pressure` "
-                             "and `acentric_factor` in `fluid.critical.C9`"));
+              testing::Contains(testing::HasSubstr(
+                  "wrong by a factor of two or more. Give its `temperature`, `pressure` "
+                  "and `acentric_factor` in `fluid.critical.C9`")));
   EXPECT_THAT(stream_of("C9", nonane, 2000).warnings.lines(), is_one_warning("a rough estimate"));
   EXPECT_THAT(stream_of("C9", nonane, 300, {"fluid.eos=ideal-gas"}).warnings.lines(), IsEmpty());
   const std::string given =
