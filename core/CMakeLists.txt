@@ -1,10 +1,12 @@
 add_layer(core
-  KERNELS scheme/convection.cpp scheme/diffusion.cpp scheme/thermodynamics.cpp
+  KERNELS results/boundary_loads.cpp scheme/convection.cpp scheme/diffusion.cpp
+          scheme/thermodynamics.cpp
   SOURCES boundaries/boundaries.cpp boundaries/domain.cpp boundaries/inflow.cpp
-          boundaries/isothermal_walls.cpp loops/profiling.cpp parallel/bandwidth.cpp
-          parallel/devices.cpp parallel/halo.cpp problem/block.cpp problem/memory.cpp
-          results/averages.cpp results/ledger.cpp results/observer.cpp results/point_sampler.cpp
-          scheme/balance.cpp scheme/eddy_viscosity.cpp scheme/reaction.cpp solver.cpp
+          boundaries/isothermal_walls.cpp boundaries/open_faces.cpp boundaries/outlets.cpp
+          loops/profiling.cpp parallel/bandwidth.cpp parallel/devices.cpp parallel/halo.cpp
+          problem/block.cpp problem/memory.cpp results/averages.cpp results/failure.cpp
+          results/ledger.cpp results/observer.cpp results/point_sampler.cpp scheme/balance.cpp
+          scheme/eddy_viscosity.cpp scheme/reaction.cpp scheme/shocks.cpp solver.cpp
           start/host_state.cpp start/setup_checks.cpp
   HOST mesh/decomposition.cpp mesh/host_fields.cpp mesh/interpolation.cpp mesh/mesh.cpp
        parallel/communicator.cpp problem/given_state.cpp problem/patches.cpp

@@ -1,19 +1,19 @@
 #include "core/solver.hpp"
 
-#include <fmt/format.h>
-
 #include <utility>
 
 #include "core/problem/patches.hpp"
+#include "core/results/failure.hpp"
 #include "core/scheme/diffusion.hpp"
 #include "core/scheme/eddy_viscosity.hpp"
 #include "core/scheme/reaction.hpp"
+#include "core/scheme/shocks.hpp"
 #include "core/start/setup_checks.hpp"
 
 namespace cryoflame {
 namespace {
 
-std::unique_ptr<Domain> make_domain(const Problem& problem, const Table& table,
+std::unique_ptr<Domain> make_domain(const Problem& problem, const FittedTable& table,
                                     const Communicator& ranks, const ParallelOptions& options) {
   std::unique_ptr<Domain> domain;
   ranks.together([&] {
@@ -28,27 +28,9 @@ State make_state(const Block& block, int stagger) {
           block.field_size(), stagger};
 }
 
-double value_at(const Kokkos::View<double*>& field, Index cell) {
-  double value = 0.0;
-  Kokkos::deep_copy(value, Kokkos::subview(field, cell));
-  return value;
-}
-
-std::string describe_state(const Block& block, const State& state, Index cell) {
-  const auto value = [&](int variable) { return value_at(state.view(variable), cell); };
-  const double rho = value(StateArrays::kRho);
-  std::string text =
-      fmt::format("rho = {:g} kg/m^3, p = {:g} Pa, Z = {:g}, C = {:g}", rho, value(StateArrays::kP),
-                  value(StateArrays::kRhoZ) / rho, value(StateArrays::kRhoC) / rho);
-  for (int d = 0; d < block.dimension(); ++d) {
-    text += fmt::format(", {} = {:g} m/s", kVelocityNames[d], value(StateArrays::kVelocity + d));
-  }
-  return text;
-}
-
 }  // namespace
 
-Solver::Solver(const Problem& problem, const Table& table, const Communicator& ranks,
+Solver::Solver(const Problem& problem, const FittedTable& table, const Communicator& ranks,
                const ParallelOptions& options)
     : problem_(problem),
       ranks_(ranks),
@@ -68,7 +50,7 @@ std::int64_t Solver::start(const StateProfiles& initial) {
   double clipped = 0.0;
   ranks_.together(
       [&] { upload_state(block(), initial_state(*domain_, initial, clipped), state_); });
-  settle_inflows();
+  settle_boundaries();
   ledger_.record(complete(state_, clock_.time));
   ignite_if_due();
   ledger_.open(held());
@@ -80,8 +62,9 @@ void Solver::restore(const Checkpoint& checkpoint) {
   clock_ = checkpoint.clock;
   ledger_.restore(checkpoint.statistics);
   upload_state(block(), checkpoint.state, state_);
-  settle_inflows();
+  settle_boundaries();
   domain_->inflows().restore(checkpoint.state);
+  domain_->outlets().restore(checkpoint.state);
   if (averages_) averages_->restore(checkpoint);
   complete(state_, clock_.time);
   ignite_if_due();
@@ -90,6 +73,7 @@ void Solver::restore(const Checkpoint& checkpoint) {
 Checkpoint Solver::checkpoint() const {
   Checkpoint checkpoint{clock_, statistics(), download_state(block(), state_), {}};
   domain_->inflows().save(checkpoint.state);
+  domain_->outlets().save(checkpoint.state);
   if (averages_) averages_->save(checkpoint);
   return checkpoint;
 }
@@ -118,6 +102,7 @@ void Solver::step(double latest) {
   domain_->inflows().relax(state_.arrays(), dt);
   ledger_.record(
       complete(next_, end, problem_.conserve_in_flame ? Keep::kEnergyInFlame : Keep::kPressure));
+  domain_->outlets().relax(next_.arrays(), properties_.arrays(), dt);
   ledger_.record_step(dt, exchange.wall_heat);
   std::swap(state_, next_);
 
@@ -140,14 +125,13 @@ Solver::Exchange Solver::diffuse_and_react(double dt) {
   if (problem_.viscous) {
     add(predict_diffusion(*domain_, start, properties, dt, result, predicted));
     react(*domain_, result, dt, predicted);
-    note_failure(complete_from_energy(*domain_, predicted, properties, Consumer::kDiffusion),
-                 work_);
+    note_failure(complete_from_energy(*domain_, predicted, properties), work_);
     add(correct_diffusion(*domain_, predicted, properties, dt, result));
   } else {
     next_.copy_from(state_);
     react(*domain_, result, dt, std::nullopt);
   }
-  exchange.thermo = complete_from_energy(*domain_, result, properties, Consumer::kConvection);
+  exchange.thermo = complete_from_energy(*domain_, result, properties);
   note_failure(exchange.thermo, next_);
   stop_if_failed();
   return exchange;
@@ -169,8 +153,9 @@ void Solver::convect_three_stages(double dt) {
     const Stage stage{state_.arrays(), input.arrays(), result.arrays(), weight, dt};
     const StageReport report = convect(*domain_, stage, properties, status_.data());
     if (problem_.flux == FluxForm::kConservative) {
-      note_failure(complete_from_energy(*domain_, stage.result, properties, Consumer::kConvection),
-                   result);
+      note_failure(complete_from_energy(*domain_, stage.result, properties), result);
+    } else {
+      conserve_in_shocks(*domain_, stage, properties, status_.data());
     }
     ledger_.record(report, share_of_step * dt);
   }
@@ -200,10 +185,10 @@ void Solver::update_inflows(const State& state, double time) {
   domain_->inflows().update(state.arrays());
 }
 
-/// As if the pressure had always been what it is now.
-void Solver::settle_inflows() {
-  update_inflows(state_, clock_.time);
-  domain_->inflows().relax(state_.arrays(), HUGE_VAL);
+/// As if the flow had always been what it is now.
+void Solver::settle_boundaries() {
+  domain_->inflows().settle(state_.arrays());
+  domain_->outlets().settle(state_.arrays());
 }
 
 void Solver::ignite_if_due() {
@@ -224,13 +209,8 @@ void Solver::ignite_if_due() {
 void Solver::note_failure(const ThermoReport& report, const State& state) {
   const double cell = report[ThermoReport::kUnphysicalCell];
   if (cell < 0.0 || !failure_.empty()) return;
-  const auto index = static_cast<Index>(cell);
-  failure_ = fmt::format(
-      "the flow became unphysical in step {}, from t = {:g} s, at {}: T = {:g} K, {} (before: {})",
-      clock_.step + 1, clock_.time,
-      problem_.mesh.describe(block().centre(block().coordinates(index))),
-      value_at(properties_.view(PropertyArrays::kT), index), describe_state(block(), state, index),
-      describe_state(block(), state_, index));
+  failure_ =
+      describe_failure(*domain_, clock_, static_cast<Index>(cell), state_, state, properties_);
 }
 
 void Solver::stop_if_failed() {
@@ -241,6 +221,15 @@ void Solver::stop_if_failed() {
   // For the output of the last good state.
   complete_from_pressure(*domain_, state_.arrays(), properties_.arrays(), Keep::kPressure);
   throw UnphysicalFlow(message);
+}
+
+StepRecord Solver::last_step() {
+  const Survey survey = observer().survey();
+  StepRecord record = ledger_.last_step(held(), survey[Survey::kTStray]);
+  record.two_phase_cells = ranks_.sum(survey[Survey::kTwoPhaseCells]);
+  if (!loads_) loads_.emplace(block());
+  loads_->measure(*domain_, state_.arrays(), properties_.arrays(), status_.data(), ranks_, record);
+  return record;
 }
 
 FieldSet Solver::fields(const Observables& observables) {

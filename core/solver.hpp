@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "core/results/averages.hpp"
+#include "core/results/boundary_loads.hpp"
 #include "core/results/ledger.hpp"
 #include "core/start/host_state.hpp"
 #include "physics/errors.hpp"
@@ -20,7 +21,7 @@ class UnphysicalFlow : public RunError {
 class Solver {
  public:
   /// Holds no flow until `start` or `restore`. Throws InputError if a region or an inflow is bad.
-  Solver(const Problem& problem, const Table& table, const Communicator& ranks,
+  Solver(const Problem& problem, const FittedTable& table, const Communicator& ranks,
          const ParallelOptions& options = {});
 
   /// Returns how many cells had an interpolated state clipped. Throws InputError.
@@ -48,10 +49,7 @@ class Solver {
 
   RunStatistics statistics() const { return ledger_.statistics(); }
   ConservationErrors conservation_errors() const { return ledger_.errors(held()); }
-  StepRecord last_step() {
-    return ledger_.last_step(held(),
-                             observer().largest_magnitude(Observable::of(Observable::kStray)));
-  }
+  StepRecord last_step();
 
  private:
   struct Exchange {
@@ -65,7 +63,7 @@ class Solver {
   void convect_three_stages(double dt);
   ThermoReport complete(const State& state, double time, Keep keep = Keep::kPressure);
   void update_inflows(const State& state, double time);
-  void settle_inflows();
+  void settle_boundaries();
   void ignite_if_due();
   void note_failure(const ThermoReport& report, const State& state);
   void stop_if_failed();
@@ -79,6 +77,7 @@ class Solver {
   Properties properties_;
   Kokkos::View<std::uint8_t*> status_;
   std::optional<Averages> averages_;
+  std::optional<BoundaryLoads> loads_;
 
   Clock clock_;
   Ledger ledger_;

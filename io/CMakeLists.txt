@@ -12,7 +12,7 @@ add_layer(io
        fluid/table_inputs.cpp fluid/table_reader.cpp
        mechanism/flamemaster.cpp mechanism/mechanism_reader.cpp mechanism/species_reader.cpp
        results/apriori_csv.cpp results/csv.cpp results/field_series.cpp results/flamelet_csv.cpp
-       results/folder_lock.cpp results/run_folder.cpp results/summary.cpp results/xdmf.cpp
+       results/folder_lock.cpp results/range_watch.cpp results/run_folder.cpp results/summary.cpp results/xdmf.cpp
        storage/checkpoint_file.cpp storage/field_file.cpp storage/hdf5_file.cpp
        storage/numbered_files.cpp
        table_file.cpp "${EMBEDDED_SOURCE}"

@@ -39,6 +39,11 @@ KOKKOS_INLINE_FUNCTION double double_of(std::uint64_t bits) {
   return x;
 }
 
+/// Within 3.5% of 1/sqrt(x), and continuous: the bits of a number are nearly its logarithm.
+KOKKOS_INLINE_FUNCTION double rough_inverse_root(double x) {
+  return double_of(0x5fe6ec0000000000ULL - (bits_of(x) >> 1));
+}
+
 /// `Exponent` is a power of two.
 template <int Exponent>
 KOKKOS_INLINE_FUNCTION constexpr double power(double x) {

@@ -14,23 +14,18 @@ struct Diffusivities {
   double rho_D;  // lambda/cp; zero inside the spinodal, where cp has passed through infinity
 };
 
-class TabulatedMixture {
+/// A node's cubic, with a model of its ideal gas.
+template <class IdealGas>
+class RealFluid {
  public:
-  KOKKOS_INLINE_FUNCTION TabulatedMixture(const TableLookup& table, const TableNode& node)
+  KOKKOS_INLINE_FUNCTION RealFluid(const TableLookup& table, const TableNode& node,
+                                   const IdealGas& ideal)
       : cubic_{table.shape, node[tabulated::kR], node[tabulated::kB],
                Attraction{node[tabulated::kA0], node[tabulated::kA1], node[tabulated::kA2],
                           table.attraction_power}
                    .expanded((2.0 * table.attraction_power - 1.0) * node[tabulated::kT0]),
                node[tabulated::kVolumeShift]},
-        ideal_(node[tabulated::kT0], node[tabulated::kE0], node[tabulated::kR],
-               node[tabulated::kGamma0], node[tabulated::kGammaSlope]),
-        T0_(node[tabulated::kT0]),
-        mu_{node[tabulated::kMu0], node[tabulated::kMuExponent]},
-        lambda_{node[tabulated::kLambda0], node[tabulated::kLambdaExponent]} {}
-
-  KOKKOS_INLINE_FUNCTION TabulatedMixture(const TableLookup& table, double Z, double C,
-                                          double variance = 0.0)
-      : TabulatedMixture(table, table.node(Z, C, variance)) {}
+        ideal_(ideal) {}
 
   KOKKOS_INLINE_FUNCTION const Cubic& cubic() const { return cubic_; }
 
@@ -83,17 +78,6 @@ class TabulatedMixture {
     return bracketed_secant([&](double T) { return at_temperature_pressure(T, p).h() - h; }, guess);
   }
 
-  KOKKOS_INLINE_FUNCTION Diffusivities diffusivities(const ThermoState& at) const {
-    const double log_ratio = positive_log(at.T / T0_);
-    return {mu_.at(log_ratio),
-            lambda_.at(log_ratio) * greater(at.dp_drho, 0.0) / (at.cv * at.wave_speed2())};
-  }
-
-  /// [W/(m K)]
-  KOKKOS_INLINE_FUNCTION double conductivity(double T) const {
-    return lambda_.at(positive_log(T / T0_));
-  }
-
   /// Whether the equation of state describes a fluid here, if only one under tension or inside
   /// the spinodal. False if anything is NaN.
   KOKKOS_INLINE_FUNCTION bool is_fluid(const ThermoState& at) const {
@@ -103,7 +87,41 @@ class TabulatedMixture {
 
  private:
   Cubic cubic_;
-  LinearisedGas ideal_;
+  IdealGas ideal_;
+};
+
+KOKKOS_INLINE_FUNCTION Diffusivities diffusivities_at(const ThermoState& at, double mu,
+                                                      double lambda) {
+  return {mu, lambda * greater(at.dp_drho, 0.0) / (at.cv * at.wave_speed2())};
+}
+
+/// The paper's model, which needs nothing but the table: gamma is linear in T, and transport
+/// follows power laws. The solver has `FittedMixture` instead.
+class TabulatedMixture : public RealFluid<LinearisedGas> {
+ public:
+  KOKKOS_INLINE_FUNCTION TabulatedMixture(const TableLookup& table, const TableNode& node)
+      : RealFluid(table, node,
+                  {node[tabulated::kT0], node[tabulated::kE0], node[tabulated::kR],
+                   node[tabulated::kGamma0], node[tabulated::kGammaSlope]}),
+        T0_(node[tabulated::kT0]),
+        mu_{node[tabulated::kMu0], node[tabulated::kMuExponent]},
+        lambda_{node[tabulated::kLambda0], node[tabulated::kLambdaExponent]} {}
+
+  KOKKOS_INLINE_FUNCTION TabulatedMixture(const TableLookup& table, double Z, double C,
+                                          double variance = 0.0)
+      : TabulatedMixture(table, table.node(Z, C, variance)) {}
+
+  KOKKOS_INLINE_FUNCTION Diffusivities diffusivities(const ThermoState& at) const {
+    const double log_ratio = positive_log(at.T / T0_);
+    return diffusivities_at(at, mu_.at(log_ratio), lambda_.at(log_ratio));
+  }
+
+  /// [W/(m K)]
+  KOKKOS_INLINE_FUNCTION double conductivity(double T) const {
+    return lambda_.at(positive_log(T / T0_));
+  }
+
+ private:
   double T0_;
   PowerLaw mu_;
   PowerLaw lambda_;

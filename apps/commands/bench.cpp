@@ -21,7 +21,7 @@ double take_steps(Solver& solver, int steps, const Communicator& ranks) {
   return ranks.maximum(stopwatch.seconds());
 }
 
-BenchResult measure(const BenchOptions& options, int dimension, const Table& table,
+BenchResult measure(const BenchOptions& options, int dimension, const FittedTable& table,
                     const DevelopedFlame& flame, const Communicator& ranks) {
   BenchResult result;
   result.cells_per_lip =
@@ -68,7 +68,7 @@ void bench_command(const BenchOptions& options) {
   const Communicator ranks = start_ranks_and_kernels();
   if (options.json) reserve_standard_output();
   const FluidCase fluid = bench_case(options, 2, 1).fluid;
-  const Table table(load_table(fluid, ranks), fluid.attraction);
+  const FittedTable table(fit_for_solver(load_table(fluid, ranks), fluid), fluid.attraction);
   const DevelopedFlame flame(options, table, ranks);
   const double bandwidth = triad_bandwidth(ranks);
   std::vector<BenchResult> results;

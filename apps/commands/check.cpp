@@ -69,7 +69,8 @@ void check_command(const CheckOptions& options) {
   }
   const FlowCase& flow = input.required_flow();
   const ParallelOptions parallel = plan_ranks(flow, options.ranks, ranks);
-  const Table table(load_table(input.fluid, ranks), input.fluid.attraction);
+  const FittedTable table(fit_for_solver(load_table(input.fluid, ranks), input.fluid),
+                          input.fluid.attraction);
   Solver solver(flow.problem, table, ranks, parallel);
   start_from_case(solver, flow, ranks);
   print_fact("time step", fmt::format("{:.4g} s at the start", solver.stable_step()));

@@ -54,6 +54,7 @@ class Run {
         series_(folder.path(), layout_, ranks, print_warning),
         monitors_(flow.outputs, layout_, table.pressure, folder, solver, ranks),
         table_pressure_(table.pressure),
+        reacts_(table.C_points > 1),
         start_(solver.clock()) {}
 
   void write_start() {
@@ -126,21 +127,24 @@ class Run {
     return over ? std::nullopt : stop;
   }
 
-  void finish(const std::string& status, const std::string& reason) const {
+  void finish(const std::string& status, const std::string& reason) {
     const Mesh& mesh = flow_.problem.mesh;
-    const RunSummary summary{status,
-                             reason,
-                             solver_.clock(),
-                             mesh.dimension,
-                             mesh.cell_count(),
-                             solver_.fluid_cells(),
-                             solver_.clock().step - start_.step,
-                             stepping_seconds_,
-                             ranks_.size(),
-                             thread_count(),
-                             solver_.statistics(),
-                             solver_.conservation_errors(),
-                             table_pressure_};
+    const StepRecord last = monitors_.look();
+    RunSummary summary{status,
+                       reason,
+                       solver_.clock(),
+                       mesh.dimension,
+                       mesh.cell_count(),
+                       solver_.fluid_cells(),
+                       solver_.clock().step - start_.step,
+                       stepping_seconds_,
+                       ranks_.size(),
+                       thread_count(),
+                       solver_.statistics(),
+                       solver_.conservation_errors(),
+                       table_pressure_,
+                       last.boundaries};
+    summary.warnings = monitors_.watch().warnings(summary, reacts_);
     folder_.write_summary(summary_json(summary));
     print_summary(summary);
   }
@@ -154,6 +158,7 @@ class Run {
   FieldSeries series_;
   Monitors monitors_;
   double table_pressure_;
+  bool reacts_;
   Clock start_;
   double stepping_seconds_ = 0.0;
   fs::path newest_fields_;
@@ -177,8 +182,9 @@ void run_command(const RunOptions& options) {
   ranks.together([&] { earlier = treatment_of_results(out, options); });
   const ParallelOptions parallel = plan_ranks(flow, options.ranks, ranks);
 
-  TableData table_data = load_table(input.fluid, ranks);
-  const Table table(table_data, input.fluid.attraction);
+  FittedData fitted = fit_for_solver(load_table(input.fluid, ranks), input.fluid);
+  const FittedTable table(fitted, input.fluid.attraction);
+  TableData& table_data = fitted.table;
   table_data.values = std::vector<double>();  // from here on only its description is needed
   Solver solver(flow.problem, table, ranks, parallel);
   const CheckpointContext context = checkpoint_context(solver, input.fluid);

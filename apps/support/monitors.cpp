@@ -20,6 +20,12 @@ Monitors::Monitors(const Outputs& outputs, const FieldLayout& layout, double tab
     add_slice(folder.slice_folder(slice.name), slice, layout);
 }
 
+StepRecord Monitors::look() {
+  StepRecord record = solver_.last_step();
+  watch_.add(solver_.clock(), record);
+  return record;
+}
+
 void Monitors::write_all() {
   for (const Writer& writer : writers_) writer.write();
 }
@@ -31,10 +37,10 @@ void Monitors::write_due(const Clock& before) {
 }
 
 void Monitors::add_csv(const std::filesystem::path& file, const std::vector<std::string>& columns,
-                       const Cadence& cadence, const std::function<Rows()>& rows) {
+                       const Cadence& cadence, const std::function<Rows()>& rows, bool may_grow) {
   std::shared_ptr<CsvSeries> series;
   ranks_.on_root([&] {
-    series = std::make_shared<CsvSeries>(file, columns, solver_.clock().step);
+    series = std::make_shared<CsvSeries>(file, columns, solver_.clock().step, may_grow);
     if (series->moved_to()) {
       print_warning(fmt::format("{} had other columns, and is now {}", file.string(),
                                 series->moved_to()->string()));
@@ -50,22 +56,57 @@ void Monitors::add_csv(const std::filesystem::path& file, const std::vector<std:
 void Monitors::add_history(const std::filesystem::path& file, const Cadence& cadence,
                            double table_pressure) {
   const auto rows = [this, table_pressure] {
-    const StepRecord last = solver_.last_step();
+    const StepRecord last = look();
     const auto share = [&](double count) {
       return per_cell_and_stage(count, solver_.fluid_cells(), 1);
     };
     const double p_stray = pressure_stray(last.p_min, last.p_max, table_pressure);
     strays_ =
         fmt::format(", off the table by {:.0f} K and {:.2g}% in p", last.T_stray, 100.0 * p_stray);
-    return Rows{{last.dt, last.T_min, last.T_max, last.p_min, last.p_max, last.mass, last.energy,
-                 last.errors.mass, last.errors.energy,
-                 share(last.flagged_faces) / solver_.block().dimension(),
-                 share(last.corrected_cells), last.wall_heat, last.T_stray, p_stray}};
+    std::vector<double> row{last.dt,
+                            last.T_min,
+                            last.T_max,
+                            last.p_min,
+                            last.p_max,
+                            last.mass,
+                            last.energy,
+                            last.errors.mass,
+                            last.errors.energy,
+                            share(last.flagged_faces) / solver_.block().dimension(),
+                            share(last.corrected_cells),
+                            last.wall_heat,
+                            last.T_stray,
+                            p_stray,
+                            last.two_phase_cells};
+    for (const BoundaryLoad& load : last.boundaries) {
+      row.push_back(load.mass_flow);
+      row.insert(row.end(), load.force.begin(), load.force.begin() + solver_.block().dimension());
+      row.push_back(load.heat);
+    }
+    return Rows{row};
   };
-  add_csv(file,
-          {"dt", "T_min", "T_max", "p_min", "p_max", "mass", "energy", "mass_error", "energy_error",
-           "share_of_faces_flagged", "share_of_cells_corrected", "wall_heat", "T_stray", "p_stray"},
-          cadence, rows);
+  std::vector<std::string> columns{"dt",
+                                   "T_min",
+                                   "T_max",
+                                   "p_min",
+                                   "p_max",
+                                   "mass",
+                                   "energy",
+                                   "mass_error",
+                                   "energy_error",
+                                   "share_of_faces_flagged",
+                                   "share_of_cells_corrected",
+                                   "wall_heat",
+                                   "T_stray",
+                                   "p_stray",
+                                   "two_phase_cells"};
+  for (const std::string& name : boundary_names(solver_.block().problem())) {
+    columns.push_back(name + ".mass_flow");
+    for (int d = 0; d < solver_.block().dimension(); ++d)
+      columns.push_back(name + ".force_" + kAxisNames[d]);
+    columns.push_back(name + ".heat");
+  }
+  add_csv(file, columns, cadence, rows, true);
 }
 
 void Monitors::add_points(const std::filesystem::path& file, const PointMonitor& monitor) {
@@ -80,7 +121,7 @@ void Monitors::add_points(const std::filesystem::path& file, const PointMonitor&
     }
     return result;
   };
-  add_csv(file, columns, monitor.cadence, rows);
+  add_csv(file, columns, monitor.cadence, rows, false);
 }
 
 void Monitors::add_slice(const std::filesystem::path& folder, const SliceMonitor& monitor,

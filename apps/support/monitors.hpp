@@ -5,6 +5,7 @@
 
 #include "core/solver.hpp"
 #include "io/case/output_reader.hpp"
+#include "io/results/range_watch.hpp"
 #include "io/results/run_folder.hpp"
 
 namespace cryoflame {
@@ -19,6 +20,11 @@ class Monitors {
   /// How far T and p lay from the table's at the history's last row.
   const std::string& strays() const { return strays_; }
 
+  const RangeWatch& watch() const { return watch_; }
+
+  /// Shows the watch the present state, and returns that.
+  StepRecord look();
+
   void write_all();
 
   /// Those that fell due with the step from `before`.
@@ -32,7 +38,7 @@ class Monitors {
   using Rows = std::vector<std::vector<double>>;
 
   void add_csv(const std::filesystem::path& file, const std::vector<std::string>& columns,
-               const Cadence& cadence, const std::function<Rows()>& rows);
+               const Cadence& cadence, const std::function<Rows()>& rows, bool may_grow);
   void add_history(const std::filesystem::path& file, const Cadence& cadence,
                    double table_pressure);
   void add_points(const std::filesystem::path& file, const PointMonitor& monitor);
@@ -43,6 +49,7 @@ class Monitors {
   Communicator ranks_;
   std::vector<Writer> writers_;
   std::string strays_;
+  RangeWatch watch_;
 };
 
 }  // namespace cryoflame

@@ -32,13 +32,7 @@ void print_summary(const RunSummary& summary) {
     print_fact("variance", fmt::format("put back within its bounds {:.0f} times",
                                        statistics.variances_clipped));
   }
-  if (statistics.p_min <= 0.0)
-    print_warning("the pressure fell below zero, where a real liquid would cavitate");
-  if (statistics.cells_inside_spinodal > 0.0) {
-    print_warning(fmt::format(
-        "{:.0f} cell-steps lay inside the spinodal, where a real fluid would split into two phases",
-        statistics.cells_inside_spinodal));
-  }
+  for (const std::string& warning : summary.warnings) print_warning(warning);
 }
 
 }  // namespace cryoflame

@@ -9,6 +9,7 @@
 #include "core/problem/memory.hpp"
 #include "io/text/embedded.hpp"
 #include "physics/errors.hpp"
+#include "table/builder/table_fitting.hpp"
 
 namespace cryoflame {
 namespace {
@@ -99,6 +100,12 @@ TableData load_table(const FluidCase& fluid, const Communicator& ranks, bool use
   TableData table = obtain_table(fluid, source, ranks);
   for (const std::string& note : table.notes) print_fact("table", note);
   return table;
+}
+
+FittedData fit_for_solver(TableData table, const FluidCase& fluid) {
+  FittedData data = fit_table(std::move(table), fluid.spec.mechanism.species, fluid.transport);
+  for (const std::string& warning : data.warnings) print_warning(warning);
+  return data;
 }
 
 void print_s_curve(const TableData& table) {

@@ -29,6 +29,9 @@ Case load_case_for(const CaseOptions& options,
 /// Shows progress, and prints where the table came from and its notes.
 TableData load_table(const FluidCase& fluid, const Communicator& ranks, bool use_cache = true);
 
+/// Prints where the fits are poor.
+FittedData fit_for_solver(TableData table, const FluidCase& fluid);
+
 void print_s_curve(const TableData& table);
 
 /// Prints the mesh, its memory and how the ranks share it. Refuses a mesh that cannot fit.

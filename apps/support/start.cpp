@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "apps/support/console.hpp"
+#include "core/problem/patches.hpp"
 #include "io/fluid/table_cache.hpp"
 
 namespace cryoflame {
@@ -17,6 +18,10 @@ void warn_of_what_is_dropped(const Checkpoint& checkpoint, const Problem& proble
   }
 }
 
+void warn_of_lost_turbulence(const Problem& problem) {
+  for (const std::string& warning : turbulence_warnings(problem)) print_warning(warning);
+}
+
 }  // namespace
 
 CheckpointContext checkpoint_context(const Solver& solver, const FluidCase& fluid) {
@@ -26,6 +31,7 @@ CheckpointContext checkpoint_context(const Solver& solver, const FluidCase& flui
 }
 
 void start_from_case(Solver& solver, const FlowCase& flow, const Communicator& ranks) {
+  warn_of_lost_turbulence(flow.problem);
   if (!flow.earlier_run) {
     solver.start(flow.problem.initial);
     return;
@@ -46,6 +52,7 @@ std::vector<std::filesystem::path> restart(Solver& solver,
                                            const std::vector<std::filesystem::path>& checkpoints,
                                            const CheckpointContext& context,
                                            const Communicator& ranks) {
+  warn_of_lost_turbulence(solver.block().problem());
   std::vector<std::filesystem::path> damaged;
   for (const std::filesystem::path& file : checkpoints) {
     try {

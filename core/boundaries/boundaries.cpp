@@ -17,21 +17,24 @@ int count_axes_outside(const Box& box, const Coordinates& at) {
   return axes;
 }
 
-PatchRule patch_rule(const Patch& patch, const MeshAxis& along, int axis, int side) {
-  const double share = along.width(side * (along.cells() - 1)) / along.length();
-  return {patch.type,           axis,           2 * side - 1,
-          patch.non_reflecting, patch.pressure, 2.0 * patch.relaxation * share,
+PatchRule patch_rule(const Patch& patch, int axis, int side) {
+  return {patch.type,
+          axis,
+          2 * side - 1,
+          patch.non_reflecting,
+          patch.mass_flow.has_value(),
+          patch.pressure,
           patch.wall_velocity};
 }
 
 }  // namespace
 
-Boundaries::Boundaries(const Block& block, const Table& table)
-    : block_(block), inflows_(block, table) {
+Boundaries::Boundaries(const Block& block, const FittedTable& table)
+    : block_(block), inflows_(block, table), outlets_(block) {
   std::vector<PatchRule> patches;
   block.problem().for_each_patch([&](const Patch& patch, int axis, int side) {
     patch_numbers_[&patch] = static_cast<std::int16_t>(patches.size());
-    patches.push_back(patch_rule(patch, block.problem().mesh.axes[axis], axis, side));
+    patches.push_back(patch_rule(patch, axis, side));
   });
   patches_ = to_device("patches", patches);
 
@@ -80,16 +83,17 @@ void Boundaries::apply_patch(int axis, const Coordinates& ghost, const Coordinat
     return;
   }
   source[axis] = edge[axis];
-  if (rule.inflow >= 0) return;
+  if (rule.face >= 0) return;
   rule.patch = patch_numbers_.at(&patch);
+  rule.second_layer = std::abs(ghost[axis] - edge[axis]) == 2;
   if (patch.type == BoundaryType::kInflow) {
-    rule.inflow = static_cast<std::int32_t>(inflows_.find(axis, side, edge));
-    return;
+    rule.face = static_cast<std::int32_t>(inflows_.faces().find(axis, side, edge));
+  } else if (patch.non_reflecting && rule.second_layer) {
+    rule.face = static_cast<std::int32_t>(outlets_.faces().find(axis, side, edge));
   }
   Coordinates inner = edge;
   inner[axis] += 1 - 2 * side;
-  const bool can_extrapolate = block_.cells().holds(inner) && !block_.is_solid(inner);
-  rule.layer = can_extrapolate ? std::abs(ghost[axis] - edge[axis]) : 0;
+  rule.two_deep = block_.cells().holds(inner) && !block_.is_solid(inner);
 }
 
 void Boundaries::fill(Reach reach, const FieldList<double>& fields, const StateArrays& state,
@@ -101,9 +105,11 @@ void Boundaries::fill(Reach reach, const FieldList<double>& fields, const StateA
                              properties,
                              patches_.data(),
                              inflows_.states(),
+                             outlets_.states(),
                              block_.grid().strides,
                              block_.dimension(),
-                             block_.has_variance()});
+                             block_.has_variance(),
+                             reach == kConvectionReach});
 }
 
 void Boundaries::fill(const FieldList<std::uint8_t>& flags) const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/boundaries/inflow.hpp"
+#include "core/boundaries/outlets.hpp"
 #include "core/mesh/reach.hpp"
 
 namespace cryoflame {
@@ -12,8 +13,8 @@ struct PatchRule {
   int axis;
   int outward;  // 1 or -1
   bool non_reflecting;
+  bool by_mass_flow;
   double pressure;
-  double relaxation;  // twice the patch's, times the last cell's share of the axis's length
   Array<double, 3> wall_velocity;
 };
 
@@ -21,20 +22,22 @@ struct PatchRule {
 struct GhostRule {
   Index ghost;
   Index source;
-  std::int32_t inflow = -1;   // the inflow state that replaces all but the pressure
+  std::int32_t face = -1;     // among the states of the inflows, or of the non-reflecting outlets
   std::int16_t patch = -1;    // that makes further changes
   std::uint8_t reversed = 0;  // one bit for each velocity component that changes sign
-  std::uint8_t layer = 0;     // how far to extrapolate; 0 if there is no second fluid cell to use
+  bool second_layer = false;
+  bool two_deep = false;  // a second fluid cell lies behind the source
 };
 
 /// Fills those ghost cells of a block that no other rank supplies, all in one kernel.
 class Boundaries {
  public:
   /// Throws InputError.
-  Boundaries(const Block& block, const Table& table);
+  Boundaries(const Block& block, const FittedTable& table);
 
   Inflows& inflows() { return inflows_; }
   const Inflows& inflows() const { return inflows_; }
+  const Outlets& outlets() const { return outlets_; }
 
   /// `fields` are those of `state` and `properties` that the next operator reads.
   void fill(Reach reach, const FieldList<double>& fields, const StateArrays& state,
@@ -50,6 +53,7 @@ class Boundaries {
 
   const Block& block_;
   Inflows inflows_;
+  Outlets outlets_;
   std::map<const Patch*, std::int16_t> patch_numbers_;
   Kokkos::View<PatchRule*> patches_;
   std::array<Kokkos::View<GhostRule*>, kReaches.size()> rules_;

@@ -16,11 +16,10 @@ Box interior(const Block& block) {
 
 }  // namespace
 
-Domain::Domain(const Problem& problem, const Table& table, const Communicator& ranks,
+Domain::Domain(const Problem& problem, const FittedTable& table, const Communicator& ranks,
                const ParallelOptions& options)
     : table_(table),
-      stream_enthalpies_{stream_state(table.on_host(), 0.0).h(),
-                         stream_state(table.on_host(), 1.0).h()},
+      stream_enthalpies_{table.stream(0.0).h(), table.stream(1.0).h()},
       block_(problem, options.layout ? *options.layout : choose_layout(problem.mesh, ranks.size()),
              ranks.rank()),
       boundaries_(block_, table),

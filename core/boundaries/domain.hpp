@@ -12,7 +12,7 @@ namespace cryoflame {
 class Domain {
  public:
   /// Does not communicate.
-  Domain(const Problem& problem, const Table& table, const Communicator& ranks,
+  Domain(const Problem& problem, const FittedTable& table, const Communicator& ranks,
          const ParallelOptions& options);
   Domain(const Domain&) = delete;
   Domain& operator=(const Domain&) = delete;
@@ -20,8 +20,9 @@ class Domain {
   const Block& block() const { return block_; }
   Inflows& inflows() { return boundaries_.inflows(); }
   const Inflows& inflows() const { return boundaries_.inflows(); }
+  const Outlets& outlets() const { return boundaries_.outlets(); }
   const IsothermalWalls& isothermal_walls() const { return isothermal_walls_; }
-  const Table& table() const { return table_; }
+  const FittedTable& table() const { return table_; }
   const StreamEnthalpies& stream_enthalpies() const { return stream_enthalpies_; }
 
   /// Fills the ghost cells of `fields` and calls `work` on boxes that cover the block.
@@ -60,7 +61,7 @@ class Domain {
     for (const Box& box : rim_) work(box);
   }
 
-  const Table& table_;
+  const FittedTable& table_;
   StreamEnthalpies stream_enthalpies_;
   Block block_;
   Boundaries boundaries_;

@@ -8,47 +8,107 @@
 namespace cryoflame {
 namespace {
 
+constexpr const char* kInflowPressure = "inflow_pressure";
+
+KOKKOS_INLINE_FUNCTION double sonic_mass_flux(const ThermoState& at) {
+  return at.rho * std::sqrt(at.wave_speed2());
+}
+
+/// The state above `low`'s pressure in which `mass_flux` is sonic, or just liquid if none is.
+KOKKOS_FUNCTION ThermoState choked_state(const FittedMixture& mixture, const ThermoState& low,
+                                         double mass_flux) {
+  constexpr double kTolerance = 1e-12;
+  ThermoState trial = low;
+  double below = low.p;
+  double above = DBL_MAX;
+  for (int pass = 0; pass < 80 && above - below > kTolerance * below; ++pass) {
+    const double shortfall = mass_flux / sonic_mass_flux(trial);
+    if (std::fabs(shortfall - 1.0) < kTolerance) return trial;
+    (shortfall > 1.0 ? below : above) = trial.p;
+    const double as_ideal_gas = trial.p * shortfall;
+    const bool trusted =
+        as_ideal_gas > below && as_ideal_gas < above && (pass < 20 || above == DBL_MAX);
+    trial = mixture.at_temperature_pressure(low.T, trusted ? as_ideal_gas : 0.5 * (below + above));
+  }
+  return above < DBL_MAX ? mixture.at_temperature_pressure(low.T, above) : trial;
+}
+
 struct UpdateInflow {
   InflowState* inflows;
   const GivenInflow* given;
   Index given_stride;
   StateArrays state;
-  TableLookup table;
-  Array<double, 3> normal;  // the unit vector along the axis
+  FittedLookup table;
+  Array<double, 3> inward;  // the unit vector
   bool by_mass_flow;
   double mass_flux;  // along the axis, where the normal velocity's profile is one
-  double admittance_sign;
   const FourierMode* modes;
   int mode_count;
   double intensity;
   double travelled;  // by the frozen turbulence, along the axis
+  double mean_eddy;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
     InflowState& inflow = inflows[n];
     const GivenInflow& own = given[n * given_stride];
-    const TabulatedMixture mixture(table, own.Z, own.C, own.Zvar);
-    const ThermoState thermo = mixture.at_temperature_pressure(own.T, state.p(inflow.cell));
+    const FittedMixture mixture(table, own.Z, own.C, own.Zvar);
+    const ThermoState thermo = choose_regime(inflow, own, mixture);
     inflow.given = own;
     inflow.given.u = velocity(own.u, thermo.rho, inflow.position);
     inflow.p = thermo.p;
     inflow.rho = thermo.rho;
     inflow.drho_dp = 1.0 / thermo.dp_drho;
     inflow.e = thermo.e;
+    inflow.de_dp = (thermo.p / thermo.rho - thermo.gruneisen * thermo.cv * thermo.T) /
+                   (thermo.rho * thermo.dp_drho);
     inflow.gamma_star = thermo.gamma_star();
     inflow.diffusivities = mixture.diffusivities(thermo);
-    inflow.admittance = admittance_sign / (thermo.rho * std::sqrt(thermo.wave_speed2()));
+  }
+
+  /// Returns the fluid at that regime's pressure.
+  KOKKOS_INLINE_FUNCTION ThermoState choose_regime(InflowState& inflow, const GivenInflow& own,
+                                                   const FittedMixture& mixture) const {
+    const auto flux_of = [&](const ThermoState& at) {
+      return dot(own.u, inward) * (by_mass_flow ? mass_flux : at.rho);
+    };
+    const bool holds_its_own = inflow.regime == InflowRegime::kSupersonic && !by_mass_flow;
+    inflow.regime = InflowRegime::kSupersonic;
+    if (own.p > 0.0 || holds_its_own) {
+      const ThermoState upstream =
+          mixture.at_temperature_pressure(own.T, own.p > 0.0 ? own.p : inflow.mean_pressure);
+      if (flux_of(upstream) > sonic_mass_flux(upstream)) return upstream;
+    }
+    const ThermoState inside = mixture.at_temperature_pressure(own.T, state.p(inflow.cell));
+    if (flux_of(inside) <= sonic_mass_flux(inside)) {
+      inflow.regime = InflowRegime::kSubsonic;
+      return inside;
+    }
+    inflow.mean_pressure = inside.p;
+    if (!by_mass_flow) return inside;
+    inflow.regime = InflowRegime::kChoked;
+    return choked_state(mixture, inside, flux_of(inside));
   }
 
   KOKKOS_INLINE_FUNCTION Array<double, 3> velocity(Array<double, 3> u, double rho,
                                                    Array<double, 3> position) const {
     for (int d = 0; d < 3; ++d) {
-      if (by_mass_flow && normal[d] != 0.0) u[d] *= mass_flux / rho;
-      position[d] -= travelled * normal[d];
+      if (by_mass_flow && inward[d] != 0.0) u[d] *= mass_flux / rho;
+      position[d] -= travelled * std::fabs(inward[d]);
     }
     const double rms = intensity * std::sqrt(dot(u, u));
     const Array<double, 3> eddies = sum_of_modes(modes, mode_count, position);
-    for (int d = 0; d < 3; ++d) u[d] += rms * eddies[d];
+    for (int d = 0; d < 3; ++d) u[d] += rms * (eddies[d] - mean_eddy * std::fabs(inward[d]));
     return u;
+  }
+};
+
+struct SettleInflow {
+  InflowState* inflows;
+  StateArrays state;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
+    inflows[n].mean_pressure = state.p(inflows[n].cell);
+    inflows[n].regime = InflowRegime::kSubsonic;
   }
 };
 
@@ -56,88 +116,95 @@ struct RelaxInflow {
   InflowState* inflows;
   StateArrays state;
   double time_over_length;  // times the patch's relaxation
+  bool reflects;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
     InflowState& inflow = inflows[n];
+    if (inflow.regime == InflowRegime::kSupersonic) return;
     const double c = std::sqrt(inflow.gamma_star * inflow.p / inflow.rho);
     const double p = state.p(inflow.cell);
-    inflow.mean_pressure = p + (inflow.mean_pressure - p) * std::exp(-c * time_over_length);
+    const double longest_lag =
+        reflects ? 2.0 * kLargestYield * inflow.gamma_star * inflow.p : DBL_MAX;
+    inflow.mean_pressure = p + clamped(inflow.mean_pressure - p, -longest_lag, longest_lag) *
+                                   std::exp(-c * time_over_length);
   }
 };
 
-std::array<double, 3> periods_of(const Problem& problem) {
-  std::array<double, 3> periods{};
-  for (int d = 0; d < 3; ++d)
-    periods[d] = problem.is_periodic(d) ? problem.mesh.axes[d].length() : 0.0;
-  return periods;
-}
-
 }  // namespace
 
-Inflows::Inflows(const Block& block, const Table& table) : block_(block), table_(table) {
+Inflows::Inflows(const Block& block, const FittedTable& table)
+    : block_(block), table_(table), faces_(block) {
   std::vector<InflowState> states;
   block.problem().for_each_patch([&](const Patch& patch, int axis, int side) {
     if (patch.type != BoundaryType::kInflow) return;
-    inlets_.push_back(make_inlet(patch, axis, side, states));
+    Inlet& inlet = inlets_.emplace_back(Inlet{faces_.add(patch, axis, side)});
+    for (const Coordinates& at : inlet.cells) {
+      const Point face = block.problem().mesh.face_centre(at, axis, side);
+      InflowState& state = states.emplace_back();
+      state.cell = faces_.cells()[states.size() - 1];
+      state.position = {{face[0], face[1], face[2]}};
+    }
+    if (inlet.count() > 0) prepare(inlet);
     unsteady_ = unsteady_ || patch.turbulence || patch.is_unsteady();
   });
   states_ = to_device("inflow states", states);
 }
 
-Inflows::Inlet Inflows::make_inlet(const Patch& patch, int axis, int side,
-                                   std::vector<InflowState>& states) {
-  const Problem& problem = block_.problem();
-  Inlet inlet{&patch, axis, side, static_cast<Index>(states.size()), {}, {}, {}};
-  if (block_.boundary_layer(axis, side).count() == 0) return inlet;
-
-  const std::vector<Coordinates> all_cells = cells_beside(problem, patch, axis, side);
-  for (const Coordinates& at : all_cells) {
-    if (!block_.decomposition().block().holds(at)) continue;
-    inlet.cells.push_back(at);
-    InflowState& state = states.emplace_back();
-    state.cell = block_.grid().cell(block_.in_block(at)).index;
-    const Point face = problem.mesh.face_centre(at, axis, side);
-    state.position = {{face[0], face[1], face[2]}};
-    positions_[{2 * axis + side, state.cell}] = static_cast<Index>(states.size()) - 1;
-  }
-  const bool uniform = !patch.inflow.any(&Profile::varies_in_space);
+void Inflows::prepare(Inlet& inlet) const {
+  const Patch& patch = *inlet.patch;
   inlet.given = Kokkos::View<GivenInflow*>(
-      "given inflow", uniform ? std::min<std::size_t>(inlet.cells.size(), 1) : inlet.cells.size());
+      "given inflow", patch.inflow.any(&Profile::varies_in_space) ? inlet.cells.size() : 1);
   evaluate(inlet);
-  if (patch.mass_flow || patch.turbulence) measure(inlet, all_cells);
   if (patch.turbulence) {
-    inlet.modes =
-        to_device("inflow turbulence",
-                  fourier_modes(*patch.turbulence, block_.dimension(), periods_of(problem)));
+    inlet.modes = {"inflow turbulence",
+                   resolved_turbulence(block_.problem(), patch, inlet.axis, inlet.side).modes};
   }
-  return inlet;
+  if (patch.mass_flow || patch.turbulence) measure(inlet);
 }
 
 /// Every rank sums over the whole patch in one order, so that all get the same to the last bit.
-void Inflows::measure(Inlet& inlet, const std::vector<Coordinates>& all_cells) const {
+void Inflows::measure(Inlet& inlet) const {
   const Mesh& mesh = block_.problem().mesh;
   const Patch& patch = *inlet.patch;
   double area = 0.0;
   double flow = 0.0;
   double flow_over_density = 0.0;
-  for (const Coordinates& at : all_cells) {
-    const GivenState given = given_state(
-        patch.inflow, mesh, mesh.face_centre(at, inlet.axis, inlet.side), table_.on_host());
+  if (patch.mass_flow) inlet.mode_means.resize(inlet.modes.host.size());
+  for (const Coordinates& at : cells_beside(block_.problem(), patch, inlet.axis, inlet.side)) {
+    const Point face = mesh.face_centre(at, inlet.axis, inlet.side);
+    const GivenState given = given_state(patch.inflow, mesh, face, table_.on_host());
     const double face_area = mesh.face_area(at, inlet.axis, inlet.side);
+    const double face_flow = face_area * given.u[inlet.axis];
     area += face_area;
-    flow += face_area * given.u[inlet.axis];
-    flow_over_density += face_area * given.u[inlet.axis] / given.thermo.rho;
+    flow += face_flow;
+    flow_over_density += face_flow / given.thermo.rho;
+    for (std::size_t n = 0; n < inlet.mode_means.size(); ++n) {
+      const FourierMode& mode = inlet.modes.host(n);
+      inlet.mode_means[n] +=
+          face_flow * mode.amplitude[inlet.axis] *
+          std::polar(1.0, dot(mode.wavenumber, {{face[0], face[1], face[2]}}) + mode.phase);
+    }
   }
   inlet.bulk_velocity = flow / area;
   if (patch.mass_flow) {
     if (flow == 0.0) throw InputError(patch.origin, "the shape of its mass flow adds up to zero");
-    inlet.flux_per_mass_flow = inlet.inward() / flow;
+    inlet.flux_per_mass_flow = -inlet.outward() / flow;
     inlet.bulk_velocity = given_mass_flow(*patch.mass_flow, 0.0) * inlet.flux_per_mass_flow *
                           flow_over_density / area;
+    for (std::complex<double>& mean : inlet.mode_means) mean /= flow;
   }
-  if (patch.turbulence && !(inlet.inward() * inlet.bulk_velocity > 0.0)) {
+  if (patch.turbulence && !(inlet.outward() * inlet.bulk_velocity < 0.0)) {
     throw InputError(patch.origin, "turbulence needs a mean flow into the domain at t = 0");
   }
+}
+
+double Inflows::mean_eddy(const Inlet& inlet) const {
+  double sum = 0.0;
+  for (std::size_t n = 0; n < inlet.mode_means.size(); ++n) {
+    const double turned = inlet.modes.host(n).wavenumber[inlet.axis] * inlet.bulk_velocity * time_;
+    sum += (inlet.mode_means[n] * std::polar(1.0, -turned)).real();
+  }
+  return sum;
 }
 
 void Inflows::evaluate(Inlet& inlet) const {
@@ -148,13 +215,10 @@ void Inflows::evaluate(Inlet& inlet) const {
   for (std::size_t n = 0; n < inlet.given.size(); ++n) {
     const Point face = mesh.face_centre(inlet.cells[n], inlet.axis, inlet.side);
     const GivenState given = given_state(patch.inflow, mesh, face, table_.on_host(), time_);
-    values.push_back({given.u, given.thermo.T, given.Z, given.C, given.Zvar});
+    values.push_back({given.u, patch.gives_pressure ? given.thermo.p : 0.0, given.thermo.T, given.Z,
+                      given.C, given.Zvar});
   }
   Kokkos::deep_copy(inlet.given, HostView<const GivenInflow>(values.data(), values.size()));
-}
-
-Index Inflows::find(int axis, int side, const Coordinates& at) const {
-  return positions_.at({2 * axis + side, block_.grid().cell(at).index});
 }
 
 void Inflows::set_time(double time) {
@@ -178,51 +242,69 @@ void Inflows::update(const StateArrays& state) const {
                         {},
                         patch.mass_flow.has_value(),
                         inlet.mass_flow * inlet.flux_per_mass_flow,
-                        patch.non_reflecting ? -inlet.inward() : 0.0,
-                        inlet.modes.data(),
-                        static_cast<int>(inlet.modes.size()),
+                        inlet.modes.device.data(),
+                        static_cast<int>(inlet.modes.device.size()),
                         patch.turbulence ? patch.turbulence->intensity : 0.0,
-                        inlet.bulk_velocity * time_};
-    kernel.normal[inlet.axis] = 1.0;
-    launch<NoTally>(name, static_cast<Index>(inlet.cells.size()), kernel);
+                        inlet.bulk_velocity * time_,
+                        mean_eddy(inlet)};
+    kernel.inward[inlet.axis] = -inlet.outward();
+    launch<NoTally>(name, inlet.count(), kernel);
   }
+}
+
+void Inflows::settle(const StateArrays& state) const {
+  launch<NoTally>("boundaries: inflow's start", static_cast<Index>(states_.size()),
+                  SettleInflow{states_.data(), state});
 }
 
 void Inflows::relax(const StateArrays& state, double dt) const {
   static const std::string name = "boundaries: inflow's mean pressure";
   for (const Inlet& inlet : inlets_) {
-    if (!inlet.patch->non_reflecting) continue;
+    if (!inlet.yields()) continue;
     const double length = block_.problem().mesh.axes[inlet.axis].length();
     launch<NoTally>(
-        name, static_cast<Index>(inlet.cells.size()),
-        RelaxInflow{states_.data() + inlet.first, state, inlet.patch->relaxation * dt / length});
+        name, inlet.count(),
+        RelaxInflow{states_.data() + inlet.first, state, inlet.patch->relaxation * dt / length,
+                    !inlet.patch->non_reflecting});
   }
 }
 
 void Inflows::save(FieldSet& fields) const {
   const HostView<InflowState> states = host_mirror(states_);
   for (const Inlet& inlet : inlets_) {
-    if (!inlet.patch->non_reflecting) continue;
-    if (fields.find(inlet.field_name()) == nullptr) {
-      fields.fields.push_back({inlet.field_name(), HostField(fields.block.count())});
-    }
-    HostField& pressures = fields.fields.back().values;  // a side's inlets are consecutive
-    for (std::size_t n = 0; n < inlet.cells.size(); ++n) {
-      pressures[fields.block.position(inlet.cells[n])] = states(inlet.first + n).mean_pressure;
-    }
+    if (inlet.yields())
+      inlet.save(kInflowPressure, fields, [&](Index n) { return states(n).mean_pressure; });
   }
 }
 
 void Inflows::restore(const FieldSet& fields) const {
   const HostView<InflowState> states = host_mirror(states_);
   for (const Inlet& inlet : inlets_) {
-    const HostField* pressures = fields.find(inlet.field_name());
-    for (std::size_t n = 0; pressures != nullptr && n < inlet.cells.size(); ++n) {
-      const double saved = (*pressures)[fields.block.position(inlet.cells[n])];
-      if (saved != 0.0) states(inlet.first + n).mean_pressure = saved;
-    }
+    inlet.restore(kInflowPressure, fields, [&](Index n, double saved) {
+      if (saved == 0.0) return;
+      states(n).mean_pressure = saved;
+      states(n).regime = InflowRegime::kSupersonic;  // so that `update` tries that pressure first
+    });
   }
   Kokkos::deep_copy(states_, states);
+}
+
+std::vector<InflowRecord> Inflows::records() const {
+  const HostView<InflowState> states = host_mirror(states_);
+  std::vector<InflowRecord> records;
+  for (const Inlet& inlet : inlets_) {
+    InflowRecord& record = records.emplace_back();
+    record.origin = inlet.patch->origin;
+    record.gives_pressure = inlet.patch->gives_pressure;
+    for (Index n = 0; n < inlet.count(); ++n) {
+      const InflowState& state = states(inlet.first + n);
+      record.asked -= inlet.outward() * state.rho * state.given.u[inlet.axis] *
+                      block_.problem().mesh.face_area(inlet.cells[n], inlet.axis, inlet.side);
+      if (state.regime == InflowRegime::kChoked) ++record.choked_faces;
+      if (state.regime == InflowRegime::kSupersonic) ++record.supersonic_faces;
+    }
+  }
+  return records;
 }
 
 }  // namespace cryoflame

@@ -1,50 +1,21 @@
 // The states that enter through a block's inflow patches.
 #pragma once
 
-#include <map>
+#include <complex>
 
-#include "core/mesh/fields.hpp"
-#include "core/mesh/host_fields.hpp"
-#include "core/problem/block.hpp"
-#include "table/table.hpp"
-#include "table/tabulated_mixture.hpp"
+#include "core/boundaries/inflow_state.hpp"
+#include "core/problem/run_record.hpp"
+#include "table/fitted_table.hpp"
 
 namespace cryoflame {
-
-/// What a case gives at a face. Pressure comes from inside the domain.
-struct GivenInflow {
-  Array<double, 3> u;
-  double T;
-  double Z;
-  double C;
-  double Zvar;
-};
-
-struct InflowState {
-  Index cell;  // the one beside the face
-  Array<double, 3> position;
-  double mean_pressure;  // of that cell, over the patch's time of relaxation
-
-  // At that cell's pressure when the step began.
-  GivenInflow given;  // its velocity includes the turbulence
-  double p;
-  double rho;
-  double drho_dp;
-  double e;
-  double gamma_star;
-  Diffusivities diffusivities;
-  double admittance;  // the normal velocity per unit of pressure above the mean; 0 if it reflects
-};
 
 /// One state for each face of an inflow.
 class Inflows {
  public:
   /// Throws InputError if a state is impossible.
-  Inflows(const Block& block, const Table& table);
+  Inflows(const Block& block, const FittedTable& table);
 
-  /// The position among `states()` of the face beside the cell at `at`.
-  Index find(int axis, int side, const Coordinates& at) const;
-
+  const OpenFaces& faces() const { return faces_; }
   const InflowState* states() const { return states_.data(); }
 
   /// Whether any rank's inflow changes with time.
@@ -53,45 +24,47 @@ class Inflows {
   /// Evaluates the case's expressions of time. Throws InputError if a state is impossible.
   void set_time(double time);
 
-  /// Solves the equation of state at the present pressures. Within a step, density is linear in p.
+  /// Finds each face's regime, and solves the equation of state at its pressure.
   void update(const StateArrays& state) const;
 
-  /// Moves the mean pressures on by `dt`. An infinite step sets them to the present pressures.
+  /// As if the pressure had always been what it is now. `update` must follow.
+  void settle(const StateArrays& state) const;
+
+  /// Moves the mean pressures on by `dt`.
   void relax(const StateArrays& state, double dt) const;
 
-  /// The mean pressures, as a field for each side that has a non-reflecting inflow.
+  /// The mean pressures, as a field for each side.
   void save(FieldSet& fields) const;
 
-  /// Leaves as they are those that `fields` lacks.
+  /// Leaves as they are those that `fields` lacks. `update` must follow.
   void restore(const FieldSet& fields) const;
 
+  /// This block's share, for each inflow of the problem. The delivered flows are left at zero.
+  std::vector<InflowRecord> records() const;
+
  private:
-  /// The faces of one patch in this block.
-  struct Inlet {
-    const Patch* patch;
-    int axis;
-    int side;
-    Index first;
-    std::vector<Coordinates> cells;
+  struct Inlet : OpenPatch {
     /// One entry for all the faces if the state is uniform, so that only scalars change with time.
-    Kokkos::View<GivenInflow*> given;
-    Kokkos::View<FourierMode*> modes;
+    Kokkos::View<GivenInflow*> given{};
+    Mirrored<FourierMode> modes{};
+    /// Of each mode's normal velocity over the patch, which a mass flow must not feel.
+    std::vector<std::complex<double>> mode_means{};
     double flux_per_mass_flow = 0.0;  // where the normal velocity's profile is one [1/m^2]
     double mass_flow = 0.0;
     double bulk_velocity = 0.0;  // along the axis, at t = 0
 
-    double inward() const { return 1 - 2 * side; }
-    std::string field_name() const { return "inflow_pressure_" + side_name(axis, side); }
+    bool yields() const { return patch->non_reflecting || !patch->mass_flow; }
   };
 
-  Inlet make_inlet(const Patch& patch, int axis, int side, std::vector<InflowState>& states);
-  void measure(Inlet& inlet, const std::vector<Coordinates>& all_cells) const;
+  void prepare(Inlet& inlet) const;
+  void measure(Inlet& inlet) const;
   void evaluate(Inlet& inlet) const;
+  double mean_eddy(const Inlet& inlet) const;
 
   const Block& block_;
-  const Table& table_;
+  const FittedTable& table_;
+  OpenFaces faces_;
   std::vector<Inlet> inlets_;
-  std::map<std::pair<int, Index>, Index> positions_;  // by 2 axis + side, and cell
   Kokkos::View<InflowState*> states_;
   bool unsteady_ = false;
   double time_ = 0.0;

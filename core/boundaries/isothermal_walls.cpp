@@ -1,7 +1,6 @@
 #include "core/boundaries/isothermal_walls.hpp"
 
 #include "core/loops/kokkos_compat.hpp"
-#include "core/mesh/cell_mixture.hpp"
 #include "core/problem/given_state.hpp"
 #include "core/problem/patches.hpp"
 
@@ -16,7 +15,7 @@ struct WallHeat {
   /// Into the fluid [W].
   KOKKOS_INLINE_FUNCTION double rate(const HeatedCell& cell) const {
     const double T = properties.T(cell.index);
-    return mixtures.at(cell.index).conductivity(0.5 * (T + cell.T_wall)) * cell.conductance *
+    return wall_conductivity(mixtures, cell.index, T, cell.T_wall) * cell.conductance *
            (cell.T_wall - T);
   }
 };
@@ -59,6 +58,17 @@ const Profile* wall_temperature(const Block& block, const Coordinates& at, int a
   return given != nullptr && given->has_value() ? &**given : nullptr;
 }
 
+}  // namespace
+
+HeatedFace heated_face(const Block& block, const Coordinates& at, int axis, int side) {
+  const Profile* temperature = wall_temperature(block, at, axis, side);
+  if (temperature == nullptr) return {};
+  const Mesh& mesh = block.problem().mesh;
+  const Coordinates in_mesh = block.in_mesh(at);
+  return {2.0 * mesh.face_area(in_mesh, axis, side) / mesh.axes[axis].width(in_mesh[axis]),
+          given_temperature(*temperature, mesh, mesh.face_centre(in_mesh, axis, side))};
+}
+
 HeatedCell heated_cell(const Block& block, const Coordinates& at) {
   const Mesh& mesh = block.problem().mesh;
   const Coordinates in_mesh = block.in_mesh(at);
@@ -66,22 +76,17 @@ HeatedCell heated_cell(const Block& block, const Coordinates& at) {
                   mesh.face_area(in_mesh, 0, 0) * mesh.axes[0].width(in_mesh[0]), 0.0, 0.0, 0.0};
   for (int axis = 0; axis < block.dimension(); ++axis) {
     for (const int side : {0, 1}) {
-      const Profile* temperature = wall_temperature(block, at, axis, side);
-      if (temperature == nullptr) continue;
-      const double area = mesh.face_area(in_mesh, axis, side);
-      const double conductance = 2.0 * area / mesh.axes[axis].width(in_mesh[axis]);
-      const double T = given_temperature(*temperature, mesh, mesh.face_centre(in_mesh, axis, side));
-      cell.area += area;
-      cell.conductance += conductance;
-      cell.T_wall += conductance / cell.conductance * (T - cell.T_wall);
+      const HeatedFace face = heated_face(block, at, axis, side);
+      if (face.conductance == 0.0) continue;
+      cell.area += mesh.face_area(in_mesh, axis, side);
+      cell.conductance += face.conductance;
+      cell.T_wall += face.conductance / cell.conductance * (face.T_wall - cell.T_wall);
     }
   }
   return cell;
 }
 
-}  // namespace
-
-IsothermalWalls::IsothermalWalls(const Block& block, const Table& table)
+IsothermalWalls::IsothermalWalls(const Block& block, const FittedTable& table)
     : table_(table.on_device()), has_variance_(block.has_variance()) {
   if (!block.problem().has_isothermal_wall()) return;
   std::vector<HeatedCell> cells;

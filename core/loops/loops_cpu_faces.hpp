@@ -119,8 +119,10 @@ class FaceSweep {
       if (flagged != 0) fill_flagged<Axis>(first, start, row);
       if (damped != 0) fill_damped<Axis>(first, start, row);
       const std::uint64_t far = vector_of_bytes(kinds - 2 * step) | vector_of_bytes(kinds + step);
-      if (((low | high | far) & ~(low & high) & kEachLane * cell_kind::kSolid) != 0) {
-        mend_walls<Axis>(first, start, std::min(start + kVectorLength, count), row);
+      const std::uint64_t walls =
+          (low | high | far) & ~(low & high) & kEachLane * cell_kind::kSolid;
+      if ((walls | ((low | high) & kEachLane * cell_kind::kOpen)) != 0) {
+        mend_boundaries<Axis>(first, start, std::min(start + kVectorLength, count), row);
       }
     }
   }
@@ -146,12 +148,12 @@ class FaceSweep {
   }
 
   template <int Axis>
-  [[gnu::noinline]] void mend_walls(Index first, int start, int end, FluxRow& row) const {
+  [[gnu::noinline]] void mend_boundaries(Index first, int start, int end, FluxRow& row) const {
     const Faces& faces = kernel_.faces;
     CRYOFLAME_KEEP_LOOP
     for (int n = start; n < end; ++n) {
-      if (faces.template feels_solid<Axis>(first + n))
-        row.put(n, faces.template hybrid<Axis>(first + n, false));
+      if (faces.template feels_solid<Axis>(first + n) || faces.template is_open<Axis>(first + n))
+        row.put(n, faces.template hybrid<Axis>(first + n));
     }
   }
 

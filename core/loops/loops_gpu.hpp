@@ -54,7 +54,7 @@ struct FaceSweep : OverCells<Kernel> {
 
     template <int Axis>
     KOKKOS_INLINE_FUNCTION auto through(int side) const {
-      return faces.template hybrid<Axis>(cell + side * faces.grid.template stride<Axis>(), false);
+      return faces.template hybrid<Axis>(cell + side * faces.grid.template stride<Axis>());
     }
   };
 

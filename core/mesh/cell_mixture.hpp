@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/mesh/fields.hpp"
-#include "table/tabulated_mixture.hpp"
+#include "table/fitted_mixture.hpp"
 
 namespace cryoflame {
 
@@ -21,7 +21,7 @@ KOKKOS_INLINE_FUNCTION TableColumn<Variance ? 2 : 1> cell_column(const TableLook
 /// For code that is not hot, and so not compiled apart for the variance.
 struct CellMixtures {
   StateArrays state;
-  TableLookup table;
+  FittedLookup table;
   bool has_variance;
 
   KOKKOS_INLINE_FUNCTION double variance(Index c) const {
@@ -36,9 +36,7 @@ struct CellMixtures {
     return table.place(column(c), state.rho_C(c) / state.rho(c));
   }
 
-  KOKKOS_INLINE_FUNCTION TabulatedMixture at(Index c) const {
-    return {table, table.node(place(c))};
-  }
+  KOKKOS_INLINE_FUNCTION FittedMixture at(Index c) const { return {table, table.node(place(c))}; }
 };
 
 }  // namespace cryoflame

@@ -131,7 +131,7 @@ enum Bit : std::uint8_t {
   kNoSlip = 2,     // of a solid
   kNearSolid = 4,  // it or a cell of its stencils is solid
   kSponge = 8,
-
+  kOpen = 16,  // the first ghost cell beyond an inflow or an outlet
 };
 }  // namespace cell_kind
 

@@ -1,5 +1,6 @@
 #include "core/problem/block.hpp"
 
+#include "core/problem/patches.hpp"
 #include "physics/constants.hpp"
 
 namespace cryoflame {
@@ -141,6 +142,15 @@ void Block::classify() {
       has_solids_ = true;
     }
   });
+  for (int d = 0; d < dimension(); ++d) {
+    for (const int side : {0, 1}) {
+      for_each_in(boundary_layer(d, side), [&](const Coordinates& at) {
+        const Index index = grid_.cell(at).index;
+        if ((kinds[index] & kSolid) == 0 && patch_at(problem_, d, side, in_mesh(at)).is_open())
+          kinds[index + (2 * side - 1) * grid_.strides[d]] |= kOpen;
+      });
+    }
+  }
   kinds_ = {"cell kinds", kinds};
 }
 

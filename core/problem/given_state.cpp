@@ -4,7 +4,7 @@
 
 #include "physics/errors.hpp"
 #include "physics/fluxes/admissibility.hpp"
-#include "table/tabulated_mixture.hpp"
+#include "table/fitted_mixture.hpp"
 
 namespace cryoflame {
 namespace {
@@ -48,7 +48,7 @@ class PointValues {
 };
 
 ThermoState given_thermo(const StateProfiles& profiles, const PointValues& sample,
-                         const TabulatedMixture& mixture) {
+                         const FittedMixture& mixture) {
   if (!profiles.rho) {
     return mixture.at_temperature_pressure(sample.positive(*profiles.T),
                                            sample.positive(*profiles.p));
@@ -66,7 +66,7 @@ ThermoState given_thermo(const StateProfiles& profiles, const PointValues& sampl
 }  // namespace
 
 GivenState given_state(const StateProfiles& profiles, const Mesh& mesh, const Point& point,
-                       const TableLookup& host_table, double time) {
+                       const FittedLookup& host_table, double time) {
   const PointValues sample(mesh, point, time);
   GivenState state{};
   const auto bounded = [&](const Profile& profile, double largest, const char* reason) {
@@ -81,7 +81,7 @@ GivenState given_state(const StateProfiles& profiles, const Mesh& mesh, const Po
   state.Zvar = bounded(profiles.Zvar, state.Z * (1.0 - state.Z), ", which is Z (1 - Z)");
   state.C = bounded(profiles.C, host_table.column(state.Z, state.Zvar).largest_C,
                     ", the most that the table holds at this Z");
-  const TabulatedMixture mixture(host_table, state.Z, state.C, state.Zvar);
+  const FittedMixture mixture(host_table, state.Z, state.C, state.Zvar);
   state.thermo = given_thermo(profiles, sample, mixture);
   if (!mixture.is_fluid(state.thermo) || state.thermo.p <= 0.0 || state.thermo.dp_drho <= 0.0) {
     sample.refuse(profiles.origin,

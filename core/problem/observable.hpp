@@ -22,6 +22,7 @@ struct Observable {
     kHeatCapacity,
     kSoundSpeed,
     kViscosity,
+    kConductivity,
     kEddyViscosity,
     kHeatRelease,
     kVorticity,
@@ -31,14 +32,23 @@ struct Observable {
   };
 
   /// Of every kind but the last, whose name is Y_ and the species'.
-  static constexpr std::array<const char*, kMassFraction> kNames = {"rho",       "u",
-                                                                    "v",         "w",
-                                                                    "p",         "T",
-                                                                    "Z",         "Zvar",
-                                                                    "C",         "cp",
-                                                                    "c",         "mu",
-                                                                    "mu_t",      "heat_release",
-                                                                    "vorticity", "wall_heat_flux",
+  static constexpr std::array<const char*, kMassFraction> kNames = {"rho",
+                                                                    "u",
+                                                                    "v",
+                                                                    "w",
+                                                                    "p",
+                                                                    "T",
+                                                                    "Z",
+                                                                    "Zvar",
+                                                                    "C",
+                                                                    "cp",
+                                                                    "c",
+                                                                    "mu",
+                                                                    "lambda",
+                                                                    "mu_t",
+                                                                    "heat_release",
+                                                                    "vorticity",
+                                                                    "wall_heat_flux",
                                                                     "T_stray"};
 
   static Observable of(Kind kind) { return {kind, kNames[kind]}; }

@@ -45,8 +45,8 @@ struct StateProfiles {
 
   /// Whether this flag of `Profile` is set in any of those that an inflow takes.
   bool any(bool Profile::*flag) const {
-    return (T && (*T).*flag) || velocity[0].*flag || velocity[1].*flag || velocity[2].*flag ||
-           Z.*flag || C.*flag || Zvar.*flag;
+    return (p && (*p).*flag) || (T && (*T).*flag) || velocity[0].*flag || velocity[1].*flag ||
+           velocity[2].*flag || Z.*flag || C.*flag || Zvar.*flag;
   }
 };
 
@@ -56,12 +56,14 @@ enum class BoundaryType { kPeriodic, kSlipWall, kNoSlipWall, kInflow, kOutlet };
 struct Patch {
   BoundaryType type = BoundaryType::kSlipWall;
   std::string origin;
+  std::string name;               // empty for what a side gives itself
   std::optional<Profile> region;  // with none, it takes the faces that no other patch does
 
   std::optional<Profile> wall_temperature;  // a wall is adiabatic without one
   Array<double, 3> wall_velocity{};
 
-  StateProfiles inflow;              // its pressure only serves to check it: the flow sets that
+  StateProfiles inflow;
+  bool gives_pressure = false;  // for where it is supersonic; else its `p` only serves to check it
   std::optional<Profile> mass_flow;  // with one, the normal velocity only gives the flux its shape
   std::optional<Turbulence> turbulence;
 
@@ -94,6 +96,7 @@ struct Solid {
   Profile inside;
   bool no_slip = true;
   std::optional<Profile> temperature;  // it is adiabatic without one
+  std::string name;
 };
 
 /// At `time`, the fluid at whose cell centres `where` is not zero burns completely.

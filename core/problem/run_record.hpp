@@ -1,6 +1,7 @@
 // Where a run has got to, and what it has met on the way.
 #pragma once
 
+#include <array>
 #include <cfloat>
 #include <cstdint>
 
@@ -83,6 +84,25 @@ struct ConservationErrors {
   double energy_added = 0.0;  // [J]
 };
 
+/// On a side, a patch or a solid. Per metre of each axis that the mesh lacks.
+struct BoundaryLoad {
+  std::string name;
+  double mass_flow = 0.0;  // into the fluid [kg/s]
+  std::array<double, 3>
+      force{};        // of the fluid on it, with the momentum that leaves through it [N]
+  double heat = 0.0;  // conducted into the fluid [W]
+};
+
+/// What an inflow is doing.
+struct InflowRecord {
+  std::string origin;
+  bool gives_pressure = false;
+  double asked = 0.0;  // the mass flow that the case's values make [kg/s]
+  double delivered = 0.0;
+  double choked_faces = 0.0;
+  double supersonic_faces = 0.0;
+};
+
 /// The last step, and the state after it.
 struct StepRecord {
   double dt = 0.0;
@@ -97,6 +117,9 @@ struct StepRecord {
   double energy = 0.0;
   ConservationErrors errors;
   double T_stray = 0.0;  // the furthest that a cell lies from the table's T
+  double two_phase_cells = 0.0;
+  std::vector<BoundaryLoad> boundaries{};
+  std::vector<InflowRecord> inflows{};
 };
 
 }  // namespace cryoflame

@@ -4,6 +4,7 @@
 #include "core/mesh/cell_mixture.hpp"
 #include "core/scheme/velocity_slopes.hpp"
 #include "core/start/host_state.hpp"
+#include "physics/properties/phase_change.hpp"
 
 namespace cryoflame {
 namespace {
@@ -78,16 +79,19 @@ struct Observe {
   }
 
   KOKKOS_INLINE_FUNCTION double property(Index c) const {
-    const TabulatedMixture mixture = mixtures.at(c);
+    const FittedMixture mixture = mixtures.at(c);
     const ThermoState thermo =
         mixture.state({mixture.cubic(), mixtures.state.rho(c)}, properties.T(c));
-    if (kind == Observable::kViscosity) return mixture.diffusivities(thermo).mu;
+    if (kind == Observable::kViscosity || kind == Observable::kConductivity) {
+      const TransportProperties transport = mixture.transport(thermo.T, thermo.rho);
+      return kind == Observable::kViscosity ? transport.mu : transport.lambda;
+    }
     return kind == Observable::kHeatCapacity ? thermo.cp() : std::sqrt(thermo.wave_speed2());
   }
 
   /// The source of C, times the ideal-gas enthalpy that a unit of C sets free at this T [W/m^3].
   KOKKOS_INLINE_FUNCTION double heat_release(Index c) const {
-    const TableLookup& table = mixtures.table;
+    const FittedLookup& table = mixtures.table;
     const double largest_C = mixtures.column(c).largest_C;
     if (!table.reacts() || largest_C <= 0.0) return 0.0;
     TablePlace<3> place = mixtures.place(c);
@@ -95,27 +99,42 @@ struct Observe {
     double freed = 0.0;
     for (int end = 0; end < 2; ++end) {
       place.weight[2] = end;
-      freed += (1 - 2 * end) *
-               TabulatedMixture(table, table.node(place)).ideal_enthalpy(properties.T(c));
+      freed +=
+          (1 - 2 * end) * FittedMixture(table, table.node(place)).ideal_enthalpy(properties.T(c));
     }
     return mixtures.state.rho(c) * source * freed * (table.C_points - 1) / largest_C;
   }
 };
 
-struct LargestMagnitude {
-  const double* values;
+struct SurveyCells {
+  using Result = Survey;
+  CellMixtures mixtures;
+  PropertyArrays properties;
+  const std::uint8_t* kinds;
 
-  KOKKOS_INLINE_FUNCTION void operator()(Index n, Tally<0, 1>& largest) const {
-    largest.raise(0, std::fabs(values[n]));
+  KOKKOS_INLINE_FUNCTION bool marked(const Cell& cell) const {
+    return (kinds[cell.index] & cell_kind::kSolid) == 0;
+  }
+
+  KOKKOS_INLINE_FUNCTION void visit(const Cell& cell, Survey& survey) const {
+    const Index c = cell.index;
+    const TableNode node = mixtures.table.node(mixtures.place(c));
+    const double T = properties.T(c);
+    survey.raise(Survey::kTStray, std::fabs(T - node[tabulated::kT0]));
+    if (would_change_phase(FittedMixture(mixtures.table, node).cubic(), T, mixtures.state.p(c),
+                           mixtures.state.rho(c)))
+      survey.add(Survey::kTwoPhaseCells, 1.0);
   }
 };
 
 }  // namespace
 
-double Observer::largest_magnitude(const Observable& observable) const {
-  const Box& cells = domain_.block().cells();
-  return launch<Tally<0, 1>>("output: extreme", cells.count(),
-                             LargestMagnitude{on_device(observable, {cells}).data()})[0];
+Survey Observer::survey() const {
+  const Block& block = domain_.block();
+  return visit_marked("output: survey", block.grid(), block.cells(),
+                      SurveyCells{{state_, domain_.table().on_device(), block.has_variance()},
+                                  properties_,
+                                  block.kinds().device.data()});
 }
 
 void Observer::put_vorticity() const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/boundaries/domain.hpp"
+#include "core/loops/tally.hpp"
 
 namespace cryoflame {
 
@@ -11,6 +12,13 @@ struct CellChoice {
   Kokkos::View<Coordinates*> list{};
 
   Index count() const { return box.count() + static_cast<Index>(list.size()); }
+};
+
+/// How far the cells lie from what the table and the single-phase model describe.
+struct Survey : Tally<1, 1> {
+  enum Entry { kTwoPhaseCells, kTStray };
+
+  KOKKOS_INLINE_FUNCTION static Survey empty() { return {Tally::empty()}; }
 };
 
 /// Reads a state whose properties are up to date. Every method is collective.
@@ -31,7 +39,7 @@ class Observer {
   HostField on_host(const Observable& observable, const CellChoice& cells) const;
 
   /// In this block.
-  double largest_magnitude(const Observable& observable) const;
+  Survey survey() const;
 
   /// The observables and `solid`, in this block's share of a box of the mesh.
   FieldSet fields(const Observables& observables, const Box& in_mesh) const;

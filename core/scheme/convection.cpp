@@ -76,7 +76,7 @@ struct CorrectedFaces {
       const Index step = update.faces.grid.template stride<decltype(axis)::kValue>();
       nearby |= own[-step] | own[step];
     });
-    return (nearby & cell_status::kFailed) != 0;
+    return (nearby & cell_status::kRedone) != 0;
   }
 
   KOKKOS_INLINE_FUNCTION void visit(const Cell& cell, Result& failed_cells) const {
@@ -95,11 +95,12 @@ struct CorrectedFaces {
         const int side = term % 2;
         const bool adding = term < 2;
         const Index right = update.template face<kAxis>(c, side);
-        if (!update.template is_corrected<kAxis>(right)) continue;
+        const int status = update.template face_status<kAxis>(right);
+        if ((status & cell_status::kRedone) == 0) continue;
         const double gain = update.weight * update.dt *
                             update.faces.grid.template face_area<kDim, kAxis>(cell, side);
         amounts.add(adding == (side == 0) ? gain : -gain,
-                    update.faces.template hybrid<kAxis>(right, adding).flux);
+                    update.faces.template hybrid<kAxis>(right, adding ? status : 0).flux);
       }
     });
     update.store(c, amounts);
@@ -130,10 +131,7 @@ StageReport convect_in(Domain& domain, const Stage& stage, const PropertyArrays&
   const Block& block = domain.block();
   const StageUpdate<Eq> update = stage_update<Eq>(domain, stage, properties, status);
   FieldList<double> inputs = all_fields(stage.input);
-  // Under the double flux, gamma* does not change after the first stage.
-  if (stage.input.data == stage.base.data || block.problem().flux == FluxForm::kConservative) {
-    inputs.add(properties.field(PropertyArrays::kGammaStar));
-  }
+  inputs.add(properties.field(PropertyArrays::kGammaStar));
 
   StageReport report;
   domain.with_ghosts(kConvectionReach, inputs, stage.input, properties, [&](const Box& box) {

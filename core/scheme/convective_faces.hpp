@@ -7,6 +7,16 @@
 
 namespace cryoflame {
 
+/// What a stage found at a cell, as bits.
+namespace cell_status {
+inline constexpr int kFailed = 1;       // its faces are redone at first order
+inline constexpr int kBurning = 2;      // it has enough C to need checking against the table
+inline constexpr int kJolted = 4;       // the pressure jumps there, in space or in time
+inline constexpr int kStrongShock = 8;  // its faces are redone with HLL
+inline constexpr int kRedone = kFailed | kStrongShock;
+inline constexpr int kEnd = 16;
+}  // namespace cell_status
+
 template <class Eq>
 struct FaceFlux {
   static constexpr int kFlagPart = 0;
@@ -31,7 +41,7 @@ struct FaceFlux {
 };
 
 /// In each method, `right` is the index of the cell on the face's high side. The first three have
-/// no branch, and take solids for fluid.
+/// no branch, and know nothing of solids and open boundaries.
 template <class Eq>
 struct ConvectiveFaces {
   static constexpr int kDim = Eq::kDim;
@@ -46,7 +56,7 @@ struct ConvectiveFaces {
 
   template <int Normal>
   KOKKOS_INLINE_FUNCTION Flux central(Index right) const {
-    return central<Normal>(stencil<Normal>(right));
+    return central<Normal>(stencil<Normal>(right), right);
   }
 
   /// Second-order ENO, for a face that the sensor flags.
@@ -64,22 +74,35 @@ struct ConvectiveFaces {
             0.0};
   }
 
-  /// The whole scheme, for any face of a fluid cell. `corrected` makes it first order.
+  /// The whole scheme, for any face of a fluid cell. `status` has the bits of both its cells, once
+  /// they are known.
   template <int Normal>
-  KOKKOS_INLINE_FUNCTION Flux hybrid(Index right, bool corrected) const {
+  KOKKOS_INLINE_FUNCTION Flux hybrid(Index right, int status = 0) const {
     const Index left = right - grid.stride<Normal>();
     FaceStencil<kDim> cells = stencil<Normal>(right);
+    if (is_open<Normal>(right)) {
+      const bool leads_out = (kinds[right] & cell_kind::kOpen) != 0;
+      return {euler_flux<Normal>(leads_out ? cells.far_right : cells.far_left), 0.0};
+    }
     if (feels_solid<Normal>(right)) reflect_solids<Normal>(right, cells);
+    const Index low = is_solid(left) ? right : left;
+    const Index high = is_solid(right) ? left : right;
+    // Between a gas and a liquid, HLL would mix them at the speed of sound.
+    if ((status & cell_status::kStrongShock) != 0 && low != high &&
+        greater(cells.left.rho, cells.right.rho) < 2.0 * lesser(cells.left.rho, cells.right.rho)) {
+      if ((status & cell_status::kFailed) == 0) extrapolate(cells);
+      return {hll_flux<Normal, kDim>({cells.left, properties.gamma_star(low)},
+                                     {cells.right, properties.gamma_star(high)}),
+              0.0};
+    }
     const bool damped = in_sponge<Normal>(right);
-    const bool first_order = damped || corrected;
+    const bool first_order = damped || (status & cell_status::kFailed) != 0;
     if (!first_order) {
-      const Flux smooth = central<Normal>(cells);
+      const Flux smooth = central<Normal>(cells, right);
       if (smooth.flagged == 0.0) return smooth;
       extrapolate(cells);
     }
-    return {riemann<Normal>(cells, is_solid(left) ? right : left, is_solid(right) ? left : right,
-                            damped),
-            first_order ? 0.0 : 1.0};
+    return {riemann<Normal>(cells, low, high, damped), first_order ? 0.0 : 1.0};
   }
 
   template <int Normal>
@@ -87,6 +110,12 @@ struct ConvectiveFaces {
     const Index step = grid.stride<Normal>();
     return ((kinds[right - 2 * step] | kinds[right - step] | kinds[right] | kinds[right + step]) &
             cell_kind::kSolid) != 0;
+  }
+
+  /// Whether it is an inflow's or an outlet's. Its second ghost cell then holds its state.
+  template <int Normal>
+  KOKKOS_INLINE_FUNCTION bool is_open(Index right) const {
+    return ((kinds[right - grid.stride<Normal>()] | kinds[right]) & cell_kind::kOpen) != 0;
   }
 
   template <int Normal>
@@ -108,9 +137,15 @@ struct ConvectiveFaces {
   }
 
   template <int Normal>
-  KOKKOS_INLINE_FUNCTION Flux central(const FaceStencil<kDim>& cells) const {
+  KOKKOS_INLINE_FUNCTION Flux central(const FaceStencil<kDim>& cells, Index right) const {
     FlowState<kDim> face = central_state(cells);
-    return {euler_flux<Normal>(face), sensor.excess(cells, face) > 0.0 ? 1.0 : 0.0};
+    const double flagged = sensor.excess(cells, face) > 0.0 ? 1.0 : 0.0;
+    damp_saw_tooth<Normal>(cells,
+                           greater(properties.gamma_star(right - grid.stride<Normal>()) *
+                                       cells.left.p * cells.left.rho,
+                                   properties.gamma_star(right) * cells.right.p * cells.right.rho),
+                           face);
+    return {euler_flux<Normal>(face), flagged};
   }
 
   /// Replaces the two inner cells by their states at the face.

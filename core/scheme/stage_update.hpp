@@ -8,13 +8,6 @@
 
 namespace cryoflame {
 
-/// What a stage found at a cell, as bits.
-namespace cell_status {
-inline constexpr int kFailed = 1;   // its update is not admissible
-inline constexpr int kBurning = 2;  // it has enough C to need checking against the table
-inline constexpr int kEnd = 4;
-}  // namespace cell_status
-
 /// Status bits are returned as a double, so that a vectorised loop has one element type.
 template <class Eq>
 struct StageUpdate {
@@ -52,14 +45,18 @@ struct StageUpdate {
     return updated;
   }
 
-  /// `kFailed` and `kBurning`. The entropy may not fall below the least of the cell's and its
+  /// The status bits. The entropy may not fall below the least of the cell's and its
   /// neighbours' earlier values. Without `Walls` this has no branch, and takes solids for fluid.
   template <bool Walls>
   KOKKOS_INLINE_FUNCTION double verdict(Index c, const FlowState<kDim>& updated) const {
     EntropyTest entropy(updated.rho, updated.p, faces.properties.gamma_star(c));
     double margin = entropy.margin(base.rho(c), base.p(c));
+    double lowest_p = updated.p;
+    double highest_p = updated.p;
     const auto compare = [&](Index other) {
       if (Walls && faces.is_solid(other)) return;
+      lowest_p = lesser(faces.state.p(other), lowest_p);
+      highest_p = greater(faces.state.p(other), highest_p);
       margin = greater(margin, entropy.margin(faces.state.rho(other), faces.state.p(other)));
     };
     compare(c);
@@ -74,31 +71,51 @@ struct StageUpdate {
     const bool admissible = both(both(margin > 0.0, scalar_margin(updated.rho_Z * volume, C) > 0.0),
                                  both(updated.rho > 0.0, updated.p > 0.0));
     return (admissible ? 0.0 : double{cell_status::kFailed}) +
-           (C > kProgressExcessTolerance ? double{cell_status::kBurning} : 0.0);
+           (C > kProgressExcessTolerance ? double{cell_status::kBurning} : 0.0) +
+           (highest_p < (1.0 + kShockJump) * lowest_p ? 0.0 : double{cell_status::kJolted});
   }
 
-  /// Stores the status of an updated cell, after the one test that needs the table.
+  /// Stores the status of an updated cell, after the tests that few cells need.
   KOKKOS_INLINE_FUNCTION void record(Index c, int bits) const {
     if ((bits & cell_status::kBurning) != 0) {
       const double volume = 1.0 / result.rho(c);
       const double largest_C = table.column(result.rho_Z(c) * volume).largest_C;
       if (is_overburnt(result.rho_C(c) * volume, largest_C)) bits |= cell_status::kFailed;
     }
+    if (kDim > 1 && (bits & cell_status::kJolted) != 0 && is_in_strong_shock(c))
+      bits |= cell_status::kStrongShock;
     status[c] = static_cast<std::uint8_t>(bits);
   }
 
-  /// Whether the face belongs to a failed cell. Valid once every status is known.
+  /// Whether, along some axis, the flow slows across the cell and is much compressed.
+  KOKKOS_INLINE_FUNCTION bool is_in_strong_shock(Index c) const {
+    constexpr double kStrong = 0.5;  // of rho c^2
+    const StateArrays& state = faces.state;
+    bool found = false;
+    for_each_axis<kDim>([&](auto axis) {
+      constexpr int kAxis = decltype(axis)::kValue;
+      const Index step = faces.grid.template stride<kAxis>();
+      const Index low = faces.is_solid(c - step) ? c : c - step;
+      const Index high = faces.is_solid(c + step) ? c : c + step;
+      const double stiffness = lesser(faces.properties.gamma_star(low) * state.p(low),
+                                      faces.properties.gamma_star(high) * state.p(high));
+      found = found || (state.u(kAxis, low) > state.u(kAxis, high) &&
+                        std::fabs(state.p(high) - state.p(low)) > kStrong * stiffness);
+    });
+    return found;
+  }
+
+  /// The bits of both cells of a face. Valid once every status is known.
   template <int Axis>
-  KOKKOS_INLINE_FUNCTION bool is_corrected(Index right) const {
-    return ((status[right - faces.grid.template stride<Axis>()] | status[right]) &
-            cell_status::kFailed) != 0;
+  KOKKOS_INLINE_FUNCTION int face_status(Index right) const {
+    return status[right - faces.grid.template stride<Axis>()] | status[right];
   }
 
   /// For the balance of mass and energy.
   template <int Axis>
   KOKKOS_INLINE_FUNCTION MassAndEnergy crossing(const Cell& cell, int side) const {
     const Index right = face<Axis>(cell.index, side);
-    FaceFlux<Eq> through = faces.template hybrid<Axis>(right, is_corrected<Axis>(right));
+    FaceFlux<Eq> through = faces.template hybrid<Axis>(right, face_status<Axis>(right));
     return {through.flux.mass, through.flux.rho_e + through.flux.mechanical};
   }
 };

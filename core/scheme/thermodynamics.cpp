@@ -21,7 +21,7 @@ struct ThermoKernel : PlainKernel {
 
   StateArrays state;
   PropertyArrays properties;
-  TableLookup table;
+  FittedLookup table;
   const std::uint8_t* kinds;
   double lowest_pressure;
 
@@ -59,14 +59,9 @@ struct ThermoKernel : PlainKernel {
     return (kinds[c] & cell_kind::kSolid) != 0;
   }
 
-  KOKKOS_INLINE_FUNCTION bool is_physical(const TabulatedMixture& mixture,
+  KOKKOS_INLINE_FUNCTION bool is_physical(const FittedMixture& mixture,
                                           const ThermoState& thermo) const {
     return both(mixture.is_fluid(thermo), thermo.p > lowest_pressure);
-  }
-
-  KOKKOS_INLINE_FUNCTION void store(Index c, const Diffusivities& diffusivities) const {
-    properties.mu(c) = diffusivities.mu;
-    properties.rho_D(c) = diffusivities.rho_D;
   }
 
   KOKKOS_INLINE_FUNCTION static void note_unphysical(Index c, Result& report) {
@@ -74,7 +69,7 @@ struct ThermoKernel : PlainKernel {
   }
 };
 
-template <class Eq>
+template <class Eq, TransportLaw Law>
 struct FromPressure : ThermoKernel {
   Grid grid;
   double diffusion_weight;  // 1 if the flow is viscous, else 0
@@ -87,20 +82,22 @@ struct FromPressure : ThermoKernel {
   /// Returns the cell's rate.
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const TableNode& node) const {
     const Index c = cell.index;
-    TabulatedMixture mixture(table, node);
+    FittedMixture mixture(table, node);
     Isochore isochore(mixture.cubic(), state.rho(c));
     state.p(c) = reconciled_pressure(c, mixture, isochore, node[tabulated::kT0]);
     const ThermoState thermo = mixture.at_pressure(isochore, state.p(c));
-    const Diffusivities diffusivities = mixture.diffusivities(thermo);
+    const TransportProperties transport = mixture.transport_by<Law>(thermo.T, thermo.rho);
+    const Diffusivities diffusivities = diffusivities_at(thermo, transport.mu, transport.lambda);
     state.rho_e(c) = thermo.rho * thermo.e;
     properties.T(c) = thermo.T;
     properties.gamma_star(c) = thermo.gamma_star();
-    store(c, diffusivities);
+    properties.mu(c) = diffusivities.mu;
+    properties.rho_D(c) = diffusivities.rho_D;
     const double fastest = rate(cell, thermo, diffusivities, isochore.volume());
     return both(is_physical(mixture, thermo), fastest < DBL_MAX) ? fastest : kUnphysical;
   }
 
-  KOKKOS_INLINE_FUNCTION double reconciled_pressure(Index c, const TabulatedMixture& mixture,
+  KOKKOS_INLINE_FUNCTION double reconciled_pressure(Index c, const FittedMixture& mixture,
                                                     const Isochore& isochore,
                                                     double flamelet_T) const {
     const ThermoState advected = mixture.at_pressure(isochore, state.p(c));
@@ -139,7 +136,7 @@ struct FromPressure : ThermoKernel {
   }
 };
 
-template <Consumer For, bool Variance>
+template <bool Variance>
 struct FromEnergy : ThermoKernel {
   static constexpr double kUnconverged = 0.0;
   static constexpr double kDone = 1.0;
@@ -150,7 +147,7 @@ struct FromEnergy : ThermoKernel {
 
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const TableNode& node) const {
     const Index c = cell.index;
-    TabulatedMixture mixture(table, node);
+    FittedMixture mixture(table, node);
     Isochore isochore(mixture.cubic(), state.rho(c));
     const double guess = properties.T(c);
     SecantResult found =
@@ -165,23 +162,19 @@ struct FromEnergy : ThermoKernel {
       note_unphysical(cell.index, report);
   }
 
-  KOKKOS_INLINE_FUNCTION double settle(Index c, const TabulatedMixture& mixture,
+  KOKKOS_INLINE_FUNCTION double settle(Index c, const FittedMixture& mixture,
                                        const Isochore& isochore, double T) const {
     const ThermoState thermo = mixture.state(isochore, T);
     state.p(c) = thermo.p;
     properties.T(c) = thermo.T;
-    if constexpr (For == Consumer::kDiffusion) {
-      store(c, mixture.diffusivities(thermo));
-    } else {
-      properties.gamma_star(c) = thermo.gamma_star();
-    }
+    properties.gamma_star(c) = thermo.gamma_star();
     return is_physical(mixture, thermo) ? kDone : kUnphysical;
   }
 
   /// For the rare cell whose temperature has moved too far for the short secant.
   KOKKOS_FUNCTION double search(Index c) const {
     const double rho = state.rho(c);
-    const TabulatedMixture mixture = CellMixtures{state, table, Variance}.at(c);
+    const FittedMixture mixture = CellMixtures{state, table, Variance}.at(c);
     const Isochore isochore(mixture.cubic(), rho);
     const SecantResult found =
         mixture.find_temperature(isochore, state.rho_e(c) * isochore.volume(), properties.T(c));
@@ -208,26 +201,26 @@ ThermoReport complete_from_pressure(const Domain& domain, const StateArrays& sta
                                     const PropertyArrays& properties, Keep keep) {
   static const std::string name = "state: from pressure";
   const Block& block = domain.block();
+  const ThermoKernel common = thermo_kernel(domain, state, properties);
+  const double diffusion_weight = block.problem().viscous ? 1.0 : 0.0;
+  const double flame_weight = keep == Keep::kEnergyInFlame ? 1.0 : 0.0;
+  const auto run = [&](auto kernel) { return sweep(name, block.grid(), block.cells(), kernel); };
   return block.with_equations([&](auto equations) {
-    const FromPressure<decltype(equations)> kernel{
-        thermo_kernel(domain, state, properties), block.grid(), block.problem().viscous ? 1.0 : 0.0,
-        keep == Keep::kEnergyInFlame ? 1.0 : 0.0};
-    return sweep(name, block.grid(), block.cells(), kernel);
+    using ByChung = FromPressure<decltype(equations), TransportLaw::kChung>;
+    using ByPowerLaw = FromPressure<decltype(equations), TransportLaw::kPowerLaw>;
+    return common.table.law == TransportLaw::kChung
+               ? run(ByChung{common, block.grid(), diffusion_weight, flame_weight})
+               : run(ByPowerLaw{common, block.grid(), diffusion_weight, flame_weight});
   });
 }
 
 ThermoReport complete_from_energy(const Domain& domain, const StateArrays& state,
-                                  const PropertyArrays& properties, Consumer consumer) {
+                                  const PropertyArrays& properties) {
   static const std::string name = "state: from energy";
   const Block& block = domain.block();
   const ThermoKernel common = thermo_kernel(domain, state, properties);
   const auto run = [&](auto kernel) { return sweep(name, block.grid(), block.cells(), kernel); };
-  if (consumer == Consumer::kDiffusion) {
-    return block.has_variance() ? run(FromEnergy<Consumer::kDiffusion, true>{common})
-                                : run(FromEnergy<Consumer::kDiffusion, false>{common});
-  }
-  return block.has_variance() ? run(FromEnergy<Consumer::kConvection, true>{common})
-                              : run(FromEnergy<Consumer::kConvection, false>{common});
+  return block.has_variance() ? run(FromEnergy<true>{common}) : run(FromEnergy<false>{common});
 }
 
 }  // namespace cryoflame

@@ -72,12 +72,12 @@ void upload_state(const Block& block, const FieldSet& fields, const State& state
 FieldSet initial_state(const Domain& domain, const StateProfiles& initial, double& clipped) {
   const Block& block = domain.block();
   const Problem& problem = block.problem();
-  const TableLookup& table = domain.table().on_host();
+  const FittedLookup& table = domain.table().on_host();
   FieldSet state{block.decomposition().block(), {}};
   for (const std::string& name : field_names(block)) {
     state.fields.push_back({name, HostField(block.cells().count())});
   }
-  const GivenState filler{{}, 0.0, 0.0, 0.0, stream_state(table, 0.0), false};
+  const GivenState filler{{}, 0.0, 0.0, 0.0, domain.table().stream(0.0), false};
   for_each_own_cell(block, [&](std::size_t n, const Coordinates& at) {
     const GivenState given =
         block.is_solid(at) ? filler : given_state(initial, problem.mesh, block.centre(at), table);
@@ -90,7 +90,7 @@ FieldSet initial_state(const Domain& domain, const StateProfiles& initial, doubl
 
 void ignite(const Domain& domain, const Ignition& ignition, FieldSet& state) {
   const Block& block = domain.block();
-  const TableLookup& table = domain.table().on_host();
+  const FittedLookup& table = domain.table().on_host();
   for_each_own_cell(block, [&](std::size_t n, const Coordinates& at) {
     if (block.is_solid(at) || ignition.where.at(block.centre(at)) == 0.0) return;
     const double rho = state.fields[kRho].values[n];
@@ -101,9 +101,9 @@ void ignite(const Domain& domain, const Ignition& ignition, FieldSet& state) {
     const double largest_C = table.column(Z, Zvar).largest_C;
     if (largest_C <= C) return;
 
-    const TabulatedMixture unburnt(table, Z, C, Zvar);
+    const FittedMixture unburnt(table, Z, C, Zvar);
     const ThermoState before = unburnt.at_pressure({unburnt.cubic(), rho}, p);
-    const TabulatedMixture burnt(table, Z, largest_C, Zvar);
+    const FittedMixture burnt(table, Z, largest_C, Zvar);
     const SecantResult found = burnt.temperature_from_enthalpy(before.h(), p, before.T);
     if (!found.converged) {
       throw RunError(fmt::format("ignition found no burnt state at {}",

@@ -47,6 +47,7 @@ class SideReader {
       patches->refuse("expected 1 to 5,000 named patches");
     for (const Node& entry : patches->entries()) {
       boundary.patches.push_back(read_patch(entry, region_keys()));
+      boundary.patches.back().name = entry.key;
       boundary.patches.back().region = read_region(entry, problem_.mesh, values_);
     }
     for (const Patch& patch : boundary.patches) {
@@ -81,7 +82,7 @@ class SideReader {
         break;
       case BoundaryType::kInflow:
         node.allow_only(
-            joined(open, {"T", "u", "v", "w", "Z", "Zvar", "C", "mass_flow", "turbulence"}));
+            joined(open, {"p", "T", "u", "v", "w", "Z", "Zvar", "C", "mass_flow", "turbulence"}));
         read_inflow(node, patch);
         break;
       case BoundaryType::kOutlet:
@@ -118,7 +119,8 @@ class SideReader {
     if (mass_flow == nullptr && node.find(normal) == nullptr)
       node.refuse(fmt::format("give `{}` or `mass_flow`", normal));
     patch.inflow = read_state(node, {dimension(), true}, values_);
-    patch.inflow.p = Profile::constant(pressure_, node.origin);
+    patch.gives_pressure = patch.inflow.p.has_value();
+    if (!patch.gives_pressure) patch.inflow.p = Profile::constant(pressure_, node.origin);
     if (mass_flow != nullptr) {
       patch.mass_flow = values_.profile(*mass_flow, mass_flow_quantity(), {0, true});
       Profile& shape = patch.inflow.velocity[axis_];

@@ -147,7 +147,7 @@ std::vector<Solid> read_solids(const Node& node, const Problem& problem, Values&
     const Node* type = entry.find("type");
     solids.push_back({read_region(entry, problem.mesh, values),
                       type == nullptr || type->one_of({"no_slip_wall", "slip_wall"}) == 0,
-                      read_wall_temperature(entry, problem, values)});
+                      read_wall_temperature(entry, problem, values), entry.key});
   }
   return solids;
 }

@@ -120,7 +120,8 @@ void check_chemistry(const Node& root, const FluidCase& fluid) {
 FluidCase read_fluid(const Node& root, const std::filesystem::path& folder, Values& values) {
   const Node& node = root["fluid"];
   std::vector<std::string_view> keys = model_keys();
-  keys.insert(keys.end(), {"attraction", "pressure", "fuel", "oxidizer", "stream", "reacting"});
+  keys.insert(keys.end(), {"attraction", "diffusivities", "pressure", "fuel", "oxidizer", "stream",
+                           "reacting"});
   node.allow_only(keys);
   FluidCase fluid;
   FluidSpec& spec = fluid.spec;
@@ -132,6 +133,10 @@ FluidCase read_fluid(const Node& root, const std::filesystem::path& folder, Valu
   if (const Node* attraction = node.find("attraction")) {
     fluid.attraction = static_cast<AttractionModel>(
         attraction->one_of({kAttractionNames.begin(), kAttractionNames.end()}));
+  }
+  if (const Node* law = node.find("diffusivities")) {
+    fluid.transport = static_cast<TransportLaw>(
+        law->one_of({kTransportLawNames.begin(), kTransportLawNames.end()}));
   }
   read_table_section(root.find("table"), folder, values, fluid);
   read_streams(node, values, fluid);

@@ -7,12 +7,14 @@
 #include "io/text/values.hpp"
 #include "io/text/warnings.hpp"
 #include "table/builder/table_builder.hpp"
+#include "table/fitted_mixture.hpp"
 
 namespace cryoflame {
 
 struct FluidCase {
   FluidSpec spec;  // its mechanism holds only the species that can occur
   AttractionModel attraction = AttractionModel::kExact;
+  TransportLaw transport = TransportLaw::kChung;
   TableSpec table;
   std::optional<std::filesystem::path> table_file;
   std::string table_file_origin;

@@ -7,6 +7,7 @@
 #include <cstring>
 #include <fstream>
 
+#include "io/text/safe_writing.hpp"
 #include "physics/errors.hpp"
 
 namespace cryoflame {
@@ -33,6 +34,21 @@ std::optional<std::uintmax_t> length_to_keep(const std::filesystem::path& file,
   return length;
 }
 
+/// If the file has only the first of `columns`, gives it the rest, with no values in its rows.
+void add_missing_columns(const std::filesystem::path& file,
+                         const std::vector<std::string>& columns) {
+  std::ifstream stream(file, std::ios::binary);
+  std::string line;
+  const std::string header = csv_header(columns);
+  if (!std::getline(stream, line) || header.rfind(line + ",", 0) != 0) return;
+  std::string padding;
+  for (auto kept = columns; !kept.empty() && csv_header(kept) != line; kept.pop_back())
+    padding += ",nan";
+  std::string text = header + "\n";
+  while (std::getline(stream, line) && !stream.eof()) text += line + padding + "\n";
+  write_text(file, text);
+}
+
 }  // namespace
 
 std::string csv_header(const std::vector<std::string>& names) {
@@ -42,11 +58,12 @@ std::string csv_header(const std::vector<std::string>& names) {
 }
 
 CsvSeries::CsvSeries(std::filesystem::path file, std::vector<std::string> columns,
-                     std::int64_t last_step)
+                     std::int64_t last_step, bool may_grow)
     : file_(std::move(file)) {
   columns.insert(columns.begin(), {"step", "time"});
   const std::string header = csv_header(columns);
   std::filesystem::create_directories(file_.parent_path());
+  if (may_grow) add_missing_columns(file_, columns);
   if (const std::optional<std::uintmax_t> length = length_to_keep(file_, header, last_step)) {
     std::filesystem::resize_file(file_, *length);
     return;

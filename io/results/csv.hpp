@@ -14,8 +14,10 @@ std::string csv_header(const std::vector<std::string>& names);
 class CsvSeries {
  public:
   /// Goes on with a file that is there, less any rows after `last_step`, which the run will write
-  /// again. One with other columns is first renamed, and `moved_to` says to what.
-  CsvSeries(std::filesystem::path file, std::vector<std::string> columns, std::int64_t last_step);
+  /// again. One with other columns is first renamed, and `moved_to` says to what. With
+  /// `may_grow`, one that lacks only the last columns is given them instead.
+  CsvSeries(std::filesystem::path file, std::vector<std::string> columns, std::int64_t last_step,
+            bool may_grow = false);
 
   /// Whether the file starts as one of these does.
   static bool is_one(const std::filesystem::path& file);

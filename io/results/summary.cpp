@@ -21,6 +21,10 @@ double RunSummary::share_of_cells_corrected() const {
 
 std::string summary_json(const RunSummary& summary) {
   const RunStatistics& statistics = summary.statistics;
+  nlohmann::ordered_json boundaries = nlohmann::ordered_json::object();
+  for (const BoundaryLoad& load : summary.boundaries)
+    boundaries[load.name] = {
+        {"mass_flow", load.mass_flow}, {"force", load.force}, {"heat", load.heat}};
   const nlohmann::ordered_json json = {
       {"version", embedded::kVersion},
       {"status", summary.status},
@@ -46,7 +50,9 @@ std::string summary_json(const RunSummary& summary) {
       {"share_of_cells_corrected", summary.share_of_cells_corrected()},
       {"cell_steps_outside_table", static_cast<std::int64_t>(statistics.cells_outside_table)},
       {"cell_steps_inside_spinodal", static_cast<std::int64_t>(statistics.cells_inside_spinodal)},
-      {"variances_clipped", static_cast<std::int64_t>(statistics.variances_clipped)}};
+      {"variances_clipped", static_cast<std::int64_t>(statistics.variances_clipped)},
+      {"boundaries", boundaries},
+      {"warnings", summary.warnings}};
   return json.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n";
 }
 

@@ -28,6 +28,8 @@ struct RunSummary {
   RunStatistics statistics;
   ConservationErrors errors;
   double table_pressure = 0.0;
+  std::vector<BoundaryLoad> boundaries{};  // at the end
+  std::vector<std::string> warnings{};
 
   /// The furthest that p has been from the table's, over that.
   double p_stray() const {

@@ -1,33 +1,86 @@
-// Ghost states that let sound leave through an open boundary. Velocities point out of the domain.
+// The state at an open face: half of a Riemann problem, with the pressure beyond the face given.
 #pragma once
 
 #include "physics/vector_math.hpp"
 
 namespace cryoflame {
 
-struct AcousticState {
-  double p;
+/// What a wave changes of a fluid. `u` points from the fluid through the face.
+struct WaveState {
+  double rho;
   double u;
-  double impedance;  // rho c
+  double p;
+  double e;
 };
 
-struct AcousticChange {
-  double p;
-  double u;
+/// The fluid on one side of a face. Its waves are those of a stiffened gas with its own sound
+/// speed: exact for sound in any fluid, and for any wave in an ideal gas of constant heat capacity.
+class FluidAtFace {
+ public:
+  KOKKOS_INLINE_FUNCTION FluidAtFace(const WaveState& state, double gamma_star)
+      : own_(state),
+        stiffness_(gamma_star * state.p),
+        c_(std::sqrt(stiffness_ / state.rho)),
+        // A liquid's gamma* is in the hundreds, but its isentrope has Tait's exponent of about 7.
+        exponent_(clamped(std::fabs(gamma_star), 1.1, 7.0)) {}
+
+  KOKKOS_INLINE_FUNCTION const WaveState& state() const { return own_; }
+  KOKKOS_INLINE_FUNCTION double c() const { return c_; }
+  KOKKOS_INLINE_FUNCTION double impedance() const { return own_.rho * c_; }
+
+  /// The mass flux through a shock to `p`, or the impedance if that is lower than the fluid's.
+  KOKKOS_INLINE_FUNCTION double swept_mass(double p) const {
+    return std::sqrt(own_.rho * (stiffness_ + 0.5 * (exponent_ + 1.0) * greater(p - own_.p, 0.0)));
+  }
+
+  /// What the face sees. A wave that cannot run upstream leaves the fluid as it is.
+  KOKKOS_INLINE_FUNCTION WaveState facing(double p) const {
+    return p >= own_.p ? behind_shock(p) : behind_expansion(p);
+  }
+
+ private:
+  KOKKOS_INLINE_FUNCTION WaveState behind_shock(double p) const {
+    const double swept = swept_mass(p);
+    if (own_.rho * own_.u >= swept) return own_;
+    const double slowing = (p - own_.p) / swept;
+    const double shrinking = slowing / swept;  // of the volume
+    return {own_.rho / (1.0 - own_.rho * shrinking), own_.u - slowing, p,
+            own_.e + 0.5 * (p + own_.p) * shrinking};
+  }
+
+  /// It goes no further than to the speed of sound.
+  KOKKOS_INLINE_FUNCTION WaveState behind_expansion(double p) const {
+    if (own_.u >= c_) return own_;
+    const double n = exponent_;
+    const double sonic = greater((2.0 + (n - 1.0) * own_.u / c_) / (n + 1.0), 0.0);
+    const double least = std::pow(sonic, 2.0 * n / (n - 1.0));
+    const double wanted = 1.0 + n * (p - own_.p) / stiffness_;  // the share of the stiffness left
+    const double left = greater(wanted, least);
+    const double compression = std::pow(left, 1.0 / n);
+    const double c = c_ * std::sqrt(left / compression);
+    const double rho = own_.rho * compression;
+    const double reached = wanted >= least ? p : own_.p + (left - 1.0) * stiffness_ / n;
+    const double enthalpy_change = (c - c_) * (c + c_) / (n - 1.0);
+    return {rho, own_.u + 2.0 * (c_ - c) / (n - 1.0), reached,
+            own_.e + enthalpy_change + own_.p / own_.rho - reached / rho};
+  }
+
+  WaveState own_;
+  double stiffness_;  // rho c^2
+  double c_;
+  double exponent_;
 };
 
-/// The change from the `last` cell to the first ghost cell of a subsonic outlet. The wave that
-/// leaves, p + rho c u, is extrapolated. The wave that enters, p - rho c u, is mirrored about the
-/// last cell, which gives it no slope there, and then lowered by `pull` [Pa] to steer the pressure.
-KOKKOS_INLINE_FUNCTION AcousticChange non_reflecting_change(const AcousticState& inner,
-                                                            const AcousticState& last,
-                                                            double pull) {
-  // Across an interface, each takes the impedance that makes it the smaller.
-  const double least = lesser(inner.impedance, last.impedance);
-  const double greatest = greater(inner.impedance, last.impedance);
-  const double limit = 0.2 * std::fabs(last.p);  // binds only in a shock
-  return {clamped(least * (last.u - inner.u) - 0.5 * pull, -limit, limit),
-          (last.p - inner.p + 0.5 * pull) / greatest};
+/// The pressure between two fluids that face one another, if both its waves were shocks or sound.
+KOKKOS_INLINE_FUNCTION double meeting_pressure(const FluidAtFace& one, const FluidAtFace& other) {
+  double p = greater(one.state().p, other.state().p);
+  for (int pass = 0; pass < 8; ++pass) {
+    const double a = one.swept_mass(p);
+    const double b = other.swept_mass(p);
+    p = (b * one.state().p + a * other.state().p + a * b * (one.state().u + other.state().u)) /
+        (a + b);
+  }
+  return p;
 }
 
 }  // namespace cryoflame

@@ -23,6 +23,56 @@ KOKKOS_INLINE_FUNCTION FlowState<Dim> central_state(const FaceStencil<Dim>& cell
   return combined(interpolate, cells.far_left, cells.left, cells.right, cells.far_right);
 }
 
+/// Zero unless the curvature changes sign across the face, and by more than a tenth of the slope:
+/// a wave of 14 cells or more never has that. For a pure saw-tooth, twice the jump across the face.
+KOKKOS_INLINE_FUNCTION double saw_tooth(double far_left, double left, double right,
+                                        double far_right) {
+  const double jump = right - left;
+  const double behind = jump - (left - far_left);
+  const double ahead = jump - (far_right - right);
+  const double smooth = 0.1 * std::fabs(jump);
+  return greater(lesser(behind, ahead) - smooth, 0.0) +
+         lesser(greater(behind, ahead) + smooth, 0.0);
+}
+
+/// Central differences cannot see an odd-even mode, so nothing else would remove one. This gives
+/// the face what an upwind scheme would, of that mode alone. `impedance2` is the greater side's
+/// (rho c)^2.
+template <int Normal, int Dim>
+KOKKOS_INLINE_FUNCTION void damp_saw_tooth(const FaceStencil<Dim>& cells, double impedance2,
+                                           FlowState<Dim>& face) {
+  constexpr double kShare = 1.0 / 6.0;  // as in third-order upwinding
+  const double in_p =
+      kShare * saw_tooth(cells.far_left.p, cells.left.p, cells.right.p, cells.far_right.p);
+  const double in_u = kShare * saw_tooth(cells.far_left.u[Normal], cells.left.u[Normal],
+                                         cells.right.u[Normal], cells.far_right.u[Normal]);
+  const double admittance = rough_inverse_root(impedance2);
+  const double mass_flux = std::fabs(face.rho * face.u[Normal]);
+  const double downstream = face.u[Normal] < 0.0 ? -1.0 : 1.0;
+  const bool supersonic = square(mass_flux) > impedance2;
+  // Below the speed of sound, velocity is damped at the flow's speed, as in `low_mach_damping`.
+  face.u[Normal] -= supersonic ? downstream * in_u : admittance * in_p;
+  face.p -= supersonic ? downstream * in_p : mass_flux * in_u;
+
+  // All that the fluid carries takes the same share of its third difference, so that the face's
+  // composition and energy belong with its density.
+  const auto third = [](double far_left, double left, double right, double far_right) {
+    return 3.0 * (right - left) - (far_right - far_left);
+  };
+  const FlowState<Dim> odd =
+      combined(third, cells.far_left, cells.left, cells.right, cells.far_right);
+  constexpr double kNoise = 1e-6;  // of the density
+  const double share = kShare * downstream *
+                       std::fabs(saw_tooth(cells.far_left.rho, cells.left.rho, cells.right.rho,
+                                           cells.far_right.rho)) *
+                       rough_inverse_root(square(odd.rho) + square(kNoise * face.rho));
+  face.rho -= share * odd.rho;
+  face.rho_Z -= share * odd.rho_Z;
+  face.rho_C -= share * odd.rho_C;
+  face.rho_e -= share * odd.rho_e;
+  face.rho_Zvar -= share * odd.rho_Zvar;
+}
+
 /// Flags a face whose central value strays from either neighbour by more than these fractions.
 struct Sensor {
   double density = 0.2;    // Ma et al. (2017)

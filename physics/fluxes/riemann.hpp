@@ -5,6 +5,9 @@
 
 namespace cryoflame {
 
+/// A pressure that changes by this share from one cell to the next may be a shock's.
+inline constexpr double kShockJump = 0.02;
+
 template <int Normal, int Dim>
 KOKKOS_INLINE_FUNCTION Conserved<Dim> euler_flux(const FlowState<Dim>& state) {
   Conserved<Dim> flux = conserved(state, state.u[Normal]);
@@ -61,12 +64,28 @@ KOKKOS_INLINE_FUNCTION Conserved<Dim> hllc_flux(const RiemannSide<Dim>& left,
   return flux;
 }
 
+/// HLL, which smears shear and entropy as it does sound. Along a strong shock, a flux that does not
+/// lets the shock buckle (Quirk, Int. J. Numer. Methods Fluids 18, 1994).
+template <int Normal, int Dim>
+KOKKOS_INLINE_FUNCTION Conserved<Dim> hll_flux(const RiemannSide<Dim>& left,
+                                               const RiemannSide<Dim>& right) {
+  const double u_left = left.state.u[Normal];
+  const double u_right = right.state.u[Normal];
+  const double S_left = lesser(lesser(u_left - left.c, u_right - right.c), 0.0);
+  const double S_right = greater(greater(u_left + left.c, u_right + right.c), 0.0);
+  const double inverse_gap = 1.0 / (S_right - S_left);
+  Conserved<Dim> flux = conserved(right.state, S_left * S_right * inverse_gap);
+  flux.add(-S_left * S_right * inverse_gap, conserved(left.state));
+  flux.add(S_right * inverse_gap, euler_flux<Normal>(left.state));
+  flux.add(-S_left * inverse_gap, euler_flux<Normal>(right.state));
+  return flux;
+}
+
 /// The share of HLLC's damping of velocity jumps that a face needs: the Mach number, as in Rieper's
 /// low-Mach fix (J. Comput. Phys. 230, 2011), but all of it once the pressure jumps as at a shock.
 template <int Dim>
 KOKKOS_INLINE_FUNCTION double low_mach_damping(const RiemannSide<Dim>& left,
                                                const RiemannSide<Dim>& right) {
-  constexpr double kShockJump = 0.02;  // of the pressure
   const double speed =
       std::sqrt(greater(dot(left.state.u, left.state.u), dot(right.state.u, right.state.u)));
   const double jump = std::fabs((left.state.p - right.state.p) /

@@ -10,18 +10,11 @@ namespace {
 constexpr double kPascalSecondsPerMicropoise = 1e-7;
 constexpr double kReducedTemperatureRatio = 1.2593;  // T* over T/Tc
 
-/// A pure species, or the one fluid that stands for a mixture.
-struct Fluid {
-  double Tc = 0.0;
-  double Vc = 0.0;
-  double M = 0.0;
-  double omega = 0.0;
-  double safe_omega = 0.0;  // not negative
-  double dipole4 = 0.0;
-  double kappa = 0.0;
+using Fluid = ChungMixture::Constants;
 
-  double reduced_dipole4() const { return square(square(131.3)) * dipole4 / square(Vc * Tc); }
-};
+double reduced_dipole4(const Fluid& fluid) {
+  return square(square(131.3)) * fluid.dipole4 / square(fluid.Vc * fluid.Tc);
+}
 
 Fluid pure_fluid(const Species& species) {
   const CriticalConstants& critical = species.critical;
@@ -40,7 +33,6 @@ Fluid mixed_fluid(const std::vector<Fluid>& fluids, const std::vector<double>& X
   for (std::size_t i = 0; i < fluids.size(); ++i) {
     for (std::size_t j = 0; j <= i; ++j) {
       const double weight = (i == j ? 1.0 : 2.0) * X[i] * X[j];
-      if (weight == 0.0) continue;
       const Fluid& a = fluids[i];
       const Fluid& b = fluids[j];
       const double Vc = std::sqrt(a.Vc * b.Vc);
@@ -64,17 +56,9 @@ Fluid mixed_fluid(const std::vector<Fluid>& fluids, const std::vector<double>& X
           sum.kappa};
 }
 
-/// Neufeld's fit.
-double collision_integral(double T_star) {
-  const double power = std::pow(T_star, 0.14874);
-  return 1.16145 / power + 0.52487 * std::exp(-0.77320 * T_star) +
-         2.16178 * std::exp(-2.43787 * T_star) -
-         6.435e-4 * power * std::sin(18.0323 * std::pow(T_star, -0.76830) - 7.27371);
-}
-
 /// [Pa s]
 double dilute_viscosity(const Fluid& fluid, double omega, double T) {
-  const double Fc = 1.0 - 0.2756 * omega + 0.059035 * fluid.reduced_dipole4() + fluid.kappa;
+  const double Fc = 1.0 - 0.2756 * omega + 0.059035 * reduced_dipole4(fluid) + fluid.kappa;
   return kPascalSecondsPerMicropoise * 40.785 * Fc * std::sqrt(fluid.M * T) /
          (square(std::cbrt(fluid.Vc)) *
           collision_integral(kReducedTemperatureRatio * T / fluid.Tc));
@@ -116,7 +100,7 @@ constexpr Correlation<7> kConductivity = {{{2.41657, 0.74824, -0.91858, 121.721}
 template <std::size_t N>
 std::array<double, N> coefficients(const Correlation<N>& rows, const Fluid& fluid) {
   const double omega = fluid.safe_omega;
-  const double dipole4 = fluid.reduced_dipole4();
+  const double dipole4 = reduced_dipole4(fluid);
   std::array<double, N> result{};
   for (std::size_t n = 0; n < N; ++n) {
     result[n] = rows[n][0] + rows[n][1] * omega + rows[n][2] * dipole4 + rows[n][3] * fluid.kappa;
@@ -131,14 +115,13 @@ std::array<double, 7> conductivity_coefficients(const Fluid& fluid) {
   return B;
 }
 
-/// A property is kinetic * (its dilute value) + collisional * (a scale of the fluid).
-struct DenseFactors {
-  double kinetic = 0.0;
-  double collisional = 0.0;
+struct OwnFactors {
+  double kinetic;
+  double collisional;
 };
 
 template <std::size_t N>
-DenseFactors dense_factors(const std::array<double, N>& c, double y) {
+OwnFactors dense_factors(const std::array<double, N>& c, double y) {
   const double G1 = (1.0 - 0.5 * y) / std::pow(1.0 - y, 3);
   const double G = (-c[0] * std::expm1(-c[3] * y) / y + G1 * (c[1] * std::exp(c[4] * y) + c[2])) /
                    (c[0] * c[3] + c[1] + c[2]);
@@ -147,43 +130,73 @@ DenseFactors dense_factors(const std::array<double, N>& c, double y) {
 
 }  // namespace
 
+double collision_integral(double T_star) {
+  const double power = std::pow(T_star, 0.14874);
+  return 1.16145 / power + 0.52487 * std::exp(-0.77320 * T_star) +
+         2.16178 * std::exp(-2.43787 * T_star) -
+         6.435e-4 * power * std::sin(18.0323 * std::pow(T_star, -0.76830) - 7.27371);
+}
+
+ChungMixture::ChungMixture(const std::vector<Species>& species, const std::vector<double>& X) {
+  double molar_mass = 0.0;
+  for (std::size_t k = 0; k < X.size(); ++k) {
+    if (X[k] == 0.0) continue;
+    present_.push_back(pure_fluid(species[k]));
+    X_.push_back(X[k]);
+    molar_mass += X[k] * species[k].molar_mass;
+  }
+  mixed_ = mixed_fluid(present_, X_);
+  moles_per_mass_ = 1.0 / molar_mass;
+}
+
+double ChungMixture::reduced_density(double rho) const {
+  return 1e-6 * mixed_.Vc * rho * moles_per_mass_ / 6.0;
+}
+
+double ChungMixture::reduced_temperature(double T) const {
+  return kReducedTemperatureRatio * T / mixed_.Tc;
+}
+
+TransportProperties ChungMixture::dilute(double T, double cv_over_R) const {
+  return {dilute_viscosity(mixed_, mixed_.safe_omega, T),
+          dilute_conductivity(mixed_, T, cv_over_R)};
+}
+
+TransportProperties ChungMixture::scales(double T) const {
+  const double area = square(std::cbrt(mixed_.Vc));
+  return {kPascalSecondsPerMicropoise * 36.344 * std::sqrt(mixed_.M * mixed_.Tc) / area,
+          418.4 * 3.039e-4 * std::sqrt(T / mixed_.M) / area};
+}
+
+ChungMixture::DenseFactors ChungMixture::dense(double y, double T_star) const {
+  DenseFactors sum{};
+  for (std::size_t k = 0; k < present_.size(); ++k) {
+    const auto A = coefficients(kViscosity, present_[k]);
+    const OwnFactors of_mu = dense_factors(A, y);
+    sum.kinetic.mu += X_[k] * of_mu.kinetic;
+    sum.collisional.mu +=
+        X_[k] * of_mu.collisional * std::exp(A[7] + A[8] / T_star + A[9] / square(T_star));
+    const OwnFactors of_lambda = dense_factors(conductivity_coefficients(present_[k]), y);
+    sum.kinetic.lambda += X_[k] * of_lambda.kinetic;
+    sum.collisional.lambda += X_[k] * of_lambda.collisional;
+  }
+  return sum;
+}
+
+TransportProperties ChungMixture::at(double T, double rho, double cv_over_R) const {
+  const DenseFactors factors = dense(reduced_density(rho), reduced_temperature(T));
+  const TransportProperties thin = dilute(T, cv_over_R);
+  const TransportProperties scale = scales(T);
+  return {factors.kinetic.mu * thin.mu + factors.collisional.mu * scale.mu,
+          factors.kinetic.lambda * thin.lambda + factors.collisional.lambda * scale.lambda};
+}
+
 TransportProperties chung_transport(const MixtureModel& model, const Composition& Y, double T,
                                     double rho) {
-  std::vector<Fluid> fluids;
-  const std::vector<double> X = mole_fractions(model.species(), Y);
   double moles_per_mass = 0.0;
-  for (std::size_t k = 0; k < Y.size(); ++k) {
-    fluids.push_back(pure_fluid(model.species()[k]));
-    moles_per_mass += Y[k] / model.species()[k].molar_mass;
-  }
-
-  const Fluid mixture = mixed_fluid(fluids, X);
-  const double y = 1e-6 * mixture.Vc * rho * moles_per_mass / 6.0;
-  const double T_star = kReducedTemperatureRatio * T / mixture.Tc;
-
-  DenseFactors viscous;
-  DenseFactors thermal;
-  for (std::size_t k = 0; k < fluids.size(); ++k) {
-    if (X[k] == 0.0) continue;
-    const auto A = coefficients(kViscosity, fluids[k]);
-    const DenseFactors of_mu = dense_factors(A, y);
-    viscous.kinetic += X[k] * of_mu.kinetic;
-    viscous.collisional +=
-        X[k] * of_mu.collisional * std::exp(A[7] + A[8] / T_star + A[9] / square(T_star));
-    const DenseFactors of_lambda = dense_factors(conductivity_coefficients(fluids[k]), y);
-    thermal.kinetic += X[k] * of_lambda.kinetic;
-    thermal.collisional += X[k] * of_lambda.collisional;
-  }
-
-  const double area = square(std::cbrt(mixture.Vc));
-  const double mu_scale =
-      kPascalSecondsPerMicropoise * 36.344 * std::sqrt(mixture.M * mixture.Tc) / area;
-  const double lambda_scale = 418.4 * 3.039e-4 * std::sqrt(T / mixture.M) / area;
-  const double cv_over_R = model.ideal_gas(Y, T).cv / (kGasConstant * moles_per_mass);
-  return {viscous.kinetic * dilute_viscosity(mixture, mixture.safe_omega, T) +
-              viscous.collisional * mu_scale,
-          thermal.kinetic * dilute_conductivity(mixture, T, cv_over_R) +
-              thermal.collisional * lambda_scale};
+  for (std::size_t k = 0; k < Y.size(); ++k) moles_per_mass += Y[k] / model.species()[k].molar_mass;
+  return ChungMixture(model.species(), mole_fractions(model.species(), Y))
+      .at(T, rho, model.ideal_gas(Y, T).cv / (kGasConstant * moles_per_mass));
 }
 
 }  // namespace cryoflame

@@ -4,6 +4,7 @@
 
 #include "core/solver.hpp"
 #include "io/fluid/table_cache.hpp"
+#include "table/builder/table_fitting.hpp"
 
 namespace cryoflame {
 
@@ -19,7 +20,10 @@ TableData table_of(const Case& input, const Communicator& ranks) {
 
 Simulation::Simulation(Case input, const Communicator& ranks, const ParallelOptions& options)
     : input_(std::move(input)),
-      table_(std::make_unique<Table>(table_of(input_, ranks), input_.fluid.attraction)),
+      table_(std::make_unique<FittedTable>(
+          fit_table(table_of(input_, ranks), input_.fluid.spec.mechanism.species,
+                    input_.fluid.transport),
+          input_.fluid.attraction)),
       solver_(std::make_unique<Solver>(input_.required_flow().problem, *table_, ranks, options)) {
   solver_->start(input_.required_flow().problem.initial);
 }

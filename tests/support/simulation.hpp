@@ -10,8 +10,8 @@
 
 namespace cryoflame {
 
+class FittedTable;
 class Solver;
-class Table;
 
 using Overrides = std::vector<std::string>;
 
@@ -44,7 +44,7 @@ class Simulation {
 
  private:
   Case input_;
-  std::unique_ptr<Table> table_;
+  std::unique_ptr<FittedTable> table_;
   std::unique_ptr<Solver> solver_;
 };
 

@@ -1,0 +1,85 @@
+// What enters through one face of an inflow.
+#pragma once
+
+#include "core/boundaries/open_faces.hpp"
+#include "table/fitted_mixture.hpp"
+
+namespace cryoflame {
+
+/// What a case gives at a face.
+struct GivenInflow {
+  Array<double, 3> u;
+  double p;  // zero if none is given
+  double T;
+  double Z;
+  double C;
+  double Zvar;
+};
+
+enum class InflowRegime {
+  kSubsonic,  // the pressure comes from inside
+  kChoked,  // a mass flow would be supersonic at that, so it takes the pressure that makes it sonic
+  kSupersonic,  // it has the given pressure, or else keeps the last that it had
+};
+
+/// The share of its given velocity by which a reflecting inflow may yield to sound.
+inline constexpr double kLargestYield = 0.005;
+
+struct InflowState {
+  Index cell;  // the one beside the face
+  Array<double, 3> position;
+  double mean_pressure;  // of that cell, over the patch's time of relaxation
+  InflowRegime regime;
+
+  // At the regime's pressure when the step began. Within a step, the fluid is linear in p.
+  GivenInflow given;  // its velocity includes the turbulence
+  double p;
+  double rho;
+  double drho_dp;
+  double e;
+  double de_dp;
+  double gamma_star;
+  Diffusivities diffusivities;
+
+  KOKKOS_INLINE_FUNCTION double rho_at(double pressure) const {
+    return rho + drho_dp * (pressure - p);
+  }
+  KOKKOS_INLINE_FUNCTION double e_at(double pressure) const { return e + de_dp * (pressure - p); }
+
+  /// In the result and in `speed`, the given one, velocity points into the domain.
+  KOKKOS_INLINE_FUNCTION WaveState face(const FluidAtFace& inside, double speed, bool by_mass_flow,
+                                        bool non_reflecting) const {
+    const FluidAtFace entering({rho, speed, p, e}, gamma_star);
+    if (regime == InflowRegime::kSupersonic)
+      return entering.facing(meeting_pressure(entering, inside));
+
+    const WaveState& cell_state = inside.state();
+    const bool choked = regime == InflowRegime::kChoked;
+    const double yielding = choked ? 0.0 : yield(entering, inside, by_mass_flow, non_reflecting);
+    const auto speed_at = [&](double pressure) {
+      return (by_mass_flow ? speed * rho / rho_at(pressure) : speed) - yielding;
+    };
+    // Resisting the jump in velocity keeps sound from growing. Doing so at the flow's speed, not at
+    // sound's, keeps the eddies of a slow flow quiet.
+    const double nearly = speed_at(choked ? p : cell_state.p);
+    const double resistance =
+        cell_state.rho * lesser(greater(std::fabs(nearly), std::fabs(cell_state.u)), inside.c());
+    const double least = choked ? p : cell_state.p - 0.5 * std::fabs(cell_state.p);
+    const double pressure = greater(cell_state.p + resistance * (nearly + cell_state.u), least);
+    return {rho_at(pressure), speed_at(pressure), pressure, e_at(pressure)};
+  }
+
+  /// How much slower the fluid enters while the pressure is above its mean.
+  KOKKOS_INLINE_FUNCTION double yield(const FluidAtFace& entering, const FluidAtFace& inside,
+                                      bool by_mass_flow, bool non_reflecting) const {
+    const double wave = inside.state().p - mean_pressure;
+    // As the same fluid in an endless pipe would.
+    if (non_reflecting) return wave / greater(entering.impedance(), inside.impedance());
+    if (by_mass_flow) return 0.0;
+    // A velocity that is held against sound does work on it, and a mass flux does none.
+    return greater(entering.state().u, 0.0) *
+           clamped(wave / (gamma_star * p), -kLargestYield, kLargestYield);
+  }
+};
+
+}  // namespace cryoflame

@@ -1,0 +1,62 @@
+// The faces of a block's inflows or outlets, and what each remembers from step to step.
+#pragma once
+
+#include <map>
+
+#include "core/mesh/fields.hpp"
+#include "core/mesh/host_fields.hpp"
+#include "core/problem/block.hpp"
+#include "physics/fluxes/characteristics.hpp"
+
+namespace cryoflame {
+
+/// The fluid of a cell beside an open face. `outward` is 1 or -1.
+KOKKOS_INLINE_FUNCTION FluidAtFace fluid_at_face(const StateArrays& state,
+                                                 const PropertyArrays& properties, Index c,
+                                                 int axis, int outward) {
+  return {{state.rho(c), outward * state.u(axis, c), state.p(c), state.rho_e(c) / state.rho(c)},
+          properties.gamma_star(c)};
+}
+
+/// The faces of one patch in this block. Their states are consecutive.
+struct OpenPatch {
+  const Patch* patch;
+  int axis;
+  int side;
+  Index first;
+  std::vector<Coordinates> cells{};  // in the mesh
+
+  int outward() const { return 2 * side - 1; }
+  Index count() const { return static_cast<Index>(cells.size()); }
+
+  /// Writes `value(position)` of each face to the cell beside it, in a field for this side.
+  void save(const std::string& quantity, FieldSet& fields,
+            const std::function<double(Index)>& value) const;
+
+  /// Calls `take(position, value)` for each face, if `fields` has what `save` wrote.
+  void restore(const std::string& quantity, const FieldSet& fields,
+               const std::function<void(Index, double)>& take) const;
+};
+
+/// Numbers the faces of patches as they are added.
+class OpenFaces {
+ public:
+  explicit OpenFaces(const Block& block) : block_(block) {}
+
+  OpenPatch add(const Patch& patch, int axis, int side);
+
+  /// The index of the cell beside each face.
+  const std::vector<Index>& cells() const { return cells_; }
+
+  /// The position of the face beside the block's cell `at`.
+  Index find(int axis, int side, const Coordinates& at) const {
+    return positions_.at({2 * axis + side, block_.grid().cell(at).index});
+  }
+
+ private:
+  const Block& block_;
+  std::vector<Index> cells_;
+  std::map<std::pair<int, Index>, Index> positions_;  // by 2 axis + side, and cell
+};
+
+}  // namespace cryoflame

@@ -1,0 +1,96 @@
+#include "core/boundaries/outlets.hpp"
+
+#include "core/loops/kokkos_compat.hpp"
+
+namespace cryoflame {
+namespace {
+
+constexpr const char* kOutletPressure = "outlet_pressure";
+constexpr const char* kOutletVelocity = "outlet_velocity";
+
+struct SettleOutlet {
+  BeyondOutlet* faces;
+  StateArrays state;
+  int axis;
+  int outward;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
+    faces[n].p = state.p(faces[n].cell);
+    faces[n].u = outward * state.u(axis, faces[n].cell);
+  }
+};
+
+struct RelaxOutlet {
+  BeyondOutlet* faces;
+  StateArrays state;
+  PropertyArrays properties;
+  int axis;
+  int outward;
+  double pressure;
+  double time_over_length;  // times the patch's relaxation
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
+    BeyondOutlet& beyond = faces[n];
+    const FluidAtFace inside = fluid_at_face(state, properties, beyond.cell, axis, outward);
+    const double felt = beyond.pressure(inside, pressure);
+    // As linear as that pressure is, or their mismatch would add up from step to step.
+    beyond.u = inside.state().u + (inside.state().p - felt) / inside.impedance();
+    beyond.p = pressure + (felt - pressure) * std::exp(-inside.c() * time_over_length);
+  }
+};
+
+}  // namespace
+
+Outlets::Outlets(const Block& block) : block_(block), faces_(block) {
+  block.problem().for_each_patch([&](const Patch& patch, int axis, int side) {
+    if (patch.type == BoundaryType::kOutlet && patch.non_reflecting)
+      patches_.push_back(faces_.add(patch, axis, side));
+  });
+  std::vector<BeyondOutlet> states;
+  for (const Index cell : faces_.cells()) states.push_back({cell, 0.0, 0.0});
+  states_ = to_device("outlet states", states);
+}
+
+void Outlets::settle(const StateArrays& state) const {
+  for (const OpenPatch& outlet : patches_) {
+    launch<NoTally>(
+        "boundaries: outlet's start", outlet.count(),
+        SettleOutlet{states_.data() + outlet.first, state, outlet.axis, outlet.outward()});
+  }
+}
+
+void Outlets::relax(const StateArrays& state, const PropertyArrays& properties, double dt) const {
+  static const std::string name = "boundaries: outlet's entering wave";
+  for (const OpenPatch& outlet : patches_) {
+    const double length = block_.problem().mesh.axes[outlet.axis].length();
+    launch<NoTally>(
+        name, outlet.count(),
+        RelaxOutlet{states_.data() + outlet.first, state, properties, outlet.axis, outlet.outward(),
+                    outlet.patch->pressure, outlet.patch->relaxation * dt / length});
+  }
+}
+
+void Outlets::save(FieldSet& fields) const {
+  const HostView<BeyondOutlet> states = host_mirror(states_);
+  for (const OpenPatch& outlet : patches_) {
+    outlet.save(kOutletPressure, fields, [&](Index n) { return states(n).p; });
+    outlet.save(kOutletVelocity, fields, [&](Index n) { return states(n).u; });
+  }
+}
+
+void Outlets::restore(const FieldSet& fields) const {
+  const HostView<BeyondOutlet> states = host_mirror(states_);
+  for (const OpenPatch& outlet : patches_) {
+    std::vector<bool> saved(states.size());  // a face may have been of another kind
+    outlet.restore(kOutletPressure, fields, [&](Index n, double p) {
+      saved[n] = p != 0.0;
+      if (saved[n]) states(n).p = p;
+    });
+    outlet.restore(kOutletVelocity, fields, [&](Index n, double u) {
+      if (saved[n]) states(n).u = u;
+    });
+  }
+  Kokkos::deep_copy(states_, states);
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,140 @@
+// Ideal-gas energy and Chung's transport as polynomials, which a kernel can afford at any T and
+// rho. A mixture counts as a blend of three fixed fluids: the oxidizer, the fuel and their
+// products.
+#pragma once
+
+#include "physics/flow_state.hpp"
+#include "physics/thermo_state.hpp"
+
+namespace cryoflame {
+
+struct TransportProperties {
+  double mu;      // Pa s
+  double lambda;  // W/(m K)
+};
+
+/// Coefficients from the constant term up.
+template <int Terms>
+struct Polynomial : Array<double, Terms> {
+  /// By Estrin's scheme, as `power_series`.
+  template <int Count = Terms, int First = 0>
+  KOKKOS_INLINE_FUNCTION double at(double x) const {
+    if constexpr (Count == 1) {
+      return this->values[First];
+    } else {
+      constexpr int kLow = Count > 8 ? 8 : (Count > 4 ? 4 : (Count > 2 ? 2 : 1));
+      return at<kLow, First>(x) + power<kLow>(x) * at<Count - kLow, First + kLow>(x);
+    }
+  }
+};
+
+inline constexpr int kFittedFluids = 3;
+
+/// Of each of the three in a mixture: mole fractions, or those times the gas constant.
+using FluidShares = Array<double, kFittedFluids>;
+
+/// Fits in T use v = T/(T + this) [K], so that they stay bounded however hot the gas.
+inline constexpr double kFitTemperature = 700.0;
+/// Chung's y, a little beyond which a cubic's molecules touch, and the 1/T* of a frozen fluid.
+/// The fits hold their values past these.
+inline constexpr double kDensestFit = 0.62;
+inline constexpr double kColdestQuarterRoot = 1.37;
+inline constexpr double kColdestFit = power<4>(kColdestQuarterRoot);
+
+struct FittedFluid {
+  static constexpr int kEnergyTerms = 7;
+  static constexpr int kRoot = 32;
+
+  /// e/R is v times this, plus a part that is linear in T.
+  Polynomial<kEnergyTerms> energy;
+  /// In v: the dilute conductivity, over its scale and over the collision integral's inverse.
+  Polynomial<8> dilute_lambda;
+  // In y.
+  Polynomial<8> kinetic_mu;
+  Polynomial<8> kinetic_lambda;
+  Polynomial<8> collisional_lambda;  // over y^2
+  // Viscosity's collisional factor is y^2 `collisional_mu` exp(kRoot (crowding + cooling/T*)).
+  double collisional_mu;
+  Polynomial<10> crowding;
+  Polynomial<2> cooling;  // in 1/T*
+};
+
+struct FittedFluids {
+  Array<FittedFluid, kFittedFluids> each;
+  Polynomial<10> inverse_collision_integral;  // in T*^(-1/4)
+};
+
+/// e = offset + slope T + the fluids' curved parts. At one T it is linear in all that it is made
+/// of.
+class FittedGas {
+ public:
+  KOKKOS_INLINE_FUNCTION FittedGas(const FittedFluids& fluids, const FluidShares& R, double offset,
+                                   double slope)
+      : offset_(offset), slope_(slope) {
+    for (int n = 0; n < FittedFluid::kEnergyTerms; ++n) {
+      curve_[n] = R[0] * fluids.each[0].energy[n] + R[1] * fluids.each[1].energy[n] +
+                  R[2] * fluids.each[2].energy[n];
+    }
+  }
+
+  KOKKOS_INLINE_FUNCTION IdealGasState at(double T) const {
+    const double inverse = 1.0 / (T + kFitTemperature);
+    const double v = T * inverse;
+    Polynomial<FittedFluid::kEnergyTerms> de_dv;
+    for (int n = 0; n < FittedFluid::kEnergyTerms; ++n) de_dv[n] = (n + 1) * curve_[n];
+    return {offset_ + slope_ * T + v * curve_.at(v),
+            slope_ + kFitTemperature * square(inverse) * de_dv.at(v)};
+  }
+
+ private:
+  double offset_;
+  double slope_;
+  Polynomial<FittedFluid::kEnergyTerms> curve_;
+};
+
+/// What Chung's mixing rules make of one composition.
+struct FittedChung {
+  double y_per_density;
+  double T_star_per_kelvin;
+  TransportProperties scale;
+
+  /// `R` sums to the mixture's gas constant.
+  KOKKOS_INLINE_FUNCTION TransportProperties at(const FittedFluids& fluids, const FluidShares& R,
+                                                double T, double rho) const {
+    const double T_star = T_star_per_kelvin * T;
+    const double warm = T + kFitTemperature;
+    const double total = R[0] + R[1] + R[2];
+    const double inverse_of_three = 1.0 / (T_star * warm * total);
+    const double v = T * T_star * total * inverse_of_three;
+    const double inverse_T_star = warm * total * inverse_of_three;
+    const double inverse_root = std::sqrt(inverse_T_star);
+    const double cold = lesser(inverse_T_star, kColdestFit);
+    const double y = lesser(y_per_density * rho, kDensestFit);
+
+    TransportProperties kinetic{};
+    TransportProperties collisional{};
+    double dilute_lambda = 0.0;
+    const auto add = [&](const FittedFluid& fluid, double fluid_R) {
+      const double X = fluid_R * (T_star * warm * inverse_of_three);
+      const double root = fluid.crowding.at(y) + cold * fluid.cooling.at(cold);
+      kinetic.mu += X * fluid.kinetic_mu.at(y);
+      collisional.mu += X * fluid.collisional_mu *
+                        power<FittedFluid::kRoot>(1.0 + root * power_series<Expm1Term, 5>(root));
+      kinetic.lambda += X * fluid.kinetic_lambda.at(y);
+      collisional.lambda += X * fluid.collisional_lambda.at(y);
+      dilute_lambda += X * fluid.dilute_lambda.at(v);
+    };
+    add(fluids.each[0], R[0]);
+    add(fluids.each[1], R[1]);
+    add(fluids.each[2], R[2]);
+
+    const double root_T_star = T_star * inverse_root;
+    const double transparency =
+        fluids.inverse_collision_integral.at(lesser(std::sqrt(inverse_root), kColdestQuarterRoot));
+    return {scale.mu * (root_T_star * transparency * kinetic.mu + square(y) * collisional.mu),
+            scale.lambda * root_T_star *
+                (transparency * dilute_lambda * kinetic.lambda + square(y) * collisional.lambda)};
+  }
+};
+
+}  // namespace cryoflame

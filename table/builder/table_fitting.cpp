@@ -1,0 +1,154 @@
+#include "table/builder/table_fitting.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "table/builder/fluid_fits.hpp"
+
+namespace cryoflame {
+namespace {
+
+using MoleFractions = std::vector<double>;
+
+MoleFractions normalised(MoleFractions X) {
+  const double sum = std::accumulate(X.begin(), X.end(), 0.0);
+  for (double& fraction : X) fraction /= sum;
+  return X;
+}
+
+/// Takes as much of `stream` out of `X` as is there, and returns how much that was.
+double take_out(const MoleFractions& stream, MoleFractions& X) {
+  double share = 1.0;
+  for (std::size_t k = 0; k < X.size(); ++k) {
+    if (stream[k] > 1e-3) share = std::min(share, X[k] / stream[k]);  // a trace may burn away first
+  }
+  for (std::size_t k = 0; k < X.size(); ++k) X[k] = std::max(X[k] - share * stream[k], 0.0);
+  return share;
+}
+
+class TableFitter {
+ public:
+  TableFitter(FittedData& data, const std::vector<Species>& species)
+      : data_(data), species_(species) {
+    const TableData& table = data.table;
+    const std::size_t laminar_nodes = table.Z.size() * table.C_points;
+    std::size_t hottest = 0;
+    for (std::size_t n = 0; n < laminar_nodes; ++n) {
+      if (node(n)[tabulated::kT0] > node(hottest)[tabulated::kT0]) hottest = n;
+    }
+    X_ = {moles(node(0)), moles(node(laminar_nodes - table.C_points)), moles(node(hottest))};
+    const double unburnt = take_out(X_[0], X_[2]) + take_out(X_[1], X_[2]);
+    X_[2] = unburnt < 0.999 ? normalised(X_[2]) : X_[0];
+    data.fluids = fit_fluids(species, X_);
+  }
+
+  void make_over(std::size_t n) const {
+    using namespace tabulated;
+    double* values = node(n);
+    const MoleFractions X = moles(values);
+    const FluidShares R = shares(X, values[kR]);
+    const double T = values[kT0];
+    const double cv_over_R = 1.0 / (values[kGamma0] - 1.0);
+    if (data_.law == TransportLaw::kChung) {
+      const FittedChung chung = anchored(X, R, T, values[kDensity], cv_over_R);
+      values[fitted::kYPerDensity] = chung.y_per_density;
+      values[fitted::kTStarPerKelvin] = chung.T_star_per_kelvin;
+      values[fitted::kMuScale] = chung.scale.mu;
+      values[fitted::kLambdaScale] = chung.scale.lambda;
+    }
+    const IdealGasState curved = FittedGas(data_.fluids, R, 0.0, 0.0).at(T);
+    const double slope = cv_over_R * values[kR] - curved.cv;
+    values[fitted::kEnergyOffset] = values[kE0] - curved.e - slope * T;
+    values[fitted::kEnergySlope] = slope;
+    values[fitted::kFuelR] = R[1];
+    values[fitted::kProductsR] = R[2];
+  }
+
+  /// Compares a stream's fits with what they stand for, wherever it could be a fluid.
+  void check_stream(double Z) const {
+    constexpr double kTolerated = 0.05;
+    const TableData& table = data_.table;
+    const double* values = node(Z == 0.0 ? 0 : (table.Z.size() - 1) * table.C_points);
+    const Composition Y(values + tabulated::kCount, values + table.variable_count());
+    const MoleFractions X = moles(values);
+    const MixtureModel model(species_, table.eos);
+    FittedLookup lookup{};
+    lookup.fluids = &data_.fluids;
+    TableNode own{};
+    std::copy_n(values, tabulated::kOnDevice, own.values);
+    const FittedMixture mixture(lookup, own);
+
+    const ChungMixture chung(species_, X);
+    double worst = 0.0;
+    double T_at_worst = 0.0;
+    const double coldest = std::max(0.55 / chung.reduced_temperature(1.0), 60.0);
+    for (int step = 0; step <= 40; ++step) {
+      const double T = coldest * std::pow(3500.0 / coldest, step / 40.0);
+      const double rho = model.at_temperature(Y, T, table.pressure).rho;
+      const TransportProperties exact = chung.at(T, rho, reduced_heat_capacity(species_, X, T));
+      const TransportProperties found = mixture.transport(T, rho);
+      const double error = std::max(std::abs(found.mu / exact.mu - 1.0),
+                                    std::abs(found.lambda / exact.lambda - 1.0));
+      if (error <= worst) continue;
+      worst = error;
+      T_at_worst = T;
+    }
+    if (worst <= kTolerated) return;
+    data_.warnings.push_back(fmt::format(
+        "at Z = {}, the solver's fit of viscosity or conductivity is {:.0f}% off Chung's "
+        "method at {:.0f} K; check that stream's critical constants and heat capacity",
+        Z, 100.0 * worst, T_at_worst));
+  }
+
+ private:
+  double* node(std::size_t n) const {
+    return &data_.table.values[n * data_.table.variable_count()];
+  }
+
+  /// Without the traces, which would only take time.
+  MoleFractions moles(const double* values) const {
+    MoleFractions X = mole_fractions(
+        species_, {values + tabulated::kCount, values + data_.table.variable_count()});
+    std::replace_if(
+        X.begin(), X.end(), [](double fraction) { return fraction < 1e-5; }, 0.0);
+    return normalised(X);
+  }
+
+  FluidShares shares(MoleFractions X, double R) const {
+    const double oxidizer = take_out(X_[0], X);
+    const double fuel = std::min(take_out(X_[1], X), 1.0 - oxidizer);
+    return {{R * oxidizer, R * fuel, R * (1.0 - oxidizer - fuel)}};
+  }
+
+  FittedChung anchored(const MoleFractions& X, const FluidShares& R, double T, double rho,
+                       double cv_over_R) const {
+    const ChungMixture mixture(species_, X);
+    FittedChung chung = chung_constants(mixture);
+    const TransportProperties exact = mixture.at(T, rho, cv_over_R);
+    const TransportProperties found = chung.at(data_.fluids, R, T, rho);
+    chung.scale.mu *= exact.mu / found.mu;
+    chung.scale.lambda *= exact.lambda / found.lambda;
+    return chung;
+  }
+
+  FittedData& data_;
+  const std::vector<Species>& species_;
+  std::array<MoleFractions, kFittedFluids> X_;
+};
+
+}  // namespace
+
+FittedData fit_table(TableData table, const std::vector<Species>& species, TransportLaw law) {
+  FittedData data{std::move(table), {}, law, {}};
+  const TableFitter fitter(data, species);
+  for (std::size_t n = 0; n < data.table.node_count(); ++n) fitter.make_over(n);
+  if (law == TransportLaw::kChung) {
+    fitter.check_stream(0.0);
+    if (data.table.Z.size() > 2) fitter.check_stream(1.0);
+  }
+  return data;
+}
+
+}  // namespace cryoflame

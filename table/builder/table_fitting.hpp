@@ -1,0 +1,13 @@
+// From a stored table to the solver's.
+#pragma once
+
+#include "physics/properties/mixture.hpp"
+#include "table/fitted_mixture.hpp"
+
+namespace cryoflame {
+
+/// At each node's own T and rho, the result has the node's e and cv, and Chung's transport,
+/// exactly. `species` are the table's.
+FittedData fit_table(TableData table, const std::vector<Species>& species, TransportLaw law);
+
+}  // namespace cryoflame
