@@ -53,6 +53,12 @@ KOKKOS_INLINE_FUNCTION void damp_saw_tooth(const FaceStencil<Dim>& cells, double
   // Below the speed of sound, velocity is damped at the flow's speed, as in `low_mach_damping`.
   face.u[Normal] -= supersonic ? downstream * in_u : admittance * in_p;
   face.p -= supersonic ? downstream * in_p : mass_flux * in_u;
+  for (int d = 0; d < Dim; ++d) {
+    if (d == Normal) continue;
+    face.u[d] -=
+        kShare * downstream *
+        saw_tooth(cells.far_left.u[d], cells.left.u[d], cells.right.u[d], cells.far_right.u[d]);
+  }
 
   // All that the fluid carries takes the same share of its third difference, so that the face's
   // composition and energy belong with its density.

@@ -71,8 +71,13 @@ KOKKOS_INLINE_FUNCTION Conserved<Dim> hll_flux(const RiemannSide<Dim>& left,
                                                const RiemannSide<Dim>& right) {
   const double u_left = left.state.u[Normal];
   const double u_right = right.state.u[Normal];
-  const double S_left = lesser(lesser(u_left - left.c, u_right - right.c), 0.0);
-  const double S_right = greater(greater(u_left + left.c, u_right + right.c), 0.0);
+  // Einfeldt's speeds (SIAM J. Numer. Anal. 25, 1988), which keep a standing shock sharp.
+  const double weight = 1.0 / (1.0 + std::sqrt(right.state.rho / left.state.rho));  // of the left
+  const double u = weight * u_left + (1.0 - weight) * u_right;
+  const double c = std::sqrt(weight * square(left.c) + (1.0 - weight) * square(right.c) +
+                             0.5 * weight * (1.0 - weight) * square(u_right - u_left));
+  const double S_left = lesser(lesser(u_left - left.c, u - c), 0.0);
+  const double S_right = greater(greater(u_right + right.c, u + c), 0.0);
   const double inverse_gap = 1.0 / (S_right - S_left);
   Conserved<Dim> flux = conserved(right.state, S_left * S_right * inverse_gap);
   flux.add(-S_left * S_right * inverse_gap, conserved(left.state));
