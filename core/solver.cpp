@@ -125,13 +125,14 @@ Solver::Exchange Solver::diffuse_and_react(double dt) {
   if (problem_.viscous) {
     add(predict_diffusion(*domain_, start, properties, dt, result, predicted));
     react(*domain_, result, dt, predicted);
-    note_failure(complete_from_energy(*domain_, predicted, properties), work_);
+    note_failure(complete_from_energy(*domain_, predicted, properties, Consumer::kDiffusion),
+                 work_);
     add(correct_diffusion(*domain_, predicted, properties, dt, result));
   } else {
     next_.copy_from(state_);
     react(*domain_, result, dt, std::nullopt);
   }
-  exchange.thermo = complete_from_energy(*domain_, result, properties);
+  exchange.thermo = complete_from_energy(*domain_, result, properties, Consumer::kConvection);
   note_failure(exchange.thermo, next_);
   stop_if_failed();
   return exchange;
@@ -153,7 +154,8 @@ void Solver::convect_three_stages(double dt) {
     const Stage stage{state_.arrays(), input.arrays(), result.arrays(), weight, dt};
     const StageReport report = convect(*domain_, stage, properties, status_.data());
     if (problem_.flux == FluxForm::kConservative) {
-      note_failure(complete_from_energy(*domain_, stage.result, properties), result);
+      note_failure(complete_from_energy(*domain_, stage.result, properties, Consumer::kConvection),
+                   result);
     } else {
       conserve_in_shocks(*domain_, stage, properties, status_.data());
     }

@@ -88,9 +88,7 @@ DiffusiveInflux diffuse(Domain& domain, const StateArrays& input, const Property
   const Subgrid& subgrid = block.problem().subgrid;
 
   FieldList<double> inputs = all_fields(input);
-  // The diffusivities do not change between the two stages.
-  for (int n = PropertyArrays::kMu; Predicting && n < properties.count; ++n)
-    inputs.add(properties.field(n));
+  for (int n = PropertyArrays::kMu; n < properties.count; ++n) inputs.add(properties.field(n));
 
   Amounts influx = block.with_equations([&](auto equations) {
     using Eq = decltype(equations);

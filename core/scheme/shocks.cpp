@@ -21,19 +21,29 @@ struct ShockCells {
     return (status[cell.index] & cell_status::kJolted) != 0;
   }
 
-  /// Where the equation of state has no answer, the double flux's stands.
   KOKKOS_INLINE_FUNCTION void visit(const Cell& cell, NoTally& /*tally*/) const {
-    const Index c = cell.index;
-    if (is_contact(c)) return;
+    if (is_contact(cell.index) || !conserve(cell.index)) keep_stiffness(cell.index);
+  }
+
+  /// Returns whether the equation of state had an answer.
+  KOKKOS_INLINE_FUNCTION bool conserve(Index c) const {
     const FittedMixture mixture = result.at(c);
     const Isochore isochore(mixture.cubic(), result.state.rho(c));
     const SecantResult found = mixture.find_temperature(
         isochore, result.state.rho_e(c) * isochore.volume(), properties.T(c));
     const ThermoState thermo = mixture.state(isochore, found.root);
-    if (!found.converged || !mixture.is_fluid(thermo) || !(thermo.p > 0.0)) return;
+    if (!found.converged || !mixture.is_fluid(thermo)) return false;
     result.state.p(c) = thermo.p;
     properties.T(c) = thermo.T;
     properties.gamma_star(c) = thermo.gamma_star();
+    return true;
+  }
+
+  /// A liquid's rho c^2 hardly changes with p, but gamma* p would be in proportion to it.
+  KOKKOS_INLINE_FUNCTION void keep_stiffness(Index c) const {
+    double& gamma_star = properties.gamma_star(c);
+    if (std::fabs(gamma_star) <= kTaitExponent) return;
+    gamma_star = kTaitExponent + (gamma_star - kTaitExponent) * input.p(c) / result.state.p(c);
   }
 
   /// Whether the density round the cell varies far more than its pressure would make it. Conserving

@@ -23,7 +23,6 @@ struct ThermoKernel : PlainKernel {
   PropertyArrays properties;
   FittedLookup table;
   const std::uint8_t* kinds;
-  double lowest_pressure;
 
   template <bool Variance>
   struct Located {
@@ -59,9 +58,14 @@ struct ThermoKernel : PlainKernel {
     return (kinds[c] & cell_kind::kSolid) != 0;
   }
 
-  KOKKOS_INLINE_FUNCTION bool is_physical(const FittedMixture& mixture,
-                                          const ThermoState& thermo) const {
-    return both(mixture.is_fluid(thermo), thermo.p > lowest_pressure);
+  template <TransportLaw Law>
+  KOKKOS_INLINE_FUNCTION Diffusivities put_diffusivities(Index c, const FittedMixture& mixture,
+                                                         const ThermoState& thermo) const {
+    const TransportProperties transport = mixture.transport_by<Law>(thermo.T, thermo.rho);
+    const Diffusivities diffusivities = diffusivities_at(thermo, transport.mu, transport.lambda);
+    properties.mu(c) = diffusivities.mu;
+    properties.rho_D(c) = diffusivities.rho_D;
+    return diffusivities;
   }
 
   KOKKOS_INLINE_FUNCTION static void note_unphysical(Index c, Result& report) {
@@ -86,15 +90,12 @@ struct FromPressure : ThermoKernel {
     Isochore isochore(mixture.cubic(), state.rho(c));
     state.p(c) = reconciled_pressure(c, mixture, isochore, node[tabulated::kT0]);
     const ThermoState thermo = mixture.at_pressure(isochore, state.p(c));
-    const TransportProperties transport = mixture.transport_by<Law>(thermo.T, thermo.rho);
-    const Diffusivities diffusivities = diffusivities_at(thermo, transport.mu, transport.lambda);
+    const Diffusivities diffusivities = put_diffusivities<Law>(c, mixture, thermo);
     state.rho_e(c) = thermo.rho * thermo.e;
     properties.T(c) = thermo.T;
     properties.gamma_star(c) = thermo.gamma_star();
-    properties.mu(c) = diffusivities.mu;
-    properties.rho_D(c) = diffusivities.rho_D;
     const double fastest = rate(cell, thermo, diffusivities, isochore.volume());
-    return both(is_physical(mixture, thermo), fastest < DBL_MAX) ? fastest : kUnphysical;
+    return both(mixture.is_fluid(thermo), fastest < DBL_MAX) ? fastest : kUnphysical;
   }
 
   KOKKOS_INLINE_FUNCTION double reconciled_pressure(Index c, const FittedMixture& mixture,
@@ -136,7 +137,8 @@ struct FromPressure : ThermoKernel {
   }
 };
 
-template <bool Variance>
+/// `Law` matters only to diffusion.
+template <Consumer For, TransportLaw Law, bool Variance>
 struct FromEnergy : ThermoKernel {
   static constexpr double kUnconverged = 0.0;
   static constexpr double kDone = 1.0;
@@ -168,7 +170,8 @@ struct FromEnergy : ThermoKernel {
     state.p(c) = thermo.p;
     properties.T(c) = thermo.T;
     properties.gamma_star(c) = thermo.gamma_star();
-    return is_physical(mixture, thermo) ? kDone : kUnphysical;
+    if constexpr (For == Consumer::kDiffusion) put_diffusivities<Law>(c, mixture, thermo);
+    return mixture.is_fluid(thermo) ? kDone : kUnphysical;
   }
 
   /// For the rare cell whose temperature has moved too far for the short secant.
@@ -185,14 +188,15 @@ struct FromEnergy : ThermoKernel {
 
 ThermoKernel thermo_kernel(const Domain& domain, const StateArrays& state,
                            const PropertyArrays& properties) {
-  // The conservative flux's oscillations put a liquid under tension, which the cubic can describe.
-  const bool allow_tension = domain.block().problem().flux == FluxForm::kConservative;
-  return {{},
-          state,
-          properties,
-          domain.table().on_device(),
-          domain.block().kinds().device.data(),
-          allow_tension ? -DBL_MAX : 0.0};
+  return {{}, state, properties, domain.table().on_device(), domain.block().kinds().device.data()};
+}
+
+template <Consumer For, TransportLaw Law>
+ThermoReport sweep_from_energy(const Block& block, const ThermoKernel& common) {
+  static const std::string name = "state: from energy";
+  const auto run = [&](auto kernel) { return sweep(name, block.grid(), block.cells(), kernel); };
+  return block.has_variance() ? run(FromEnergy<For, Law, true>{common})
+                              : run(FromEnergy<For, Law, false>{common});
 }
 
 }  // namespace
@@ -215,12 +219,14 @@ ThermoReport complete_from_pressure(const Domain& domain, const StateArrays& sta
 }
 
 ThermoReport complete_from_energy(const Domain& domain, const StateArrays& state,
-                                  const PropertyArrays& properties) {
-  static const std::string name = "state: from energy";
+                                  const PropertyArrays& properties, Consumer consumer) {
   const Block& block = domain.block();
   const ThermoKernel common = thermo_kernel(domain, state, properties);
-  const auto run = [&](auto kernel) { return sweep(name, block.grid(), block.cells(), kernel); };
-  return block.has_variance() ? run(FromEnergy<true>{common}) : run(FromEnergy<false>{common});
+  if (consumer == Consumer::kConvection)
+    return sweep_from_energy<Consumer::kConvection, TransportLaw::kChung>(block, common);
+  return common.table.law == TransportLaw::kChung
+             ? sweep_from_energy<Consumer::kDiffusion, TransportLaw::kChung>(block, common)
+             : sweep_from_energy<Consumer::kDiffusion, TransportLaw::kPowerLaw>(block, common);
 }
 
 }  // namespace cryoflame

@@ -36,9 +36,12 @@ enum class Keep {
 ThermoReport complete_from_pressure(const Domain& domain, const StateArrays& state,
                                     const PropertyArrays& properties, Keep keep);
 
-/// Keeps rho e, and finds T from its last value, then p and gamma*. The diffusivities stay as they
-/// were when the step began. Leaves the extremes, the rate and the spinodal out of the report.
+/// The operator that reads the properties next.
+enum class Consumer { kDiffusion, kConvection };
+
+/// Keeps rho e, and finds T from its last value, then p and what `consumer` needs.
+/// Leaves the extremes, the rate and the spinodal out of the report.
 ThermoReport complete_from_energy(const Domain& domain, const StateArrays& state,
-                                  const PropertyArrays& properties);
+                                  const PropertyArrays& properties, Consumer consumer);
 
 }  // namespace cryoflame

@@ -87,8 +87,8 @@ std::vector<std::string> RangeWatch::warnings(const RunSummary& summary, bool re
   }
   if (statistics.p_min <= 0.0) {
     warnings.emplace_back(
-        "the pressure fell below zero, where a real liquid would cavitate; raise it, or use the "
-        "double flux");
+        "the pressure fell below zero, where a real liquid would cavitate; raise it, or let the "
+        "flow start, stop or turn more gently");
   }
   if (most_two_phase_cells_ > 0.0 || statistics.cells_inside_spinodal > 0.0) {
     warnings.push_back(fmt::format(

@@ -5,6 +5,9 @@
 
 namespace cryoflame {
 
+/// A liquid's gamma* is in the hundreds, but its rho c^2 rises only about this much faster than p.
+inline constexpr double kTaitExponent = 7.0;
+
 /// What a wave changes of a fluid. `u` points from the fluid through the face.
 struct WaveState {
   double rho;
@@ -21,8 +24,7 @@ class FluidAtFace {
       : own_(state),
         stiffness_(gamma_star * state.p),
         c_(std::sqrt(stiffness_ / state.rho)),
-        // A liquid's gamma* is in the hundreds, but its isentrope has Tait's exponent of about 7.
-        exponent_(clamped(std::fabs(gamma_star), 1.1, 7.0)) {}
+        exponent_(clamped(std::fabs(gamma_star), 1.1, kTaitExponent)) {}
 
   KOKKOS_INLINE_FUNCTION const WaveState& state() const { return own_; }
   KOKKOS_INLINE_FUNCTION double c() const { return c_; }

@@ -124,9 +124,10 @@ TEST(Solver, ADuctSettlesToItsInflowAndOutletValues) {
   EXPECT_THAT(fields["p"], testing::Each(is_close_to(61e5, 1e-5)));
 }
 
-TEST(Solver, ASupersonicExitIgnoresTheOutletPressure) {
-  EXPECT_THAT(Simulation(duct("900", "900 bar", "0.5 ms")).run()["p"].back(),
-              is_close_to(6e6, 1e-9));
+TEST(Solver, ASupersonicExitIgnoresAPressureThatNoShockCouldHold) {
+  for (const char* pressure : {"1 bar", "300 bar"})
+    EXPECT_THAT(Simulation(duct("900", pressure, "0.5 ms")).run()["p"].back(),
+                is_close_to(6e6, 1e-9));
 }
 
 TEST(Solver, ASpongeDampsSoundThatTheCentralSchemeKeeps) {
