@@ -4,7 +4,7 @@ set(CRYOFLAME_SHARED_DIR "${PROJECT_SOURCE_DIR}/../shared" CACHE PATH
     "Public mechanisms and cases; the tests that read them are skipped if it is absent")
 
 add_layer(test_cases
-  SOURCES support/simulation.cpp table/table_test.cpp
+  SOURCES support/simulation.cpp table/builder/fitting_test.cpp table/table_test.cpp
   HOST core/boundaries/boundaries_test.cpp
        core/mesh/mesh_test.cpp
        core/parallel/ranks_test.cpp
@@ -25,7 +25,8 @@ add_layer(test_cases
        support/fluids.cpp support/main.cpp
        table/builder/builder_test.cpp
        table/flamelet/flamelet_test.cpp table/flamelet/stoichiometry_test.cpp
-       verification/convection_test.cpp verification/diffusion_test.cpp verification/flame_test.cpp
+       verification/convection_test.cpp verification/diffusion_test.cpp verification/duct_test.cpp
+       verification/flame_test.cpp verification/shock_test.cpp
        verification/open_boundary_test.cpp verification/subgrid_test.cpp
        verification/vortex_test.cpp verification/wall_flows_test.cpp
   PUBLIC cryoflame_io GTest::gmock nlohmann_json::nlohmann_json)

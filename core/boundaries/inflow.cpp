@@ -116,17 +116,13 @@ struct RelaxInflow {
   InflowState* inflows;
   StateArrays state;
   double time_over_length;  // times the patch's relaxation
-  bool reflects;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
     InflowState& inflow = inflows[n];
     if (inflow.regime == InflowRegime::kSupersonic) return;
     const double c = std::sqrt(inflow.gamma_star * inflow.p / inflow.rho);
     const double p = state.p(inflow.cell);
-    const double longest_lag =
-        reflects ? 2.0 * kLargestYield * inflow.gamma_star * inflow.p : DBL_MAX;
-    inflow.mean_pressure = p + clamped(inflow.mean_pressure - p, -longest_lag, longest_lag) *
-                                   std::exp(-c * time_over_length);
+    inflow.mean_pressure = p + (inflow.mean_pressure - p) * std::exp(-c * time_over_length);
   }
 };
 
@@ -264,8 +260,7 @@ void Inflows::relax(const StateArrays& state, double dt) const {
     const double length = block_.problem().mesh.axes[inlet.axis].length();
     launch<NoTally>(
         name, inlet.count(),
-        RelaxInflow{states_.data() + inlet.first, state, inlet.patch->relaxation * dt / length,
-                    !inlet.patch->non_reflecting});
+        RelaxInflow{states_.data() + inlet.first, state, inlet.patch->relaxation * dt / length});
   }
 }
 

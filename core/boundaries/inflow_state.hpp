@@ -22,9 +22,6 @@ enum class InflowRegime {
   kSupersonic,  // it has the given pressure, or else keeps the last that it had
 };
 
-/// The share of its given velocity by which a reflecting inflow may yield to sound.
-inline constexpr double kLargestYield = 0.005;
-
 struct InflowState {
   Index cell;  // the one beside the face
   Array<double, 3> position;
@@ -76,9 +73,12 @@ struct InflowState {
     // As the same fluid in an endless pipe would.
     if (non_reflecting) return wave / greater(entering.impedance(), inside.impedance());
     if (by_mass_flow) return 0.0;
-    // A velocity that is held against sound does work on it, and a mass flux does none.
-    return greater(entering.state().u, 0.0) *
-           clamped(wave / (gamma_star * p), -kLargestYield, kLargestYield);
+    // A velocity that is held against sound does work on it, and a mass flux does none. A piston's
+    // pressure is no sound, so the yield fades beyond this compression, and never passes half of
+    // it.
+    constexpr double kLoudest = 0.01;
+    const double compression = wave / (gamma_star * p);
+    return greater(entering.state().u, 0.0) * compression / (1.0 + square(compression / kLoudest));
   }
 };
 

@@ -33,6 +33,11 @@ struct RelaxOutlet {
     BeyondOutlet& beyond = faces[n];
     const FluidAtFace inside = fluid_at_face(state, properties, beyond.cell, axis, outward);
     const double felt = beyond.pressure(inside, pressure);
+    if (inside.state().u >= inside.c()) {  // ready for a shock that may enter
+      const WaveState face = inside.facing(felt);
+      beyond = {beyond.cell, face.p, face.u};
+      return;
+    }
     // As linear as that pressure is, or their mismatch would add up from step to step.
     beyond.u = inside.state().u + (inside.state().p - felt) / inside.impedance();
     beyond.p = pressure + (felt - pressure) * std::exp(-inside.c() * time_over_length);

@@ -109,7 +109,8 @@ struct StreamEnthalpies {
   }
 };
 
-/// Second-order ENO: the state of `cell` at its face with `across`.
+/// Second-order ENO: the state of `cell` at its face with `across`. A peak is left flat, since on a
+/// saw-tooth either slope would hide the jump from the Riemann solver.
 template <int Dim>
 KOKKOS_INLINE_FUNCTION FlowState<Dim> eno_state(const FlowState<Dim>& behind,
                                                 const FlowState<Dim>& cell,
@@ -118,7 +119,8 @@ KOKKOS_INLINE_FUNCTION FlowState<Dim> eno_state(const FlowState<Dim>& behind,
   const auto extrapolate = [](double before, double own, double after) {
     const double backward = own - before;
     const double forward = after - own;
-    return own + 0.5 * (std::fabs(backward) < std::fabs(forward) ? backward : forward);
+    return own + 0.5 * (greater(lesser(backward, forward), 0.0) +
+                        lesser(greater(backward, forward), 0.0));
   };
   FlowState<Dim> face = combined(extrapolate, behind, cell, across);
   // The two partial densities are limited separately. Limiting rho and Z would give the face a
@@ -129,9 +131,7 @@ KOKKOS_INLINE_FUNCTION FlowState<Dim> eno_state(const FlowState<Dim>& behind,
   face.rho_e = streams.mixed(face) + extrapolate(behind.rho_e - streams.mixed(behind),
                                                  cell.rho_e - streams.mixed(cell),
                                                  across.rho_e - streams.mixed(across));
-  // At a sharp minimum even the gentler slope can pass zero: first order there.
-  const bool positive = both(face.rho > 0.0, face.p > 0.0);
-  return combined([positive](double a, double b) { return positive ? a : b; }, face, cell);
+  return face;
 }
 
 }  // namespace cryoflame

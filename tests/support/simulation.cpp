@@ -4,12 +4,20 @@
 
 #include "core/solver.hpp"
 #include "io/fluid/table_cache.hpp"
+#include "io/results/range_watch.hpp"
 #include "table/builder/table_fitting.hpp"
 
 namespace cryoflame {
 
 Case example_case(const std::string& name, const Overrides& overrides) {
   return read_case(CRYOFLAME_SOURCE_DIR "/cases/" + name + ".yaml", overrides);
+}
+
+Case stream_case(const std::string& composition, double T, double p, const Overrides& changes) {
+  return parse_case(fmt::format("fluid: {{mechanism: burke2012, pressure: {}, stream: "
+                                "{{composition: {{{}}}, temperature: {}}}}}",
+                                p, composition, T),
+                    "stream.yaml", changes);
 }
 
 TableData table_of(const Case& input, const Communicator& ranks) {
@@ -53,7 +61,16 @@ RunSummary Simulation::summary() const {
   summary.fluid_cells = solver_->fluid_cells();
   summary.statistics = solver_->statistics();
   summary.errors = solver_->conservation_errors();
+  summary.table_pressure = input_.fluid.spec.pressure;
   return summary;
+}
+
+StepRecord Simulation::last_step() { return solver_->last_step(); }
+
+std::vector<std::string> Simulation::warnings() {
+  RangeWatch watch;
+  watch.add(solver_->clock(), last_step());
+  return watch.warnings(summary(), input_.fluid.spec.reacting);
 }
 
 Checkpoint Simulation::checkpoint() const { return solver_->checkpoint(); }

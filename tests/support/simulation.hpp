@@ -39,6 +39,11 @@ class Simulation {
   FieldSet fields();
   FieldSet averages() const;
   RunSummary summary() const;
+  StepRecord last_step();
+
+  /// What `cryoflame run` would end with, if its history had had a row now and no other.
+  std::vector<std::string> warnings();
+
   Checkpoint checkpoint() const;
   void restore(const Checkpoint& checkpoint);
 
@@ -47,6 +52,9 @@ class Simulation {
   std::unique_ptr<FittedTable> table_;
   std::unique_ptr<Solver> solver_;
 };
+
+/// One stream of `composition`, labelled with this temperature, and no mesh yet.
+Case stream_case(const std::string& composition, double T, double p, const Overrides& changes);
 
 /// The table of a case, from the tests' cache if it has been built before.
 TableData table_of(const Case& input, const Communicator& ranks = Communicator(MPI_COMM_SELF));

@@ -1,8 +1,8 @@
 // Inviscid nitrogen against exact solutions.
 #include <fmt/format.h>
 
-#include "tests/support/fluids.hpp"
 #include "tests/support/simulation.hpp"
+#include "tests/support/waves.hpp"
 
 namespace cryoflame {
 namespace {
@@ -61,26 +61,45 @@ TEST(SmoothWaveVerification, ConvergesAtFourthOrderAcrossPseudoBoiling) {
   EXPECT_LT(errors[2], 2e-5);
 }
 
+TEST(SawToothVerification, IsDampedAndAResolvedWaveIsNot) {
+  // Cells are a metre wide, so cos(pi (x - 1/2)) changes sign from each to the next.
+  const auto share_left = [](const std::string& field, double cells_to_a_wave, double speed) {
+    const std::string wave =
+        fmt::format("(1 + 1e-3 * cos(2 * pi * (x - 0.5) / {}))", cells_to_a_wave);
+    Simulation simulation(
+        stream_case("O2: 1", 100, 1e7,
+                    {"mesh.x={from: 0, to: 32, cells: 32}", "boundaries.x=periodic",
+                     "flow.viscous=false", fmt::format("initial={{p: 1e7, T: 100, u: {}}}", speed),
+                     fmt::format("initial.{}={} * {}", field,
+                                 field == "p" ? 1e7 : (field == "T" ? 100 : speed), wave),
+                     "time={steps: 400, cfl: 0.4}"}));
+    const double before = range_of(simulation.fields()[field]);
+    return range_of(simulation.run()[field]) / before;
+  };
+  for (const double speed : {200.0, -2000.0}) {
+    for (const char* field : {"p", "u", "T"})
+      EXPECT_LT(share_left(field, 2, speed), 0.01) << field << speed;
+    EXPECT_GT(share_left("T", 16, speed), 0.98);
+  }
+}
+
 /// A rarefaction to the left and a shock to the right, from the full equation of state.
 class ExactRiemannSolution {
  public:
   ExactRiemannSolution() {
     // Down the isentrope, until the shock that matches its pressure also matches its velocity.
     constexpr double kDensityStep = -0.005;
-    Wave wave{at(800.0, 60e6), 0.0};
-    while (wave.u < behind_shock(wave.state.p).u) {
+    Wave wave{waves_.at_density(800.0, 60e6), 0.0};
+    while (wave.u < waves_.shock(right_, wave.state.p).u) {
       fan_.push_back(wave);
-      const ThermoState middle =
-          at(wave.state.rho + kDensityStep / 2, wave.state.p + wave.state.c2 * kDensityStep / 2);
-      wave = {at(wave.state.rho + kDensityStep, wave.state.p + middle.c2 * kDensityStep),
-              wave.u - middle.c() / middle.rho * kDensityStep};
+      wave = waves_.expanded(wave, kDensityStep);
     }
-    shocked_ = behind_shock(wave.state.p);
+    shocked_ = waves_.shock(right_, wave.state.p);
   }
 
   double star_pressure() const { return shocked_.state.p; }
   double star_velocity() const { return shocked_.u; }
-  double shock_speed() const { return shocked_.u / (1.0 - right_.rho / shocked_.state.rho); }
+  double shock_speed() const { return ExactWaves::speed_of(shocked_, right_); }
 
   double density(double x_over_t) const {
     if (x_over_t > shock_speed()) return right_.rho;
@@ -92,33 +111,10 @@ class ExactRiemannSolution {
   }
 
  private:
-  struct Wave {
-    ThermoState state;
-    double u;
-  };
+  using Wave = ExactWaves::Wave;
 
-  ThermoState at(double rho, double p) const {
-    const Isochore isochore(cubic_, rho);
-    const double T = isochore.temperature_from_pressure(p).kelvin;
-    return thermo_state(isochore, T, model_.ideal_gas(Y_, T));
-  }
-
-  /// Bisects the Hugoniot relation.
-  Wave behind_shock(double p) const {
-    double low = right_.rho;
-    double high = 6.0 * right_.rho;
-    for (int halving = 0; halving < 30; ++halving) {
-      const double rho = 0.5 * (low + high);
-      (at(rho, p).e - right_.e > 0.5 * (p + right_.p) * (1 / right_.rho - 1 / rho) ? low : high) =
-          rho;
-    }
-    return {at(low, p), std::sqrt((p - right_.p) * (1 / right_.rho - 1 / low))};
-  }
-
-  MixtureModel model_{{burke().species[*burke().find_species("N2")]}, EosKind::kPengRobinson};
-  Composition Y_{1.0};
-  Cubic cubic_ = model_.cubic(Y_);
-  ThermoState right_ = at(80.0, 6e6);
+  ExactWaves waves_{"N2"};
+  ThermoState right_ = waves_.at_density(80.0, 6e6);
   std::vector<Wave> fan_;
   Wave shocked_{};
 };
