@@ -169,8 +169,11 @@ struct FromEnergy : ThermoKernel {
     const ThermoState thermo = mixture.state(isochore, T);
     state.p(c) = thermo.p;
     properties.T(c) = thermo.T;
-    properties.gamma_star(c) = thermo.gamma_star();
-    if constexpr (For == Consumer::kDiffusion) put_diffusivities<Law>(c, mixture, thermo);
+    if constexpr (For == Consumer::kDiffusion) {
+      put_diffusivities<Law>(c, mixture, thermo);
+    } else {
+      properties.gamma_star(c) = thermo.gamma_star();
+    }
     return mixture.is_fluid(thermo) ? kDone : kUnphysical;
   }
 

@@ -54,17 +54,21 @@ class FluidAtFace {
   KOKKOS_INLINE_FUNCTION WaveState behind_expansion(double p) const {
     if (own_.u >= c_) return own_;
     const double n = exponent_;
-    const double sonic = greater((2.0 + (n - 1.0) * own_.u / c_) / (n + 1.0), 0.0);
-    const double least = std::pow(sonic, 2.0 * n / (n - 1.0));
-    const double wanted = 1.0 + n * (p - own_.p) / stiffness_;  // the share of the stiffness left
-    const double left = greater(wanted, least);
-    const double compression = std::pow(left, 1.0 / n);
-    const double c = c_ * std::sqrt(left / compression);
+    const WaveState whole = expanded(greater(1.0 + n * (p - own_.p) / stiffness_, 1e-30));
+    if (whole.u <= c_ - 0.5 * (n - 1.0) * (whole.u - own_.u)) return whole;  // which is its c
+    return expanded(std::pow((2.0 + (n - 1.0) * own_.u / c_) / (n + 1.0), 2.0 * n / (n - 1.0)));
+  }
+
+  /// Until this share of its rho c^2 is left.
+  KOKKOS_INLINE_FUNCTION WaveState expanded(double share) const {
+    const double n = exponent_;
+    const double compression = std::pow(share, 1.0 / n);
+    const double c = c_ * std::sqrt(share / compression);
     const double rho = own_.rho * compression;
-    const double reached = wanted >= least ? p : own_.p + (left - 1.0) * stiffness_ / n;
+    const double p = own_.p + (share - 1.0) * stiffness_ / n;
     const double enthalpy_change = (c - c_) * (c + c_) / (n - 1.0);
-    return {rho, own_.u + 2.0 * (c_ - c) / (n - 1.0), reached,
-            own_.e + enthalpy_change + own_.p / own_.rho - reached / rho};
+    return {rho, own_.u + 2.0 * (c_ - c) / (n - 1.0), p,
+            own_.e + enthalpy_change + own_.p / own_.rho - p / rho};
   }
 
   WaveState own_;

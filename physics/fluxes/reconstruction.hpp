@@ -60,23 +60,24 @@ KOKKOS_INLINE_FUNCTION void damp_saw_tooth(const FaceStencil<Dim>& cells, double
         saw_tooth(cells.far_left.u[d], cells.left.u[d], cells.right.u[d], cells.far_right.u[d]);
   }
 
-  // All that the fluid carries takes the same share of its third difference, so that the face's
-  // composition and energy belong with its density.
-  const auto third = [](double far_left, double left, double right, double far_right) {
-    return 3.0 * (right - left) - (far_right - far_left);
-  };
-  const FlowState<Dim> odd =
-      combined(third, cells.far_left, cells.left, cells.right, cells.far_right);
+  // All that the fluid carries is weighted alike, so that the face's composition and energy belong
+  // with its density.
   constexpr double kNoise = 1e-6;  // of the density
-  const double share = kShare * downstream *
-                       std::fabs(saw_tooth(cells.far_left.rho, cells.left.rho, cells.right.rho,
-                                           cells.far_right.rho)) *
-                       rough_inverse_root(square(odd.rho) + square(kNoise * face.rho));
-  face.rho -= share * odd.rho;
-  face.rho_Z -= share * odd.rho_Z;
-  face.rho_C -= share * odd.rho_C;
-  face.rho_e -= share * odd.rho_e;
-  face.rho_Zvar -= share * odd.rho_Zvar;
+  const double third_difference =
+      3.0 * (cells.right.rho - cells.left.rho) - (cells.far_right.rho - cells.far_left.rho);
+  const double bias = kShare * downstream *
+                      std::fabs(saw_tooth(cells.far_left.rho, cells.left.rho, cells.right.rho,
+                                          cells.far_right.rho)) *
+                      rough_inverse_root(square(third_difference) + square(kNoise * face.rho));
+  const auto biased = [bias](double far_left, double left, double right, double far_right) {
+    return (7.0 / 12.0 + 3.0 * bias) * left + (7.0 / 12.0 - 3.0 * bias) * right -
+           (1.0 / 12.0 + bias) * far_left - (1.0 / 12.0 - bias) * far_right;
+  };
+  FlowState<Dim> carried =
+      combined(biased, cells.far_left, cells.left, cells.right, cells.far_right);
+  carried.u = face.u;
+  carried.p = face.p;
+  face = carried;
 }
 
 /// Flags a face whose central value strays from either neighbour by more than these fractions.
