@@ -40,6 +40,20 @@ inline std::uint64_t vector_of_bytes(const std::uint8_t* first) {
   return bytes;
 }
 
+/// Calls `body(n)` on a vector from `first`, with the instructions of its two AVX2 halves
+/// interleaved. That hides the latency of a long chain of arithmetic. A 32-bit store is what makes
+/// GCC do so.
+template <class Body>
+void in_interleaved_lanes(int first, const Body& body) {
+  Array<int, kVectorLength> visited;
+  CRYOFLAME_INDEPENDENT
+  for (int lane = 0; lane < kVectorLength; ++lane) {
+    body(first + lane);
+    visited[lane] = first + lane;
+  }
+  asm volatile("" : : "m"(visited));
+}
+
 /// Calls `vector(first)` for whole vectors of `length` cells, and returns how many they covered.
 /// Doing a few cells twice in a last vector is cheaper than doing the rest one by one.
 template <bool MayRepeat, class Vector>

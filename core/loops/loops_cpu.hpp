@@ -45,7 +45,9 @@ class Sweep : public OverRows<Kernel, kFewHands> {
       alignas(64) Array<Gathered, kChunk> gathered;
       alignas(64) Array<double, kChunk> outcome;
       locate(kernel, chunk, located.values);
-      for (int n = 0; n < chunk.length; ++n) gathered[n] = kernel.gather(located[n], tally);
+      // In place: GCC would copy an assigned node through the integer registers.
+      for (int n = 0; n < chunk.length; ++n)
+        new (&gathered[n]) Gathered(kernel.gather(located[n], tally));
       compute(kernel, chunk, gathered.values, outcome.values);
       for (int n = 0; n < chunk.length; ++n) kernel.finish(chunk[n], outcome[n], tally);
     }
@@ -57,7 +59,8 @@ class Sweep : public OverRows<Kernel, kFewHands> {
   using Gathered =
       decltype(std::declval<Kernel>().gather(Located(), std::declval<typename Kernel::Result&>()));
   static constexpr int kPrefetchDistance = 4 * kVectorLength;
-  static constexpr int kChunk = sizeof(Gathered) > 8 ? 64 : Rows::kLongestRow;  // fits level 1
+  static constexpr bool kReadsTable = sizeof(Gathered) > 8;
+  static constexpr int kChunk = kReadsTable ? 64 : Rows::kLongestRow;  // fits level 1
 
   // Copies of the kernel and the row are known not to change, so their loads leave the loop.
   [[gnu::flatten]] static void locate(const Kernel& shared, const Row& cells, Located* located) {
@@ -73,9 +76,13 @@ class Sweep : public OverRows<Kernel, kFewHands> {
     const Row row = cells;
     const int done = in_vectors<Kernel::Repeatable::value>(row.length, [&](int first) {
       kernel.prefetch(row[first].index + kPrefetchDistance);
-      CRYOFLAME_INDEPENDENT
-      for (int lane = 0; lane < kVectorLength; ++lane)
-        outcome[first + lane] = kernel.compute(row[first + lane], gathered[first + lane]);
+      const auto one = [&](int n) { outcome[n] = kernel.compute(row[n], gathered[n]); };
+      if constexpr (kReadsTable) {  // a stencil is short of registers, not of work to overlap
+        in_interleaved_lanes(first, one);
+      } else {
+        CRYOFLAME_INDEPENDENT
+        for (int lane = 0; lane < kVectorLength; ++lane) one(first + lane);
+      }
     });
     if (done < row.length) singly(shared, cells, done, gathered, outcome);
   }

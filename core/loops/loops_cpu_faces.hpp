@@ -110,9 +110,8 @@ class FaceSweep {
       const std::uint64_t damped = (low | high) & kEachLane * cell_kind::kSponge;
       std::uint64_t flagged = 0;
       if (damped != kEachLane * cell_kind::kSponge) {
-        CRYOFLAME_INDEPENDENT
-        for (int lane = 0; lane < kVectorLength; ++lane)
-          row.put(start + lane, faces.template central<Axis>(first + start + lane));
+        in_interleaved_lanes(start,
+                             [&](int n) { row.put(n, faces.template central<Axis>(first + n)); });
         for (int lane = 0; lane < kVectorLength; ++lane)
           flagged |= bits_of(row.parts[Flux::kFlagPart][start + lane]);
       }
@@ -178,10 +177,9 @@ class FaceSweep {
     const Stored stored = shared;
     in_vectors<true>(row.length, [&](int first) {
       kernel.template prefetch<kDim>(next + first);
-      CRYOFLAME_INDEPENDENT
-      for (int lane = 0; lane < kVectorLength; ++lane)
-        outcome[first + lane] =
-            kernel.compute(row[first + lane], Stored{stored.low, stored.high, first + lane});
+      in_interleaved_lanes(first, [&](int n) {
+        outcome[n] = kernel.compute(row[n], Stored{stored.low, stored.high, n});
+      });
     });
   }
 
