@@ -50,11 +50,8 @@ std::string errors_as_text(const Json& errors) {
   return text;
 }
 
-Case studied_case(CaseOptions options) {
-  if (!options.file.empty()) return load_case(options);
-  // The errors depend on the table's grid: see docs/fluids.md.
-  options.overrides.insert(options.overrides.begin(), "table.points.z=128");
-  return built_in_flame(options.overrides);
+Case studied_case(const CaseOptions& options) {
+  return options.file.empty() ? built_in_flame(options.overrides) : load_case(options);
 }
 
 }  // namespace

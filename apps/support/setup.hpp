@@ -21,7 +21,8 @@ Case built_in_flame(const std::vector<std::string>& overrides);
 Case load_case(const CaseOptions& options);
 
 /// Likewise, for a command that goes on to use the case's `table.file` or one of these checkpoints.
-/// If that was made with the first version of the species' data, the case takes that version too.
+/// If that was made with the first version of the species' data, or with the paper's grid in Z, the
+/// case takes those too.
 Case load_case_for(const CaseOptions& options,
                    const std::vector<std::filesystem::path>& checkpoints,
                    const Communicator& ranks);

@@ -23,6 +23,7 @@ struct ThermoKernel : PlainKernel {
   PropertyArrays properties;
   FittedLookup table;
   const std::uint8_t* kinds;
+  double lowest_pressure;
 
   template <bool Variance>
   struct Located {
@@ -56,6 +57,11 @@ struct ThermoKernel : PlainKernel {
 
   KOKKOS_INLINE_FUNCTION bool is_solid(Index c) const {
     return (kinds[c] & cell_kind::kSolid) != 0;
+  }
+
+  KOKKOS_INLINE_FUNCTION bool is_physical(const FittedMixture& mixture,
+                                          const ThermoState& thermo) const {
+    return both(mixture.is_fluid(thermo), thermo.p > lowest_pressure);
   }
 
   template <TransportLaw Law>
@@ -95,7 +101,7 @@ struct FromPressure : ThermoKernel {
     properties.T(c) = thermo.T;
     properties.gamma_star(c) = thermo.gamma_star();
     const double fastest = rate(cell, thermo, diffusivities, isochore.volume());
-    return both(mixture.is_fluid(thermo), fastest < DBL_MAX) ? fastest : kUnphysical;
+    return both(is_physical(mixture, thermo), fastest < DBL_MAX) ? fastest : kUnphysical;
   }
 
   KOKKOS_INLINE_FUNCTION double reconciled_pressure(Index c, const FittedMixture& mixture,
@@ -174,7 +180,7 @@ struct FromEnergy : ThermoKernel {
     } else {
       properties.gamma_star(c) = thermo.gamma_star();
     }
-    return mixture.is_fluid(thermo) ? kDone : kUnphysical;
+    return is_physical(mixture, thermo) ? kDone : kUnphysical;
   }
 
   /// For the rare cell whose temperature has moved too far for the short secant.
@@ -191,7 +197,16 @@ struct FromEnergy : ThermoKernel {
 
 ThermoKernel thermo_kernel(const Domain& domain, const StateArrays& state,
                            const PropertyArrays& properties) {
-  return {{}, state, properties, domain.table().on_device(), domain.block().kinds().device.data()};
+  // The cubic describes a liquid under tension. Past the stable time step, though, tension is only
+  // the first sign that the run is blowing up.
+  const Problem& problem = domain.block().problem();
+  const bool allow_tension = problem.cfl <= 1.0 || problem.flux == FluxForm::kConservative;
+  return {{},
+          state,
+          properties,
+          domain.table().on_device(),
+          domain.block().kinds().device.data(),
+          allow_tension ? -DBL_MAX : 0.0};
 }
 
 template <Consumer For, TransportLaw Law>

@@ -146,6 +146,7 @@ FluidCase read_fluid(const Node& root, const std::filesystem::path& folder, Valu
   if (fluid.single_stream) {
     fluid.table.Z_points = 2;
     fluid.table.variance_points = 1;
+    fluid.table.clustered = fluid.table.clustered && fluid.chooses_z_grid;
   }
   keep_possible_species(fluid);
   warn_of_doubtful_data(node["mechanism"], fluid);

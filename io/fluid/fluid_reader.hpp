@@ -20,6 +20,7 @@ struct FluidCase {
   std::string table_file_origin;
   bool single_stream = false;
   std::optional<DataVersion> data_version;  // if the case chooses one
+  bool chooses_z_grid = false;
   Warnings warnings;
 };
 

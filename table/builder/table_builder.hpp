@@ -22,7 +22,7 @@ struct TableSpec {
   std::size_t variance_points = 10;
   std::size_t C_points = 100;
   double chi_st_min = 1.0;                   // 1/s; the flamelet that stands for equilibrium
-  bool clustered = false;                    // see `clustered_axis`
+  bool clustered = true;                     // see `clustered_axis`
   std::vector<ImportedFlamelet> imported{};  // in place of the S-curve
 
   /// Whether those give the rate of every species in C.

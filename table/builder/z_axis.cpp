@@ -39,6 +39,7 @@ std::vector<double> clustered_axis(const std::vector<double>& axis, const Fluid&
                                    const Flamelet& flamelet) {
   constexpr double kShare = 0.3;
   constexpr double kNarrowest = 1e-6;
+  constexpr double kNarrowestShare = 2e-4;  // of Z, which bounds the size of a lookup's guide
   std::vector<double> even(axis.size());
   for (std::size_t i = 0; i < axis.size(); ++i) even[i] = unit_axis_point(i, axis.size());
   const std::vector<double> grid = integration_grid(axis);
@@ -56,7 +57,8 @@ std::vector<double> clustered_axis(const std::vector<double>& axis, const Fluid&
     const double step =
         (1.0 - kShare) * of_axis + kShare * std::abs(rho[i] - rho[i - 1]) / variation;
     measure.push_back(measure.back() +
-                      std::min(step, even[1] * (grid[i] - grid[i - 1]) / kNarrowest));
+                      std::min(step, even[1] * (grid[i] - grid[i - 1]) /
+                                         std::max(kNarrowest, kNarrowestShare * grid[i])));
   }
   for (double& point : even) point = piecewise_linear(measure, grid, point * measure.back());
   even.back() = 1.0;

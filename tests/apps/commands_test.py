@@ -82,10 +82,12 @@ class CommandsTest(ProgramTest):
             near = np.abs(picture - matplotlib.colors.to_rgb(colour)).max(axis=2) < 0.02
             self.assertGreater(near.sum(), 200, colour)
 
-    def test_the_a_priori_study_meets_the_papers_errors(self):
+    def test_the_a_priori_study_does_not_depend_on_the_number_of_points(self):
+        finer = json.loads(self.cryoflame("apriori", "--json", table__points__z=173).stdout)
         errors = json.loads(self.cryoflame("apriori", "--json").stdout)
-        self.assertLess(errors["quadratic"]["real_fluid"]["rho"], 0.1)
-        self.assertLess(errors["quadratic"]["real_fluid"]["cp"], 0.2)
+        for name, error in errors["quadratic"]["real_fluid"].items():
+            self.assertAlmostEqual(finer["quadratic"]["real_fluid"][name], error, delta=0.005)
+            self.assertLess(error, errors["linear"]["real_fluid"][name])
         self.assertLess(max(errors["quadratic"]["ideal_gas"].values()), 0.05)
         self.assertLess(max(errors["exact"]["real_fluid"].values()), 0.02)
         self.assertGreater(errors["table"]["real_fluid"]["rho"], 0.8)

@@ -73,7 +73,8 @@ class PropellantsTest(ProgramTest):
         for kind, (words, options) in ways.items():
             errors = self.cryoflame("run", case, "--out", kind, *words, **options).stderr
             self.assertIn(f"its {kind} was made with `fluid.data_version: 1`", errors)
-            self.assert_same_fields(EARLIER, self.folder / kind, 1e-7)
+            # The stored fields took their ten steps with power laws and a linear gamma.
+            self.assert_same_fields(EARLIER, self.folder / kind, 1e-5)
         newer = {"table__file": "table.h5", "fluid__data_version": 2}
         self.assert_refused("made for another `fluid`", "check", case, **newer)
 

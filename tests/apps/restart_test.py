@@ -59,7 +59,13 @@ class RestartTest(ProgramTest):
         for name in ("old", "expected"):
             shutil.copytree(FIXTURES / "version_1", self.folder / name)
         self.cryoflame("run", "old/case.yaml", "--restart", "old", time__steps=10)
-        self.assert_same_fields(self.folder / "expected", self.folder / "old", 1e-9)
+        # The stored fields took the last five steps with power laws and no odd-even damping.
+        self.assert_same_fields(self.folder / "expected", self.folder / "old", 0.05)
+        first, name = FIXTURES / "version_1", "checkpoint_000000005.h5"
+        self.cryoflame("run", first / "case.yaml", "--restart", first, "--out", "same")
+        found = datasets(self.folder / "same" / name)
+        for key, values in datasets(first / name).items():
+            np.testing.assert_allclose(found[key], values, rtol=1e-12, err_msg=key)
         self.assertEqual(summary(self.folder / "old")["steps"], 10)
         self.assertLess(summary(self.folder / "old")["mass_error"], 1e-14)
         start = {"initial": "{from: .}", "ignition": "null", "time__steps": 0}

@@ -1,5 +1,6 @@
 """What a run writes besides its fields, and starting from another run."""
 
+import csv
 import shutil
 import unittest
 
@@ -49,6 +50,32 @@ class ResultsTest(ProgramTest):
         z, y, x = np.meshgrid(level["z"], level["y"], level["x"], indexing="ij")
         np.testing.assert_allclose(level["T"], 200 + 10 * x + 20 * y + 30 * z, rtol=1e-12)
 
+    def test_boundaries_are_reported_by_name_and_an_older_history_grows(self):
+        name = 'a,"b"'
+        jet = "{type: inflow, T: 300, mass_flow: 900, where: y < 0.5}"
+        duct = {
+            "mesh": "{x: &a {from: 0, to: 1, cells: 12}, y: *a}",
+            "initial": "{p: 60 bar, T: 300}",
+            "boundaries": f"{{y: slip_wall, x_max: outlet, x_min: {{patches: {{'{name}': {jet}}}}}}}",
+            "boundaries__x_min__patches__rest": "{type: inflow, where: y > 0.5, T: 300, u: 9}",
+            "boundaries__x_min__patches__rest__turbulence": "{intensity: 0.1, length: 0.05}",
+            "history__steps": 2,
+        }
+        words = ["run", CASES / "n2_riemann.yaml", "--out", "duct"]
+        errors = self.cryoflame(*words, time="{steps: 4}", **duct).stderr
+        self.assertRegex(errors, r"rest: the mesh cannot hold \d")
+        history = self.folder / "duct/history.csv"
+        rows = list(csv.reader(history.read_text().splitlines()))
+        released = rows[0].index("p_stray") + 1
+        history.write_text("".join(",".join(row[:released]) + "\n" for row in rows))
+        self.cryoflame(*words, "--restart", "duct", time="{steps: 8}", ranks=2, **duct)
+        flows = [row[name + ".mass_flow"] for row in csv.DictReader(history.read_text().splitlines())]
+        np.testing.assert_allclose(np.array(flows, float), [np.nan] * 3 + [900] * 2, rtol=1e-12)
+        loads = summary(self.folder / "duct")["boundaries"]
+        self.assertEqual(list(loads), ["x_min", "x_max", "y_min", "y_max", name, "rest"])
+        self.assertAlmostEqual(loads["x_min"]["mass_flow"], 900 + loads["rest"]["mass_flow"])
+        self.assertAlmostEqual(loads["y_max"]["force"][1] / 60e5, 1, delta=0.02)
+
     def test_all_results_go_on_through_a_restart_on_other_ranks(self):
         self.cryoflame("run", LES, "--out", "whole", time__steps=12, **WATCHED)
         self.cryoflame("run", LES, "--out", "parts", time__steps=8, checkpoint__steps=5, **WATCHED)
@@ -56,8 +83,9 @@ class ResultsTest(ProgramTest):
         self.cryoflame("run", LES, "--restart", "parts", time__steps=12, ranks=3, **WATCHED)
 
         def assert_close(found, expected, name):
-            # An error of balance is a small difference of totals, and carries their rounding.
+            # An error of balance or a side's load may be a small difference of large terms.
             scale = 1e-4 if name.endswith("_error") else np.nanmax(np.abs(expected))
+            scale = max(scale, 1e-3) if name.startswith(("x_m", "y_m", "z_m")) else scale
             np.testing.assert_allclose(found, expected, rtol=0, atol=1e-9 * scale, err_msg=name)
 
         for file in ["probes/wake.csv", "lines/across.csv", "history.csv"]:

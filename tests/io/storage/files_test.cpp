@@ -77,9 +77,9 @@ TEST(TableInputs, ChangeWithAllThatAffectsTheTableAndNothingElse) {
         "fluid.oxidizer.temperature=101", "fluid.oxidizer.composition={O2: 0.9, N2: 0.1}",
         "fluid.oxidizer.composition={O2: 0.8, N2: 0.2}", "table.points.z=99",
         "table.points.variance=9", "table.points.c=99", "table.chi_st_min=2",
-        "table.progress_variable.OH=1", "table.z_grid=pseudo-boiling",
-        "fluid.volume_translation=true", "fluid.cold_heat_capacities=true",
-        "fluid.interaction.H2.O2=0.1", "fluid.critical.OH.temperature=100"}) {
+        "table.progress_variable.OH=1", "table.z_grid=paper", "fluid.volume_translation=true",
+        "fluid.cold_heat_capacities=true", "fluid.interaction.H2.O2=0.1",
+        "fluid.critical.OH.temperature=100"}) {
     EXPECT_TRUE(seen.insert(inputs({change})).second) << change;
   }
   FluidCase edited = example_case("lox_gh2_flame").fluid;
@@ -93,7 +93,9 @@ TEST(TableInputs, ChangeWithAllThatAffectsTheTableAndNothingElse) {
 }
 
 TEST(TableInputs, StayAsFilesAlreadyWrittenHoldThem) {
-  EXPECT_EQ(table_inputs(example_case("lox_gh2_flame").fluid), "58a3a7e26b5fa712");
+  EXPECT_EQ(table_inputs(example_case("lox_gh2_flame", {"table.z_grid=paper"}).fluid),
+            "58a3a7e26b5fa712");
+  EXPECT_EQ(table_inputs(example_case("lox_gh2_flame").fluid), "d9b5835d70518e3f");
 }
 
 TEST(TableCache, ServesASecondRunAndSurvivesDamage) {

@@ -61,9 +61,10 @@ class ImportedFlamelets : public testing::Test {
 };
 
 TEST_F(ImportedFlamelets, MakeTheTableThatTheirSCurveDoes) {
-  const TableData own = table_of(example_case("lox_gh2_flame"));
-  const TableData imported =
-      table_with({"fluid={mechanism: burke2012}", "table.points={variance: 1}"});
+  // The other grid follows a flamelet, so its points would differ by the files' rounding.
+  const TableData own = table_of(example_case("lox_gh2_flame", {"table.z_grid=paper"}));
+  const TableData imported = table_with(
+      {"fluid={mechanism: burke2012}", "table.z_grid=paper", "table.points={variance: 1}"});
   EXPECT_THAT(imported.notes, testing::Contains(testing::HasSubstr("sources from their files")));
   for (const int variable : {tabulated::kT0, tabulated::kSource, tabulated::kMu0}) {
     std::array<HostField, 2> values;

@@ -85,6 +85,31 @@ TEST(FitVerification, HoldAlongFlamelets) {
   EXPECT_LT(reported("error in cv", fluid.cv_error), 0.03);
 }
 
+TEST(GridVerification, TheErrorOfTheDefaultGridFallsSteadilyWithItsPoints) {
+  for (const char* pressure : {"60 bar", "150 bar"}) {
+    const Overrides changes = {"fluid.reacting=false", "ignition=null", "table=null", "output=null",
+                               std::string("fluid.pressure=") + pressure};
+    double before = HUGE_VAL;
+    for (const int points : {25, 50, 100, 200, 400}) {
+      Overrides all = changes;
+      all.push_back(fmt::format("table.points={{z: {}, variance: 1}}", points));
+      const Case input = example_case("lox_gh2_flame", all);
+      const Table table(table_of(input), AttractionModel::kExact);
+      const Fluid fluid(input.fluid.spec);
+      double error = 0.0;
+      for (int n = 0; n <= 500; ++n) {
+        const double Z = std::pow(n / 500.0, 3);
+        error = std::max(error, std::abs(table.on_host().node(Z, 0.0)[tabulated::kDensity] /
+                                             fluid.state(Z, fluid.unburnt(Z), 120.0).rho -
+                                         1.0));
+      }
+      EXPECT_LT(reported(fmt::format("error in density with {} points", points), error),
+                0.6 * before);
+      before = error;
+    }
+  }
+}
+
 TEST(FitVerification, ThePapersPowerLawsRemain) {
   const auto viscosity = [](const std::string& law, double T) {
     return Simulation(
