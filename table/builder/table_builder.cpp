@@ -152,14 +152,16 @@ TableData build_table(const Fluid& fluid, const TableSpec& spec, const ProgressC
   if (boils_anywhere(fluid, flamelets, table.Z)) {
     table.notes.emplace_back(
         "some of its states lie within boiling or condensation, and are homogeneous mixtures of "
-        "liquid and vapour of one composition; the flow solver has a single phase");
+        "liquid and vapour in equilibrium, of one composition. The flow solver has a single phase, "
+        "with no surface tension or spray");
   }
 
   const std::vector<double> grid = integration_grid(table.Z);
   const FlameletProfiles profiles = sample_profiles(fluid, flamelets, spec.progress_weights, grid);
   if (profiles.bounded_exponents > 0) {
     table.notes.push_back(fmt::format(
-        "the power laws of transport had their exponents bounded to +/-{:g} at {} of {} samples",
+        "for `fluid.diffusivities: power-law`, the laws had their exponents bounded to +/-{:g} at "
+        "{} of {} samples",
         kLargestTransportExponent, profiles.bounded_exponents, grid.size() * flamelets.size()));
   }
 

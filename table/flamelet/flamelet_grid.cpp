@@ -31,8 +31,10 @@ std::vector<double> base_grid(double Z_st) {
 
 class RefinementCriteria {
  public:
-  explicit RefinementCriteria(const Flamelet& flamelet)
-      : T_peak_(flamelet.T_max()), Y_peak_(flamelet.nodes.front().Y.size(), kTraceSpecies) {
+  RefinementCriteria(const Fluid& fluid, const Flamelet& flamelet)
+      : mixture_(fluid.mixture()),
+        T_peak_(flamelet.T_max()),
+        Y_peak_(flamelet.nodes.front().Y.size(), kTraceSpecies) {
     for (const FlameletNode& node : flamelet.nodes) {
       for (std::size_t k = 0; k < Y_peak_.size(); ++k) Y_peak_[k] = std::max(Y_peak_[k], node.Y[k]);
     }
@@ -51,10 +53,13 @@ class RefinementCriteria {
     }
     return std::abs(b.state.T - a.state.T) > kTemperatureChange * T_peak_ ||
            std::abs(std::log(b.state.rho / a.state.rho)) > kLogDensityChange ||
-           std::abs(std::log(b.state.cp() / a.state.cp())) > kLogHeatCapacityChange;
+           (std::abs(std::log(b.state.cp() / a.state.cp())) > kLogHeatCapacityChange &&
+            !mixture_.is_boiling(a.Y, a.state) &&
+            !mixture_.is_boiling(b.Y, b.state));  // there, cp jumps
   }
 
  private:
+  const MixtureModel& mixture_;
   double T_peak_;
   Composition Y_peak_;
 };
@@ -66,7 +71,7 @@ Flamelet regridded(const Fluid& fluid, const Flamelet& flamelet, double Z_st) {
   std::vector<FlameletNode> nodes;
   for (const double Z : base_grid(Z_st)) nodes.push_back(flamelet.sample(fluid, Z));
 
-  const RefinementCriteria criteria(flamelet);
+  const RefinementCriteria criteria(fluid, flamelet);
   for (std::size_t count = 0; count != nodes.size();) {
     count = nodes.size();
     std::vector<FlameletNode> finer;

@@ -39,25 +39,24 @@ Linearisation linearise(const Fluid& fluid, const FlameletNode& node) {
   // Density and enthalpy are smooth and cheap, so differences serve for them.
   const double T_step = 1e-7 * state.T;
   const ThermoState base = mixture.at_temperature(node.Y, state.T, state.p);
-  // In boiling, T does not fix the state: its slope is taken at fixed density, and those in Y at
-  // fixed enthalpy.
+  // In boiling, T does not fix the state, so its slope is taken at fixed density. The slopes in Y
+  // are left out: each would need the boiling point, and so cold a node hardly reacts.
   const bool boiling = mixture.is_boiling(node.Y, state);
   ThermoState warmer = state;
   warmer.T += T_step;
   if (!boiling) warmer = mixture.at_temperature(node.Y, warmer.T, state.p);
-  VectorXd dT_dY(count);
-  VectorXd dlogrho_dY(count);
+  VectorXd dT_dY = VectorXd::Zero(count);
+  VectorXd dlogrho_dY = VectorXd::Zero(count);
   VectorXd molar_mass(count);
   Composition Y = node.Y;
   for (Eigen::Index k = 0; k < count; ++k) {
-    Y[k] += kFractionStep;
-    const ThermoState richer = boiling ? mixture.at_enthalpy(Y, state.h(), state.p, state.T)
-                                       : mixture.at_temperature(Y, state.T, state.p);
-    Y[k] = node.Y[k];
-    dT_dY[k] = boiling ? (richer.T - state.T) / kFractionStep
-                       : (base.h() - richer.h()) / (kFractionStep * base.cp());
-    dlogrho_dY[k] = (richer.rho / (boiling ? state : base).rho - 1.0) / kFractionStep;
     molar_mass[k] = mixture.species()[k].molar_mass;
+    if (boiling) continue;
+    Y[k] += kFractionStep;
+    const ThermoState richer = mixture.at_temperature(Y, state.T, state.p);
+    Y[k] = node.Y[k];
+    dT_dY[k] = (base.h() - richer.h()) / (kFractionStep * base.cp());
+    dlogrho_dY[k] = (richer.rho / base.rho - 1.0) / kFractionStep;
   }
 
   // The chemistry is stiff, so its slopes in the concentrations are exact.
