@@ -17,7 +17,8 @@ void flamelet_command(const FlameletOptions& options) {
     throw InputError(input.origin, "a flamelet needs a `fuel` and an `oxidizer` that react");
   }
   const Fluid fluid(input.fluid.spec);
-  const Flamelet flamelet = burning_flamelet(fluid, chi_st);
+  ProgressBar bar("flamelet");
+  const Flamelet flamelet = burning_flamelet(fluid, chi_st, [&](double done) { bar.show(done); });
   write_text(options.out, flamelet_csv(flamelet, fluid.mixture().species()));
   print_fact("flamelet",
              fmt::format("{} points, up to {:.1f} K", flamelet.nodes.size(), flamelet.T_max()));

@@ -68,7 +68,8 @@ bool ProgressBar::is_due(double done) const {
   if (silent) return false;
   const double waited = stopwatch_.seconds() - shown_at_;
   if (on_terminal()) return waited > 0.1;
-  return std::floor(10.0 * done) > std::floor(10.0 * shown_done_) || waited > 60.0;
+  return std::floor(10.0 * done) > std::floor(10.0 * shown_done_) ||
+         waited > (done > 0.0 ? 60.0 : 10.0);
 }
 
 void ProgressBar::show(double done, const std::string& detail) {

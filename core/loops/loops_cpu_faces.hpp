@@ -140,10 +140,11 @@ class FaceSweep {
     const Faces faces = kernel_.faces;
     Array<double, kVectorLength> damped;
     for (int lane = 0; lane < kVectorLength; ++lane)
-      damped[lane] = faces.template in_sponge<Axis>(first + start + lane) ? 1.0 : 0.0;
+      damped[lane] = faces.template sponge_damping<Axis>(first + start + lane);
     CRYOFLAME_INDEPENDENT
     for (int lane = 0; lane < kVectorLength; ++lane)
-      row.put(start + lane, faces.template upwind<Axis>(first + start + lane), damped[lane] != 0.0);
+      row.put(start + lane, faces.template upwind<Axis>(first + start + lane, damped[lane]),
+              damped[lane] != 0.0);
   }
 
   template <int Axis>

@@ -131,7 +131,8 @@ enum Bit : std::uint8_t {
   kNoSlip = 2,     // of a solid
   kNearSolid = 4,  // it or a cell of its stencils is solid
   kSponge = 8,
-  kOpen = 16,  // the first ghost cell beyond an inflow or an outlet
+  kOpen = 16,         // the first ghost cell beyond an inflow or an outlet
+  kSpongeDepth = 32,  // the unit of the top three bits: how many cells into a sponge, up to 7
 };
 }  // namespace cell_kind
 

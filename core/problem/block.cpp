@@ -114,7 +114,9 @@ void Block::measure_radii() {
 
 std::uint8_t Block::own_kind(const Coordinates& at) const {
   const Point point = centre(at);
-  const std::uint8_t kind = problem_.in_sponge(point) ? cell_kind::kSponge : 0;
+  const int depth = problem_.sponge_depth(in_mesh(at));
+  const std::uint8_t kind =
+      depth < 0 ? 0 : cell_kind::kSponge + std::min(depth, 7) * cell_kind::kSpongeDepth;
   const Solid* solid = problem_.solid_at(point);
   if (solid == nullptr) return kind;
   return kind | cell_kind::kSolid | (solid->no_slip ? cell_kind::kNoSlip : 0);

@@ -142,14 +142,17 @@ struct Problem {
     return nullptr;
   }
 
-  bool in_sponge(const Point& point) const {
+  /// How many cells of a sponge lie between this one and the flow. Negative if it is in none.
+  int sponge_depth(const Coordinates& at) const {
+    int depth = -1;
     for (int d = 0; d < mesh.dimension; ++d) {
-      const std::vector<double>& faces = mesh.axes[d].faces;
-      if (point[d] < faces.front() + boundaries[d][0].sponge ||
-          point[d] > faces.back() - boundaries[d][1].sponge)
-        return true;
+      const MeshAxis& axis = mesh.axes[d];
+      const double low = axis.faces.front() + boundaries[d][0].sponge;
+      const double high = axis.faces.back() - boundaries[d][1].sponge;
+      if (axis.centre(at[d]) < low) depth = std::max(depth, std::abs(axis.cell_at(low) - at[d]));
+      if (axis.centre(at[d]) > high) depth = std::max(depth, std::abs(axis.cell_at(high) - at[d]));
     }
-    return false;
+    return depth;
   }
 
   bool is_fluid(const Coordinates& at) const { return solid_at(mesh.centre(at)) == nullptr; }

@@ -64,13 +64,13 @@ struct ConvectiveFaces {
   KOKKOS_INLINE_FUNCTION Flux limited(Index right) const {
     FaceStencil<kDim> cells = stencil<Normal>(right);
     extrapolate(cells);
-    return {riemann<Normal>(cells, right - grid.stride<Normal>(), right, false), 1.0};
+    return {riemann<Normal>(cells, right - grid.stride<Normal>(), right, 0.0), 1.0};
   }
 
   /// First order, for a sponge.
   template <int Normal>
-  KOKKOS_INLINE_FUNCTION Flux upwind(Index right) const {
-    return {riemann<Normal>(stencil<Normal>(right), right - grid.stride<Normal>(), right, true),
+  KOKKOS_INLINE_FUNCTION Flux upwind(Index right, double damping) const {
+    return {riemann<Normal>(stencil<Normal>(right), right - grid.stride<Normal>(), right, damping),
             0.0};
   }
 
@@ -95,14 +95,14 @@ struct ConvectiveFaces {
                                      {cells.right, properties.gamma_star(high)}),
               0.0};
     }
-    const bool damped = in_sponge<Normal>(right);
-    const bool first_order = damped || (status & cell_status::kFailed) != 0;
+    const double damping = sponge_damping<Normal>(right);
+    const bool first_order = damping > 0.0 || (status & cell_status::kFailed) != 0;
     if (!first_order) {
       const Flux smooth = central<Normal>(cells, right);
       if (smooth.flagged == 0.0) return smooth;
       extrapolate(cells);
     }
-    return {riemann<Normal>(cells, low, high, damped), first_order ? 0.0 : 1.0};
+    return {riemann<Normal>(cells, low, high, damping), first_order ? 0.0 : 1.0};
   }
 
   template <int Normal>
@@ -118,9 +118,14 @@ struct ConvectiveFaces {
     return ((kinds[right - grid.stride<Normal>()] | kinds[right]) & cell_kind::kOpen) != 0;
   }
 
+  /// Zero outside a sponge. It rises to one over eight cells, since a step would set off a
+  /// saw-tooth.
   template <int Normal>
-  KOKKOS_INLINE_FUNCTION bool in_sponge(Index right) const {
-    return ((kinds[right - grid.stride<Normal>()] | kinds[right]) & cell_kind::kSponge) != 0;
+  KOKKOS_INLINE_FUNCTION double sponge_damping(Index right) const {
+    const int low = kinds[right - grid.stride<Normal>()];
+    const int high = kinds[right];
+    const int depth = (low < high ? low : high) / cell_kind::kSpongeDepth;
+    return ((low | high) & cell_kind::kSponge) != 0 ? 0.125 * (depth + 1) : 0.0;
   }
 
   KOKKOS_INLINE_FUNCTION bool is_solid(Index c) const {
@@ -158,10 +163,10 @@ struct ConvectiveFaces {
   /// Between the two inner states, with the gamma* of the cells `left` and `right`.
   template <int Normal>
   KOKKOS_INLINE_FUNCTION Conserved<kDim> riemann(const FaceStencil<kDim>& cells, Index left,
-                                                 Index right, bool damped) const {
+                                                 Index right, double least_damping) const {
     RiemannSide<kDim> low(cells.left, properties.gamma_star(left));
     RiemannSide<kDim> high(cells.right, properties.gamma_star(right));
-    return hllc_flux<Normal>(low, high, damped ? 1.0 : low_mach_damping(low, high));
+    return hllc_flux<Normal>(low, high, greater(low_mach_damping(low, high), least_damping));
   }
 
   /// Replaces solid cells by mirror images of the fluid, as ghost cells are at a wall.

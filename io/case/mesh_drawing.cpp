@@ -16,7 +16,7 @@ std::string mesh_drawing(const Problem& problem) {
   plane.end[2] = plane.begin[2] + 1;
   std::vector<int> cells;  // 0 for fluid, 1 for sponge and 2 for solid
   for_each_in(plane, [&](const Coordinates& at) {
-    cells.push_back(problem.is_fluid(at) ? (problem.in_sponge(mesh.centre(at)) ? 1 : 0) : 2);
+    cells.push_back(problem.is_fluid(at) ? (problem.sponge_depth(at) >= 0 ? 1 : 0) : 2);
   });
 
   nlohmann::json patches = nlohmann::json::array();

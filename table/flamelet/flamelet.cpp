@@ -61,19 +61,28 @@ std::vector<double> concentrations(const Fluid& fluid, const Composition& Y, dou
   return result;
 }
 
+double chemical_activity(double T) {
+  constexpr double kFrozen = 300.0;  // K
+  constexpr double kActive = 500.0;
+  const double share = clamped((T - kFrozen) / (kActive - kFrozen), 0.0, 1.0);
+  return square(share) * (3.0 - 2.0 * share);
+}
+
 std::vector<double> mass_fraction_rates(const Fluid& fluid, std::vector<double> production,
-                                        double rho) {
+                                        const ThermoState& state) {
   for (std::size_t k = 0; k < production.size(); ++k) {
-    production[k] *= fluid.mixture().species()[k].molar_mass / rho;
+    production[k] *=
+        chemical_activity(state.T) * fluid.mixture().species()[k].molar_mass / state.rho;
   }
   return production;
 }
 
 std::vector<double> reaction_rates(const Fluid& fluid, const Composition& Y,
                                    const ThermoState& state) {
+  if (chemical_activity(state.T) == 0.0) return std::vector<double>(Y.size());
   const Kinetics kinetics(fluid.spec().mechanism, state.T, state.p);
   return mass_fraction_rates(fluid, kinetics.production(concentrations(fluid, Y, state.rho)),
-                             state.rho);
+                             state);
 }
 
 }  // namespace cryoflame

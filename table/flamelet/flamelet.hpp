@@ -52,10 +52,14 @@ std::vector<double> concentrations(const Fluid& fluid, const Composition& Y, dou
 
 /// dY/dt by reaction [1/s], from molar production rates.
 std::vector<double> mass_fraction_rates(const Fluid& fluid, std::vector<double> production,
-                                        double rho);
+                                        const ThermoState& state);
 
 /// dY/dt by reaction [1/s].
 std::vector<double> reaction_rates(const Fluid& fluid, const Composition& Y,
                                    const ThermoState& state);
+
+/// The share of its rates that a mechanism has at this temperature: none below 300 K, and all above
+/// 500 K. Its fits know nothing of a cold liquid, where they run wild and stall the solver.
+double chemical_activity(double T);
 
 }  // namespace cryoflame

@@ -13,7 +13,8 @@ namespace {
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
-constexpr int kMostIterations = 16;
+constexpr int kMostIterations = 30;
+constexpr double kHopelessStep = 1e11;  // in tolerances: a mass fraction that changes by 100
 constexpr double kRelativeTolerance = 1e-6;
 constexpr double kAbsoluteTolerance = 1e-9;
 constexpr double kLargestTemperatureStep = 300.0;  // K
@@ -35,6 +36,7 @@ Linearisation linearise(const Fluid& fluid, const FlameletNode& node) {
   const auto count = static_cast<Eigen::Index>(node.Y.size());
   const MixtureModel& mixture = fluid.mixture();
   const ThermoState& state = node.state;
+  const double activity = chemical_activity(state.T);
 
   // Density and enthalpy are smooth and cheap, so differences serve for them.
   const double T_step = 1e-7 * state.T;
@@ -59,13 +61,14 @@ Linearisation linearise(const Fluid& fluid, const FlameletNode& node) {
     dlogrho_dY[k] = (richer.rho / base.rho - 1.0) / kFractionStep;
   }
 
+  if (activity == 0.0) return {VectorXd::Zero(count), MatrixXd::Zero(count, count), dT_dY};
+
   // The chemistry is stiff, so its slopes in the concentrations are exact.
   const Kinetics kinetics(fluid.spec().mechanism, state.T, state.p);
   const std::vector<double> moles = concentrations(fluid, node.Y, state.rho);
   const std::vector<double> slopes = kinetics.jacobian(moles);
-  const VectorXd rate =
-      as_vector(mass_fraction_rates(fluid, kinetics.production(moles), state.rho));
-  MatrixXd drate_dY = molar_mass.asDiagonal() *
+  const VectorXd rate = as_vector(mass_fraction_rates(fluid, kinetics.production(moles), state));
+  MatrixXd drate_dY = (activity * molar_mass).asDiagonal() *
                       Eigen::Map<const MatrixXd>(slopes.data(), count, count).transpose() *
                       molar_mass.cwiseInverse().asDiagonal();
   const VectorXd drate_dlogrho = drate_dY.lazyProduct(as_vector(node.Y)) - rate;
@@ -87,7 +90,7 @@ class Newton {
         assemble();
         solve_block_tridiagonal(rows_);
         const double size = apply_step(log_chi_step(constraint));
-        if (!std::isfinite(size)) break;
+        if (!(std::abs(size) < kHopelessStep)) break;
         if (size < 1.0) return flamelet_;
       }
     } catch (const RunError&) {
@@ -154,8 +157,10 @@ class Newton {
         const double step = steps[row][k];
         size =
             std::max(size, std::abs(step) / (kAbsoluteTolerance + kRelativeTolerance * node.Y[k]));
-        // Iterates stay positive. Convergence is judged on the full step, so no root is altered.
-        node.Y[k] = std::max(node.Y[k] + damping * step, 0.0);
+        // A radical at zero would lose the slope of its recombination, and then overshoot. So
+        // iterates fall tenfold at most. Convergence is judged on the full step, so no root is
+        // altered.
+        node.Y[k] = std::max(node.Y[k] + damping * step, 0.1 * node.Y[k]);
       }
       node.state = fluid_.state(node.Z, node.Y, node.state.T);
     }

@@ -43,13 +43,16 @@ class Patience {
   std::size_t nodes_ = 0;
 };
 
+using Heartbeat = std::function<void()>;
+
 /// Follows the unsteady equations from `flamelet` until Newton's method finds the steady state.
-Flamelet relaxed(const Fluid& fluid, double Z_st, Flamelet flamelet) {
+Flamelet relaxed(const Fluid& fluid, double Z_st, Flamelet flamelet, const Heartbeat& beat) {
   constexpr int kStepsBetweenTries = 8;
   constexpr int kMostSteps = 400;
   Patience patience;
   double dt = 1e-9;
   for (int step = 0; step < kMostSteps && !patience.is_spent(); ++step) {
+    beat();
     if (step % kStepsBetweenTries == 0) {
       flamelet = regridded(fluid, flamelet, Z_st);
       if (auto steady = solve_steady(fluid, Z_st, flamelet, fixed_dissipation(flamelet.chi_st))) {
@@ -70,19 +73,19 @@ Flamelet relaxed(const Fluid& fluid, double Z_st, Flamelet flamelet) {
 }
 
 /// Solves again on grids adapted to the solution itself.
-Flamelet refined(const Fluid& fluid, double Z_st, const Flamelet& flamelet) {
-  return relaxed(fluid, Z_st, relaxed(fluid, Z_st, flamelet));
+Flamelet refined(const Fluid& fluid, double Z_st, const Flamelet& flamelet, const Heartbeat& beat) {
+  return relaxed(fluid, Z_st, relaxed(fluid, Z_st, flamelet, beat), beat);
 }
 
 /// A burning flamelet, started from complete combustion.
-Flamelet first_flamelet(const Fluid& fluid, double Z_st, double chi_st) {
+Flamelet first_flamelet(const Fluid& fluid, double Z_st, double chi_st, const Heartbeat& beat) {
   constexpr double kFlameTemperature = 2500.0;  // K; only a first guess
   Flamelet guess{chi_st, {}};
   for (const double Z : {0.0, Z_st, 1.0}) {
     const Composition Y = fluid.burnt(Z);
     guess.nodes.push_back({Z, Y, fluid.state(Z, Y, kFlameTemperature)});
   }
-  Flamelet flamelet = refined(fluid, Z_st, relaxed(fluid, Z_st, guess));
+  Flamelet flamelet = refined(fluid, Z_st, relaxed(fluid, Z_st, guess, beat), beat);
   if (flamelet.temperature(Z_st) < inert_temperature(fluid, Z_st) + kLeastHeating) {
     throw RunError(
         fmt::format("these streams sustain no flame at chi_st = {:g} /s: they are too dilute or "
@@ -153,7 +156,8 @@ class Continuation {
 
 std::vector<Flamelet> s_curve(const Fluid& fluid, double chi_st_min,
                               const ProgressCallback& progress) {
-  Continuation continuation(fluid, burning_flamelet(fluid, chi_st_min));
+  Continuation continuation(fluid,
+                            burning_flamelet(fluid, chi_st_min, [&](double) { progress(0.0); }));
   const double Z_st = continuation.Z_st();
   const double hottest = continuation.curve().front().temperature(Z_st);
   const double coldest = inert_temperature(fluid, Z_st) + kLeastHeating;
@@ -166,10 +170,11 @@ std::vector<Flamelet> s_curve(const Fluid& fluid, double chi_st_min,
   }
 }
 
-Flamelet burning_flamelet(const Fluid& fluid, double chi_st) {
+Flamelet burning_flamelet(const Fluid& fluid, double chi_st, const ProgressCallback& progress) {
   constexpr double kSafeStart = 1.0;  // 1/s; far below the extinction of any practical flame
   Continuation continuation(
-      fluid, first_flamelet(fluid, required_Z_st(fluid), std::min(chi_st, kSafeStart)));
+      fluid, first_flamelet(fluid, required_Z_st(fluid), std::min(chi_st, kSafeStart),
+                            [&] { progress(0.0); }));
   const std::vector<Flamelet>& curve = continuation.curve();
   if (chi_st <= kSafeStart) return curve.front();
   while (curve.back().chi_st < chi_st) {
@@ -178,12 +183,13 @@ Flamelet burning_flamelet(const Fluid& fluid, double chi_st) {
           "", fmt::format("no flame burns at chi_st = {:g} /s: extinction is at {:.4g}", chi_st,
                           curve[curve.size() - 2].chi_st));
     }
+    progress(std::log(curve.back().chi_st / kSafeStart) / std::log(chi_st / kSafeStart));
     continuation.advance();
   }
   // The last flamelet may be just past the turning point; the one before it is surely burning.
   Flamelet guess = curve[curve.size() - 2];
   guess.chi_st = chi_st;
-  return refined(fluid, continuation.Z_st(), guess);
+  return refined(fluid, continuation.Z_st(), guess, [] {});
 }
 
 }  // namespace cryoflame

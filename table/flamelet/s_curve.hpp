@@ -17,6 +17,7 @@ std::vector<Flamelet> s_curve(const Fluid& fluid, double chi_st_min,
                               const ProgressCallback& progress);
 
 /// The flamelet of the burning branch at `chi_st`. Throws InputError if that is past extinction.
-Flamelet burning_flamelet(const Fluid& fluid, double chi_st);
+Flamelet burning_flamelet(
+    const Fluid& fluid, double chi_st, const ProgressCallback& progress = [](double) {});
 
 }  // namespace cryoflame
