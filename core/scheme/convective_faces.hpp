@@ -9,12 +9,13 @@ namespace cryoflame {
 
 /// What a stage found at a cell, as bits.
 namespace cell_status {
-inline constexpr int kFailed = 1;       // its faces are redone at first order
-inline constexpr int kBurning = 2;      // it has enough C to need checking against the table
-inline constexpr int kJolted = 4;       // the pressure jumps there, in space or in time
-inline constexpr int kStrongShock = 8;  // its faces are redone with HLL
+inline constexpr int kFailed = 1;        // its faces are redone at first order
+inline constexpr int kBurning = 2;       // it has enough C to need checking against the table
+inline constexpr int kJolted = 4;        // the pressure jumps there, in space or in time
+inline constexpr int kShock = 8;         // and that is not a contact ringing
+inline constexpr int kStrongShock = 16;  // its faces are redone with HLL
 inline constexpr int kRedone = kFailed | kStrongShock;
-inline constexpr int kEnd = 16;
+inline constexpr int kEnd = 32;
 }  // namespace cell_status
 
 template <class Eq>

@@ -82,9 +82,34 @@ struct StageUpdate {
       const double largest_C = table.column(result.rho_Z(c) * volume).largest_C;
       if (is_overburnt(result.rho_C(c) * volume, largest_C)) bits |= cell_status::kFailed;
     }
-    if (kDim > 1 && (bits & cell_status::kJolted) != 0 && is_in_strong_shock(c))
-      bits |= cell_status::kStrongShock;
+    if ((bits & cell_status::kJolted) != 0 && !is_contact(c)) {
+      bits |= cell_status::kShock;
+      if (kDim > 1 && is_in_strong_shock(c)) bits |= cell_status::kStrongShock;
+    }
     status[c] = static_cast<std::uint8_t>(bits);
+  }
+
+  /// Whether the density round the cell varies far more than its pressure would make it. Conserving
+  /// energy there is what makes the pressure ring.
+  KOKKOS_INLINE_FUNCTION bool is_contact(Index c) const {
+    constexpr double kLeastAcousticShare = 0.1;
+    const StateArrays& state = faces.state;
+    double p_jump = greater(std::fabs(result.p(c) - state.p(c)), 0.0);
+    double rho_jump = 0.0;
+    double c2 = 0.0;  // the greatest, since a mixed cell is far softer than either fluid
+    const auto compare = [&](Index other) {
+      if (faces.is_solid(other)) return;
+      p_jump = greater(p_jump, std::fabs(state.p(other) - state.p(c)));
+      rho_jump = greater(rho_jump, std::fabs(state.rho(other) - state.rho(c)));
+      c2 = greater(c2, faces.properties.gamma_star(other) * state.p(other) / state.rho(other));
+    };
+    compare(c);
+    for_each_axis<kDim>([&](auto axis) {
+      const Index step = faces.grid.template stride<decltype(axis)::kValue>();
+      compare(c - step);
+      compare(c + step);
+    });
+    return p_jump < kLeastAcousticShare * c2 * rho_jump;
   }
 
   /// Whether, along some axis, the flow slows across the cell and is much compressed.

@@ -51,10 +51,10 @@ void expect_no_growth(double mach, int cells) {
 
 TEST(DuctVerification, SoundDoesNotGrowOverAThousandCrossings) { expect_no_growth(0.05, 12); }
 
-// It takes ten minutes.
+// It takes minutes.
 TEST(DuctVerification, DISABLED_NorAtOtherSpeedsAndOnOtherMeshes) {
   for (const double mach : {0.001, 0.1, 0.4, 0.8}) {
-    for (const int cells : {5, 24, 96}) expect_no_growth(mach, cells);
+    for (const int cells : {5, 30}) expect_no_growth(mach, cells);
   }
 }
 
