@@ -36,7 +36,9 @@ def oversized(files: list[Path]) -> Iterator[str]:
 
 
 def main() -> int:
-    order = [Path(name) for name in re.findall(r"^\| `([a-z/]+/)` ", PAGE.read_text(), re.MULTILINE)]
+    order = [
+        Path(name) for name in re.findall(r"^\| `([a-z/]+/)` ", PAGE.read_text(), re.MULTILINE)
+    ]
     layers = sorted({Path(folder.parts[0]) for folder in order})
     product = [file for layer in layers for file in sources(layer)]
     tests = sources(Path("tests"))

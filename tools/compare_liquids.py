@@ -71,7 +71,9 @@ def main() -> None:
             plain, shifted = (errors(*subject, 300, arguments.p, on) for on in (False, True))
             coldest = max(PropsSI("Ttriple", fluid) + 10, 0.45 * PropsSI("Tcrit", fluid))
             span = 0.9 * PropsSI("Tcrit", fluid) - coldest
-            isobar = [errors(*subject, coldest + span * n / 12, arguments.p, True) for n in range(13)]
+            isobar = [
+                errors(*subject, coldest + span * n / 12, arguments.p, True) for n in range(13)
+            ]
             worst = max((found[0] for found in isobar), key=abs)
             cells = [f"{error:+.1f}" for error in (plain[0], shifted[0], worst)]
             cells += [f"{error:+.0f}" for error in plain[1:] + shifted[1:]] or ["", ""]

@@ -69,6 +69,29 @@ struct DiffusiveLoad {
   }
 };
 
+/// The same on any number of ranks, though a force is often a small difference of large terms: each
+/// term is cut into two pieces on fixed grids, whose sums have no rounding.
+std::vector<Load> sum_by_owner(const std::vector<Load>& loads, const HostView<LoadedFace>& faces,
+                               int owners, const Communicator& ranks) {
+  constexpr double kPiece = 0x1p-26;
+  std::vector<Load> sums(owners);
+  for (int part = 0; part < kLoadParts; ++part) {
+    double largest = 1e-200;
+    for (const Load& load : loads) largest = std::max(largest, std::abs(load[part]));
+    const double coarse = std::ldexp(kPiece, std::ilogb(ranks.maximum(largest)));
+    std::vector<double> pieces(2 * sums.size());
+    for (std::size_t n = 0; n < loads.size(); ++n) {
+      const double units = loads[n][part] / coarse;
+      pieces[faces(n).owner] += std::round(units);
+      pieces[owners + faces(n).owner] += std::round((units - std::round(units)) / kPiece);
+    }
+    ranks.sum(pieces.data(), 2 * owners);
+    for (int owner = 0; owner < owners; ++owner)
+      sums[owner][part] = coarse * (pieces[owner] + kPiece * pieces[owners + owner]);
+  }
+  return sums;
+}
+
 /// A named load, as the sum of a run of owners'.
 struct NamedOwners {
   std::string name;
@@ -173,14 +196,7 @@ void BoundaryLoads::measure(Domain& domain, const StateArrays& state,
                                       {state, domain.table().on_device(), Eq::kVariance}});
   });
 
-  std::vector<Load> sums(owners_);
-  const std::vector<Load> of_faces = to_host(loads);
-  for (Index n = 0; n < count; ++n) {
-    for (int part = 0; part < kLoadParts; ++part)
-      sums[faces_.host(n).owner][part] += of_faces[n][part];
-  }
-  ranks.sum(sums.front().values, owners_ * kLoadParts);
-
+  const std::vector<Load> sums = sum_by_owner(to_host(loads), faces_.host, owners_, ranks);
   for (const NamedOwners& one : named_owners(problem)) {
     BoundaryLoad& load = record.boundaries.emplace_back(BoundaryLoad{one.name});
     for (int owner = one.first; owner < one.first + one.count; ++owner) {

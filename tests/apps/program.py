@@ -67,8 +67,8 @@ class ProgramTest(unittest.TestCase):
         self.assertIn(cause, errors)
         self.assertEqual(errors.count("error: "), 1, errors)
 
-    def assert_same_fields(self, first, second, tolerance=0.0):
+    def assert_same_fields(self, first, second, tolerance=0.0, names=FIELDS):
         expected, found = last_fields(first), last_fields(second)
-        for name in FIELDS:
+        for name in names:
             difference = np.abs(found[name] - expected[name]).max()
             self.assertLessEqual(difference, tolerance * np.ptp(expected[name]), name)

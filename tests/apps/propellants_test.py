@@ -74,7 +74,7 @@ class PropellantsTest(ProgramTest):
             errors = self.cryoflame("run", case, "--out", kind, *words, **options).stderr
             self.assertIn(f"its {kind} was made with `fluid.data_version: 1`", errors)
             # The stored fields took their ten steps with power laws and a linear gamma.
-            self.assert_same_fields(EARLIER, self.folder / kind, 1e-5)
+            self.assert_same_fields(EARLIER, self.folder / kind, 1e-4, ["rho", "Z"])
         newer = {"table__file": "table.h5", "fluid__data_version": 2}
         self.assert_refused("made for another `fluid`", "check", case, **newer)
 

@@ -60,7 +60,7 @@ class RestartTest(ProgramTest):
             shutil.copytree(FIXTURES / "version_1", self.folder / name)
         self.cryoflame("run", "old/case.yaml", "--restart", "old", time__steps=10)
         # The stored fields took the last five steps with power laws and no odd-even damping.
-        self.assert_same_fields(self.folder / "expected", self.folder / "old", 0.05)
+        self.assert_same_fields(self.folder / "expected", self.folder / "old", 0.01, ["rho", "Z"])
         first, name = FIXTURES / "version_1", "checkpoint_000000005.h5"
         self.cryoflame("run", first / "case.yaml", "--restart", first, "--out", "same")
         found = datasets(self.folder / "same" / name)

@@ -7,7 +7,7 @@ import unittest
 import h5py
 import numpy as np
 from PIL import Image
-from program import CASES, CONTACT, FLAME, ProgramTest, datasets, last_fields
+from program import CASES, CONTACT, FLAME, ProgramTest, datasets, last_fields, summary
 
 LES = CASES / "coaxial_les.yaml"
 MIXING = CASES / "lox_gh2_mixing.yaml"
@@ -56,7 +56,8 @@ class ResultsTest(ProgramTest):
         duct = {
             "mesh": "{x: &a {from: 0, to: 1, cells: 12}, y: *a}",
             "initial": "{p: 60 bar, T: 300}",
-            "boundaries": f"{{y: slip_wall, x_max: outlet, x_min: {{patches: {{'{name}': {jet}}}}}}}",
+            "boundaries": "{y: slip_wall, x_max: outlet}",
+            "boundaries__x_min": f"{{patches: {{'{name}': {jet}}}}}",
             "boundaries__x_min__patches__rest": "{type: inflow, where: y > 0.5, T: 300, u: 9}",
             "boundaries__x_min__patches__rest__turbulence": "{intensity: 0.1, length: 0.05}",
             "history__steps": 2,
@@ -69,7 +70,9 @@ class ResultsTest(ProgramTest):
         released = rows[0].index("p_stray") + 1
         history.write_text("".join(",".join(row[:released]) + "\n" for row in rows))
         self.cryoflame(*words, "--restart", "duct", time="{steps: 8}", ranks=2, **duct)
-        flows = [row[name + ".mass_flow"] for row in csv.DictReader(history.read_text().splitlines())]
+        flows = [
+            row[name + ".mass_flow"] for row in csv.DictReader(history.read_text().splitlines())
+        ]
         np.testing.assert_allclose(np.array(flows, float), [np.nan] * 3 + [900] * 2, rtol=1e-12)
         loads = summary(self.folder / "duct")["boundaries"]
         self.assertEqual(list(loads), ["x_min", "x_max", "y_min", "y_max", name, "rest"])
@@ -83,9 +86,8 @@ class ResultsTest(ProgramTest):
         self.cryoflame("run", LES, "--restart", "parts", time__steps=12, ranks=3, **WATCHED)
 
         def assert_close(found, expected, name):
-            # An error of balance or a side's load may be a small difference of large terms.
+            # An error of balance is a small difference of totals, and carries their rounding.
             scale = 1e-4 if name.endswith("_error") else np.nanmax(np.abs(expected))
-            scale = max(scale, 1e-3) if name.startswith(("x_m", "y_m", "z_m")) else scale
             np.testing.assert_allclose(found, expected, rtol=0, atol=1e-9 * scale, err_msg=name)
 
         for file in ["probes/wake.csv", "lines/across.csv", "history.csv"]:

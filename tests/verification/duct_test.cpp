@@ -64,8 +64,8 @@ TEST(DuctVerification, AnOutletHoldsItsPressureWhereTheFlowTurnsAndAWallTakesHom
   Simulation simulation(stream_case(
       "O2: 1", 300, 2e5,
       {"parameters={a: 3e5, delta: 5.1e-6, L: 8 * delta}",
-       "mesh={axisymmetric: true, x: {from: 0, to: L, cells: 24}, y: {from: 0, to: 4 * L, cells: "
-       "24}}",
+       ("mesh={axisymmetric: true, x: {from: 0, to: L, cells: 24}, y: {from: 0, to: 4 * L, cells: "
+        "24}}"),
        "boundaries.x_min={type: no_slip_wall, T: 290}",
        "boundaries.x_max={type: inflow, T: 300, u: -2 * a * (L - 0.569 * delta), v: a * y}",
        "boundaries.y_max={type: outlet, non_reflecting: true}",

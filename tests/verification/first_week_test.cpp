@@ -121,8 +121,8 @@ TEST(FirstWeekVerification, TheLoadsOnAllBoundariesAreWhatTheFluidGains) {
   Simulation simulation(stream_case(
       "N2: 1", 200, 5e6,
       {"parameters.h=1e-7",
-       "mesh={axisymmetric: true, x: {from: 0, to: 20 * h, cells: 20}, y: {from: 0, to: 10 * h, "
-       "cells: 10}}",
+       ("mesh={axisymmetric: true, x: {from: 0, to: 20 * h, cells: 20}, y: {from: 0, to: 10 * h, "
+        "cells: 10}}"),
        "solids.body={where: (x - 10 * h)^2 + y^2 < (3 * h)^2, T: 400}",
        "boundaries={x_max: outlet, y_max: no_slip_wall, x_min: {type: no_slip_wall}}",
        "boundaries.x_min.patches.body={type: inflow, T: 200, mass_flow: 2e-9, where: y < 6 * h}",
@@ -160,8 +160,8 @@ TEST(FirstWeekVerification, ATurbulentInflowDeliversItsMassFlowAtEveryInstant) {
   Simulation simulation(pipe("N2", 200, 5e6, 12,
                              {"mesh.y={from: 0, to: 1, cells: 12}", "initial.u=20",
                               "boundaries={x_max: outlet, y: slip_wall}",
-                              "boundaries.x_min={type: inflow, T: 200, mass_flow: 1800, u: 1 + y, "
-                              "turbulence: {intensity: 0.2, length: 0.4}}",
+                              ("boundaries.x_min={type: inflow, T: 200, mass_flow: 1800, u: 1 + y, "
+                               "turbulence: {intensity: 0.2, length: 0.4}}"),
                               "time.steps=40"}));
   EXPECT_GT(range_of(simulation.run()["v"]), 1.0);
   EXPECT_THAT(load_on("x_min", simulation).mass_flow, is_close_to(1800.0, 1e-12));

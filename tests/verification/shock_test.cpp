@@ -77,8 +77,8 @@ Case ideal_flow(Overrides changes) {
 
 TEST(SupersonicVerification, ABluntBodyHasThePitotPressureAndTheStreamKeepsItsOwn) {
   Simulation simulation(ideal_flow(
-      {"mesh={axisymmetric: true, x: {from: -1.7, to: 0, cells: 34}, y: {from: 0, to: 2, cells: "
-       "40}}",
+      {("mesh={axisymmetric: true, x: {from: -1.7, to: 0, cells: 34}, y: {from: 0, to: 2, cells: "
+        "40}}"),
        "solids.nose={where: x^2 + y^2 < 1, type: slip_wall}",
        "boundaries={x_min: {type: inflow, u: 720, T: 200, p: 2 bar}, x_max: outlet, y_max: outlet}",
        "initial={p: 0.5 bar, T: 200, u: 720}", "time.end=0.015"}));
