@@ -28,6 +28,7 @@ QUANTITIES = {
     "a": ("a", "Pa m⁶/kg²"),
     "da_dT": ("da/dT", "Pa m⁶/(kg² K)"),
     "mu": ("viscosity", "Pa s"),
+    "lambda": ("conductivity", "W/(m K)"),
     "mu_t": ("eddy viscosity", "Pa s"),
     "source": ("source of C", "1/s"),
     "heat_release": ("heat release", "W/m³"),
