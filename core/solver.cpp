@@ -9,9 +9,15 @@
 #include "core/scheme/reaction.hpp"
 #include "core/scheme/shocks.hpp"
 #include "core/start/setup_checks.hpp"
+#include "core/substeps/carrying.hpp"
 
 namespace cryoflame {
 namespace {
+
+constexpr const char* kEnergyField = "rho_e";
+
+// Diffusion and reaction catch up by no more than this many steps at a time.
+constexpr double kMostCatchingUp = 2.0;
 
 std::unique_ptr<Domain> make_domain(const Problem& problem, const FittedTable& table,
                                     const Communicator& ranks, const ParallelOptions& options) {
@@ -41,8 +47,11 @@ Solver::Solver(const Problem& problem, const FittedTable& table, const Communica
       properties_("properties", PropertyArrays::variables(block().has_variance()),
                   block().field_size(), 3),
       status_("cell status", block().field_size()),
+      pace_(problem),
       ledger_(ranks),
       fluid_cells_(check_regions(block(), ranks)) {
+  if (problem.sound == SoundScheme::kSubsteps)
+    sound_.emplace(*domain_, ranks, options.halos_through_host, properties_.arrays());
   if (problem.averaging) averages_.emplace(*problem.averaging, block());
 }
 
@@ -51,7 +60,7 @@ std::int64_t Solver::start(const StateProfiles& initial) {
   ranks_.together(
       [&] { upload_state(block(), initial_state(*domain_, initial, clipped), state_); });
   settle_boundaries();
-  ledger_.record(complete(state_, clock_.time));
+  ledger_.record(complete(state_, clock_.time, Keep::kPressure).thermo);
   ignite_if_due();
   ledger_.open(held());
   if (averages_) averages_->begin(clock_.time);
@@ -66,7 +75,10 @@ void Solver::restore(const Checkpoint& checkpoint) {
   domain_->inflows().restore(checkpoint.state);
   domain_->outlets().restore(checkpoint.state);
   if (averages_) averages_->restore(checkpoint);
-  complete(state_, clock_.time);
+  const HostField* energy = sound_ ? checkpoint.state.find(kEnergyField) : nullptr;
+  if (energy != nullptr) upload_field(block(), energy, state_.view(StateArrays::kRhoE));
+  if (sound_) sound_->restore(checkpoint.state);
+  complete(state_, clock_.time, energy != nullptr ? Keep::kEnergy : Keep::kPressure);
   ignite_if_due();
 }
 
@@ -74,6 +86,11 @@ Checkpoint Solver::checkpoint() const {
   Checkpoint checkpoint{clock_, statistics(), download_state(block(), state_), {}};
   domain_->inflows().save(checkpoint.state);
   domain_->outlets().save(checkpoint.state);
+  if (sound_) {
+    checkpoint.state.fields.push_back(
+        {kEnergyField, download_field(block(), state_.view(StateArrays::kRhoE))});
+    sound_->save(checkpoint.state);
+  }
   if (averages_) averages_->save(checkpoint);
   return checkpoint;
 }
@@ -82,39 +99,63 @@ Checkpoint Solver::checkpoint() const {
 // closing half of one step and the opening half of the next are taken as one, at half the cost.
 void Solver::step(double latest) {
   if (problem_.ignition && !clock_.ignited) latest = std::min(latest, problem_.ignition->time);
-  const bool lands = clock_.time + stable_step() >= latest;
-  const double dt = lands ? latest - clock_.time : stable_step();
-  const double end = lands ? latest : clock_.time + dt;
+  Stride stride = pace_.plan(clock_, latest);
   ledger_.begin_step();
 
   // Should the step fail, `state_` is the last good state as it stands.
-  const double lag = std::exchange(clock_.lag, 0.0);
   const bool split = problem_.viscous || domain_->table().on_host().reacts();
+  const double due = std::exchange(clock_.lag, 0.0) + 0.5 * stride.dt;
+  const double span = std::clamp(due, 0.0, kMostCatchingUp * (sound_ ? stride.dt : stride.planned));
+  const double ahead = span - due + 0.5 * stride.dt;  // of the step's start
   Exchange exchange;
   if (split) {
-    exchange = diffuse_and_react(lag + 0.5 * dt);
+    exchange = diffuse_and_react(span, state_);
     ledger_.record(exchange.entered);
     ledger_.record_clipping(exchange.thermo);
     std::swap(state_, next_);
   }
-  if (domain_->inflows().is_unsteady()) update_inflows(state_, clock_.time + 0.5 * dt);
-  convect_three_stages(dt);
-  domain_->inflows().relax(state_.arrays(), dt);
-  ledger_.record(
-      complete(next_, end, problem_.conserve_in_flame ? Keep::kEnergyInFlame : Keep::kPressure));
-  domain_->outlets().relax(next_.arrays(), properties_.arrays(), dt);
-  ledger_.record_step(dt, exchange.wall_heat);
+  if (sound_) expand(stride);
+
+  while (stride.in_substeps && !convect_in_substeps(stride)) stride = pace_.plan(clock_, latest);
+  if (!stride.in_substeps) convect_explicitly(stride);
+
+  const IsobaricReport report = complete(next_, stride.end, keep_after_step());
+  if (!stride.in_substeps)
+    domain_->outlets().relax(next_.arrays(), properties_.arrays(), stride.dt);
+  ledger_.record(report.thermo);
+  ledger_.record_lags(report);
+  ledger_.record_step(stride.dt, exchange.wall_heat);
   std::swap(state_, next_);
 
-  clock_ = {clock_.step + 1, end, split ? 0.5 * dt : 0.0, clock_.ignited};
-  if (averages_ && averages_->is_due(clock_)) averages_->add(observer(), state_.arrays(), end);
+  ++clock_.step;
+  clock_.time = stride.end;
+  clock_.lag = split ? stride.dt - ahead : 0.0;
+  clock_.planned_step = stride.planned;
+  if (averages_ && averages_->is_due(clock_))
+    averages_->add(observer(), state_.arrays(), clock_.time);
   ignite_if_due();
 }
 
-/// From `state_` to `next_`. Heun's method, with the source integrated exactly in its middle.
-Solver::Exchange Solver::diffuse_and_react(double dt) {
-  const StateArrays start = state_.arrays();
-  const StateArrays result = next_.arrays();
+/// From `state_` to `next_`. With sub-steps this is at constant p, in as many cycles as it needs.
+/// More than one overwrite `spare`, which may be `state_`.
+Solver::Exchange Solver::diffuse_and_react(double span, State& spare) {
+  const int cycles = pace_.diffusion_cycles(span);
+  Exchange total = diffuse_once(state_, next_, span / cycles);
+  for (int cycle = 1; cycle < cycles; ++cycle) {
+    const IsobaricReport report = complete_at_pressure(
+        *domain_, next_.arrays(), properties_.arrays(), Keep::kEnergy, work_.arrays().data);
+    note_failure(report.thermo, next_);
+    const Exchange more = diffuse_once(next_, spare, span / cycles);
+    std::swap(next_, spare);
+    total.entered.add_scaled(1.0, more.entered);
+    total.wall_heat += (more.wall_heat - total.wall_heat) / (cycle + 1);
+  }
+  return total;
+}
+
+/// Heun's method, with the source integrated exactly in its middle.
+Solver::Exchange Solver::diffuse_once(const State& from, const State& to, double dt) {
+  const StateArrays result = to.arrays();
   const StateArrays predicted = work_.arrays();
   const PropertyArrays properties = properties_.arrays();
   Exchange exchange;
@@ -123,19 +164,78 @@ Solver::Exchange Solver::diffuse_and_react(double dt) {
     exchange.wall_heat -= 0.5 * influx.wall_heat;
   };
   if (problem_.viscous) {
-    add(predict_diffusion(*domain_, start, properties, dt, result, predicted));
+    add(predict_diffusion(*domain_, from.arrays(), properties, dt, result, predicted));
     react(*domain_, result, dt, predicted);
-    note_failure(complete_from_energy(*domain_, predicted, properties, Consumer::kDiffusion),
-                 work_);
+    if (!sound_) {
+      note_failure(complete_from_energy(*domain_, predicted, properties, Consumer::kDiffusion),
+                   work_);
+    }
     add(correct_diffusion(*domain_, predicted, properties, dt, result));
   } else {
-    next_.copy_from(state_);
+    to.copy_from(from);
     react(*domain_, result, dt, std::nullopt);
   }
+  if (sound_) return exchange;
   exchange.thermo = complete_from_energy(*domain_, result, properties, Consumer::kConvection);
-  note_failure(exchange.thermo, next_);
+  note_failure(exchange.thermo, to);
   stop_if_failed();
   return exchange;
+}
+
+void Solver::expand(const Stride& stride) {
+  const ThermoReport report = find_expansion(*domain_, state_.arrays(), properties_.arrays(),
+                                             keep_after_step(), sound_->arrays().data, stride);
+  ledger_.record_clipping(report);
+  note_failure(report, state_);
+  stop_if_failed();
+}
+
+/// From `state_` to `next_`. Returns false if the stride proves too long.
+bool Solver::convect_in_substeps(const Stride& stride) {
+  const PropertyArrays properties = properties_.arrays();
+  const StateArrays base = state_.arrays();
+  const StateArrays middle = work_.arrays();
+  const StateArrays result = next_.arrays();
+  const FaceArrays faces = sound_->arrays();
+  const double dt = stride.dt;
+  const bool unsteady = domain_->inflows().is_unsteady();
+  sound_->align_faces(base);
+  domain_->inflows().relax(base, dt);
+
+  if (unsteady) update_inflows(state_, clock_.time + 0.5 * dt);
+  drift(*domain_, {base, base, result, faces.velocity(), dt / 3.0}, properties);
+  drift(*domain_, {base, result, middle, faces.velocity(), dt / 2.0}, properties);
+  const int substeps = sound_->run_to_middle(stride, base, middle, next_);
+
+  const CarriedStage whole{base, middle, result, faces.working(), dt};
+  drift(*domain_, whole, properties);
+  if (unsteady) update_inflows(state_, stride.end);
+  const Strain strain = sound_->run_to_end(stride, base, middle, next_);
+  ledger_.record_substeps(substeps + strain.substeps, strain.is_bearable());
+  clock_.longest_step = pace_.longest_after(stride, strain, clock_);
+  if (!strain.is_bearable()) {
+    sound_->forget_faces();
+    return false;
+  }
+
+  StageReport report = carry(*domain_, whole, status_.data());
+  report.influx.add(Amounts::kEnergy, sound_->push(result));
+  ledger_.record(report, dt);
+  return true;
+}
+
+/// From `state_` to `next_`.
+void Solver::convect_explicitly(const Stride& stride) {
+  if (sound_) {
+    sound_->forget_faces();
+    pressurise(block(), state_.arrays(), properties_.arrays(), sound_->arrays(), stride.dt);
+  }
+  if (domain_->inflows().is_unsteady()) update_inflows(state_, clock_.time + 0.5 * stride.dt);
+  convect_three_stages(stride.dt);
+  domain_->inflows().relax(state_.arrays(), stride.dt);
+  if (!sound_) return;
+  const double jolt = greatest_jolt(block(), state_.arrays(), next_.arrays(), properties_.arrays());
+  clock_.longest_step = pace_.longest_after(stride, {0.0, ranks_.maximum(jolt), 0}, clock_);
 }
 
 /// From `state_` to `next_`, by SSP-RK3 (Gottlieb, Shu and Tadmor, 2001).
@@ -153,7 +253,7 @@ void Solver::convect_three_stages(double dt) {
         Coefficients{work_, next_, 2.0 / 3.0, 2.0 / 3.0}}) {
     const Stage stage{state_.arrays(), input.arrays(), result.arrays(), weight, dt};
     const StageReport report = convect(*domain_, stage, properties, status_.data());
-    if (problem_.flux == FluxForm::kConservative) {
+    if (problem_.flux == FluxForm::kConservative && !sound_) {
       note_failure(complete_from_energy(*domain_, stage.result, properties, Consumer::kConvection),
                    result);
     } else {
@@ -163,18 +263,34 @@ void Solver::convect_three_stages(double dt) {
   }
 }
 
-/// Makes everything else a function of `time` and this state's rho, u, p and composition alone.
-ThermoReport Solver::complete(const State& state, double time, Keep keep) {
+Keep Solver::keep_after_step() const {
+  if (sound_ && problem_.flux == FluxForm::kConservative) return Keep::kEnergy;
+  return problem_.conserve_in_flame ? Keep::kEnergyInFlame : Keep::kPressure;
+}
+
+IsobaricReport Solver::find_properties(const State& state, Keep keep) {
   const PropertyArrays properties = properties_.arrays();
-  const ThermoReport report = complete_from_pressure(*domain_, state.arrays(), properties, keep);
-  note_failure(report, state);
+  if (sound_)
+    return complete_at_pressure(*domain_, state.arrays(), properties, keep, sound_->arrays().data);
+  return {complete_from_pressure(*domain_, state.arrays(), properties, keep), {}};
+}
+
+/// Makes everything else a function of `time` and of what this state keeps.
+IsobaricReport Solver::complete(const State& state, double time, Keep keep) {
+  const IsobaricReport report = find_properties(state, keep);
+  note_failure(report.thermo, state);
   update_inflows(state, time);
-  double rate = report[ThermoReport::kFastestRate];
+  double diffusion = report.more[IsobaricReport::kDiffusionRate];
   if (problem_.viscous && block().has_variance()) {
-    rate = std::max(rate, update_eddy_viscosity(*domain_, state.arrays(), properties));
+    diffusion =
+        std::max(diffusion, update_eddy_viscosity(*domain_, state.arrays(), properties_.arrays()));
   }
-  fastest_rate_ = ranks_.maximum(failure_.empty() ? rate : DBL_MAX);
-  if (fastest_rate_ == DBL_MAX) stop_if_failed();
+  std::array most{failure_.empty() ? report.thermo[ThermoReport::kFastestRate] : DBL_MAX,
+                  report.more[IsobaricReport::kFlowRate], diffusion,
+                  report.more[IsobaricReport::kFastestSound]};
+  ranks_.maximum(most.data(), most.size());
+  if (most[0] == DBL_MAX) stop_if_failed();
+  pace_.set({most[0], most[1], most[2], most[3]});
   return report;
 }
 
@@ -202,7 +318,7 @@ void Solver::ignite_if_due() {
     ignite(*domain_, *problem_.ignition, state);
     upload_state(block(), state, state_);
   });
-  ledger_.record(complete(state_, clock_.time));
+  ledger_.record(complete(state_, clock_.time, Keep::kPressure).thermo);
   entered.add_scaled(1.0, held());
   ledger_.record(entered);
   clock_.ignited = true;
@@ -221,7 +337,7 @@ void Solver::stop_if_failed() {
   std::string message = std::exchange(failure_, {});
   ranks_.broadcast(message, *first);
   // For the output of the last good state.
-  complete_from_pressure(*domain_, state_.arrays(), properties_.arrays(), Keep::kPressure);
+  find_properties(state_, keep_all());
   throw UnphysicalFlow(message);
 }
 
@@ -230,19 +346,28 @@ StepRecord Solver::last_step() {
   StepRecord record = ledger_.last_step(held(), survey[Survey::kTStray]);
   record.two_phase_cells = ranks_.sum(survey[Survey::kTwoPhaseCells]);
   if (!loads_) loads_.emplace(block());
-  loads_->measure(*domain_, state_.arrays(), properties_.arrays(), status_.data(), ranks_, record);
+  const bool carried = sound_ && sound_->has_faces();
+  loads_->measure(*domain_, state_.arrays(), properties_.arrays(),
+                  {status_.data(), carried ? sound_->arrays().velocity() : FaceVelocities{}},
+                  ranks_, record);
   return record;
 }
 
 FieldSet Solver::fields(const Observables& observables) {
   const Box all = problem_.mesh.cells();
-  if (clock_.lag == 0.0) return observer().fields(observables, all);
+  if (clock_.lag <= 0.0) return observer().fields(observables, all);
   const double lag = std::exchange(clock_.lag, 0.0);  // as in `step`
-  diffuse_and_react(lag);
+  const double span = sound_ ? lag : std::min(lag, kMostCatchingUp * pace_.explicit_step());
+  State spare = pace_.diffusion_cycles(span) > 1 ? make_state(block(), 1) : work_;
+  diffuse_and_react(span, spare);
+  if (sound_) {
+    note_failure(find_properties(next_, Keep::kEnergy).thermo, next_);
+    stop_if_failed();
+  }
   clock_.lag = lag;
   FieldSet result =
       Observer(*domain_, next_.arrays(), properties_.arrays(), work_).fields(observables, all);
-  complete(state_, clock_.time);
+  complete(state_, clock_.time, keep_all());
   return result;
 }
 

@@ -7,6 +7,7 @@
 #include "core/results/boundary_loads.hpp"
 #include "core/results/ledger.hpp"
 #include "core/start/host_state.hpp"
+#include "core/substeps/sound.hpp"
 #include "physics/errors.hpp"
 
 namespace cryoflame {
@@ -34,8 +35,7 @@ class Solver {
   std::int64_t fluid_cells() const { return fluid_cells_; }
   const std::optional<Averages>& averages() const { return averages_; }
 
-  /// The time step at the problem's CFL number [s].
-  double stable_step() const { return problem_.cfl / fastest_rate_; }
+  const Pace& pace() const { return pace_; }
 
   /// Takes one step, shortened if need be to land on `latest` or on the ignition.
   /// If that throws UnphysicalFlow, the solver keeps its last good state.
@@ -59,9 +59,17 @@ class Solver {
   };
 
   Amounts held() const { return held_amounts(block(), state_.arrays()); }
-  Exchange diffuse_and_react(double dt);
+  Exchange diffuse_and_react(double span, State& spare);
+  Exchange diffuse_once(const State& from, const State& to, double dt);
+  void expand(const Stride& stride);
+  bool convect_in_substeps(const Stride& stride);
+  void convect_explicitly(const Stride& stride);
   void convect_three_stages(double dt);
-  ThermoReport complete(const State& state, double time, Keep keep = Keep::kPressure);
+  Keep keep_after_step() const;
+  /// What a state that has been completed before keeps.
+  Keep keep_all() const { return sound_ ? Keep::kEnergy : Keep::kPressure; }
+  IsobaricReport find_properties(const State& state, Keep keep);
+  IsobaricReport complete(const State& state, double time, Keep keep);
   void update_inflows(const State& state, double time);
   void settle_boundaries();
   void ignite_if_due();
@@ -76,13 +84,14 @@ class Solver {
   State work_;
   Properties properties_;
   Kokkos::View<std::uint8_t*> status_;
+  std::optional<Sound> sound_;  // only with sub-steps
   std::optional<Averages> averages_;
   std::optional<BoundaryLoads> loads_;
 
   Clock clock_;
+  Pace pace_;
   Ledger ledger_;
   std::int64_t fluid_cells_ = 0;
-  double fastest_rate_ = 0.0;
   std::string failure_;  // this rank's, until all ranks have heard of it
 };
 

@@ -29,7 +29,7 @@ void print_streams(const FluidCase& fluid) {
 /// From a few steps, in no more than about half a second.
 void print_run_time(Solver& solver, const Schedule& schedule, const Communicator& ranks) {
   const double steps =
-      std::min(std::ceil(schedule.end_time.value_or(HUGE_VAL) / solver.stable_step()),
+      std::min(std::ceil(schedule.end_time.value_or(HUGE_VAL) / solver.pace().flow_step()),
                static_cast<double>(schedule.last_step.value_or(kMostTimeSteps)));
   const Stopwatch stopwatch;
   double seconds = 0.0;
@@ -73,7 +73,7 @@ void check_command(const CheckOptions& options) {
                           input.fluid.attraction);
   Solver solver(flow.problem, table, ranks, parallel);
   start_from_case(solver, flow, ranks);
-  print_fact("time step", fmt::format("{:.4g} s at the start", solver.stable_step()));
+  print_fact("time step", fmt::format("{:.4g} s at the start", solver.pace().flow_step()));
   print_run_time(solver, flow.schedule, ranks);
   if (!options.picture.empty()) ranks.on_root([&] { draw_mesh(flow.problem, options.picture); });
   print_fact("case", "valid");

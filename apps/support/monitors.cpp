@@ -55,7 +55,8 @@ void Monitors::add_csv(const std::filesystem::path& file, const std::vector<std:
 
 void Monitors::add_history(const std::filesystem::path& file, const Cadence& cadence,
                            double table_pressure) {
-  const auto rows = [this, table_pressure] {
+  const bool substeps = solver_.block().problem().sound == SoundScheme::kSubsteps;
+  const auto rows = [this, table_pressure, substeps] {
     const StepRecord last = look();
     const auto share = [&](double count) {
       return per_cell_and_stage(count, solver_.fluid_cells(), 1);
@@ -83,6 +84,7 @@ void Monitors::add_history(const std::filesystem::path& file, const Cadence& cad
       row.insert(row.end(), load.force.begin(), load.force.begin() + solver_.block().dimension());
       row.push_back(load.heat);
     }
+    if (substeps) row.insert(row.end(), {last.substeps, last.largest_lag});
     return Rows{row};
   };
   std::vector<std::string> columns{"dt",
@@ -106,6 +108,7 @@ void Monitors::add_history(const std::filesystem::path& file, const Cadence& cad
       columns.push_back(name + ".force_" + kAxisNames[d]);
     columns.push_back(name + ".heat");
   }
+  if (substeps) columns.insert(columns.end(), {"substeps", "volume_lag"});
   add_csv(file, columns, cadence, rows, true);
 }
 

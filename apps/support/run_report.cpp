@@ -23,6 +23,15 @@ void print_summary(const RunSummary& summary) {
   print_fact("scheme", fmt::format("{:.2g}% of faces flagged, {:.2g}% of cells corrected",
                                    100.0 * summary.share_of_faces_flagged(),
                                    100.0 * summary.share_of_cells_corrected()));
+  if (statistics.substeps > 0.0) {
+    print_fact(
+        "sub-steps",
+        fmt::format("{:.0f} in {:.0f} of the steps; {:.0f} steps were taken again, shorter",
+                    statistics.substeps, statistics.steps_in_substeps, statistics.steps_repeated));
+    print_fact("volume lag",
+               fmt::format("{:.2g}% on average, and at most {:.2g}%",
+                           100.0 * summary.mean_volume_lag(), 100.0 * statistics.largest_lag));
+  }
   if (statistics.cells_outside_table > 0.0) {
     print_fact("lookups",
                fmt::format("{:.0f} cell-steps had Z or C outside the table, and used its edge",

@@ -112,11 +112,14 @@ void Boundaries::fill(Reach reach, const FieldList<double>& fields, const StateA
                              reach == kConvectionReach});
 }
 
-void Boundaries::fill(const FieldList<std::uint8_t>& flags) const {
-  static const std::string name = "boundaries: ghost flags";
+template <class Value>
+void Boundaries::fill(const FieldList<Value>& fields) const {
+  static const std::string name = "boundaries: ghost copies";
   const auto& rules = rules_[kFaceNeighbours];
-  launch<NoTally>(name, static_cast<Index>(rules.size()),
-                  CopyGhosts<std::uint8_t>{rules.data(), flags});
+  launch<NoTally>(name, static_cast<Index>(rules.size()), CopyGhosts<Value>{rules.data(), fields});
 }
+
+template void Boundaries::fill(const FieldList<double>&) const;
+template void Boundaries::fill(const FieldList<std::uint8_t>&) const;
 
 }  // namespace cryoflame

@@ -43,8 +43,9 @@ class Boundaries {
   void fill(Reach reach, const FieldList<double>& fields, const StateArrays& state,
             const PropertyArrays& properties) const;
 
-  /// Flags are plain copies.
-  void fill(const FieldList<std::uint8_t>& flags) const;
+  /// With plain copies, across each face.
+  template <class Value>
+  void fill(const FieldList<Value>& fields) const;
 
  private:
   std::optional<GhostRule> rule(const Coordinates& ghost) const;

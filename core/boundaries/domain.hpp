@@ -52,6 +52,13 @@ class Domain {
     overlap(kFaceNeighbours, list, work);
   }
 
+  /// Fills the ghost cells across each face with plain copies, whatever the boundary.
+  void fill_halos(const FieldList<double>& fields) {
+    boundaries_.fill(fields);
+    halos_.start(kFaceNeighbours, fields);
+    halos_.finish(kFaceNeighbours, fields);
+  }
+
  private:
   template <class Value, class Work>
   void overlap(Reach reach, const FieldList<Value>& fields, const Work& work) {

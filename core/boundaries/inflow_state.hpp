@@ -66,6 +66,22 @@ struct InflowState {
     return {rho_at(pressure), speed_at(pressure), pressure, e_at(pressure)};
   }
 
+  /// Of a subsonic inflow, with the face at the pressure inside.
+  struct Response {
+    double speed;
+    double admittance;  // how much slower it enters for each further pascal
+  };
+
+  KOKKOS_INLINE_FUNCTION Response response(const FluidAtFace& inside, double speed,
+                                           bool by_mass_flow, bool non_reflecting) const {
+    const FluidAtFace entering({rho, speed, p, e}, gamma_star);
+    const double density = by_mass_flow ? rho_at(inside.state().p) : rho;
+    const double held = by_mass_flow ? drho_dp / density : 1.0 / (gamma_star * p);
+    return {
+        speed * rho / density - yield(entering, inside, by_mass_flow, non_reflecting),
+        non_reflecting ? 1.0 / greater(entering.impedance(), inside.impedance()) : speed * held};
+  }
+
   /// How much slower the fluid enters while the pressure is above its mean.
   KOKKOS_INLINE_FUNCTION double yield(const FluidAtFace& entering, const FluidAtFace& inside,
                                       bool by_mass_flow, bool non_reflecting) const {

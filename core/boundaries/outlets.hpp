@@ -24,7 +24,7 @@ class Outlets {
   explicit Outlets(const Block& block);
 
   const OpenFaces& faces() const { return faces_; }
-  const BeyondOutlet* states() const { return states_.data(); }
+  BeyondOutlet* states() const { return states_.data(); }
 
   /// Makes the fluid beyond each face the same as that inside.
   void settle(const StateArrays& state) const;

@@ -7,6 +7,7 @@
 #else
 #include "core/loops/loops_cpu.hpp"
 #include "core/loops/loops_cpu_faces.hpp"
+#include "core/loops/loops_cpu_levels.hpp"
 #endif
 
 namespace cryoflame {
@@ -34,7 +35,7 @@ struct PlainKernel {
 /// Runs the four parts of `kernel` on every cell of `box`, each handing its result to the next:
 ///   locate(cell)                  vectorised, so free of branches; finds what must be read
 ///   gather(located, tally)        scalar, for irregular reads
-///   compute(cell, gathered)       vectorised; returns a double
+///   compute(cell, gathered)       vectorised; returns a double, or an array of a few
 ///   finish(cell, outcome, tally)  scalar, for counting and for the rare cell that needs more
 /// In `compute`, a local object that has a constructor must not be const: GCC 12 would keep it in
 /// memory and leave the loop scalar. ci/check-vectorisation catches such slips.
@@ -61,6 +62,14 @@ typename Kernel::Result visit_marked(const std::string& name, const Grid& grid, 
                                      const Kernel& kernel) {
   const loops::Marked<Kernel> work{grid, box, kernel};
   return launch<typename Kernel::Result>(name, work.count(), work);
+}
+
+/// For each level in turn, runs the branch-free `kernel.level(n)(index)` on `boxes.at(n)`, and
+/// perhaps on the rest of its rows. It may read a cell's neighbours only from the level before.
+template <class Kernel>
+void sweep_levels(const std::string& name, const WideGrid& grid, const ShrinkingBox& boxes,
+                  int levels, const Kernel& kernel) {
+  loops::run_levels(name, grid, boxes, levels, kernel);
 }
 
 }  // namespace cryoflame

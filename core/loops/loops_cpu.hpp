@@ -43,7 +43,7 @@ class Sweep : public OverRows<Kernel, kFewHands> {
       const Row chunk = row.part(start, kChunk);
       alignas(64) Array<Located, kChunk> located;
       alignas(64) Array<Gathered, kChunk> gathered;
-      alignas(64) Array<double, kChunk> outcome;
+      alignas(64) Array<Outcome, kChunk> outcome;
       locate(kernel, chunk, located.values);
       // In place: GCC would copy an assigned node through the integer registers.
       for (int n = 0; n < chunk.length; ++n)
@@ -58,6 +58,7 @@ class Sweep : public OverRows<Kernel, kFewHands> {
   using Located = decltype(std::declval<Kernel>().locate(Cell()));
   using Gathered =
       decltype(std::declval<Kernel>().gather(Located(), std::declval<typename Kernel::Result&>()));
+  using Outcome = decltype(std::declval<Kernel>().compute(Cell(), Gathered()));
   static constexpr int kPrefetchDistance = 4 * kVectorLength;
   static constexpr bool kReadsTable = sizeof(Gathered) > 8;
   static constexpr int kChunk = kReadsTable ? 64 : Rows::kLongestRow;  // fits level 1
@@ -71,7 +72,7 @@ class Sweep : public OverRows<Kernel, kFewHands> {
   }
 
   [[gnu::flatten, gnu::noinline]] static void compute(const Kernel& shared, const Row& cells,
-                                                      const Gathered* gathered, double* outcome) {
+                                                      const Gathered* gathered, Outcome* outcome) {
     const Kernel kernel = shared;
     const Row row = cells;
     const int done = in_vectors<Kernel::Repeatable::value>(row.length, [&](int first) {
@@ -90,7 +91,7 @@ class Sweep : public OverRows<Kernel, kFewHands> {
   [[gnu::flatten, gnu::noinline, gnu::cold]] static void singly(const Kernel& kernel,
                                                                 const Row& row, int first,
                                                                 const Gathered* gathered,
-                                                                double* outcome) {
+                                                                Outcome* outcome) {
     CRYOFLAME_KEEP_LOOP
     for (int n = first; n < row.length; ++n) outcome[n] = kernel.compute(row[n], gathered[n]);
   }

@@ -3,6 +3,7 @@
 
 #include "core/loops/kokkos_compat.hpp"
 #include "core/mesh/grid.hpp"
+#include "core/mesh/wide_grid.hpp"
 
 namespace cryoflame::loops {
 
@@ -64,5 +65,25 @@ struct FaceSweep : OverCells<Kernel> {
     kernel.finish(cell, kernel.compute(cell, FreshFluxes{kernel.faces, cell.index}), tally);
   }
 };
+
+template <class Stencil>
+struct Level {
+  WideGrid grid;
+  Box box;
+  Stencil stencil;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index item, NoTally& /*tally*/) const {
+    stencil(grid.index(box.nth(item)));
+  }
+};
+
+template <class Kernel>
+void run_levels(const std::string& name, const WideGrid& grid, const ShrinkingBox& boxes,
+                int levels, const Kernel& kernel) {
+  for (int level = 0; level < levels; ++level) {
+    const Level<decltype(kernel.level(0))> work{grid, boxes.at(level), kernel.level(level)};
+    launch<NoTally>(name, work.box.count(), work);
+  }
+}
 
 }  // namespace cryoflame::loops

@@ -34,8 +34,12 @@ double Communicator::sum(double value) const {
   return value;
 }
 
+void Communicator::maximum(double* values, int count) const {
+  if (size_ > 1) MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_DOUBLE, MPI_MAX, handle_);
+}
+
 double Communicator::maximum(double value) const {
-  if (size_ > 1) MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, MPI_MAX, handle_);
+  maximum(&value, 1);
   return value;
 }
 

@@ -26,6 +26,7 @@ class Communicator {
   bool is_root() const { return rank_ == 0; }
 
   void sum(double* values, int count) const;
+  void maximum(double* values, int count) const;
 
   double sum(double value) const;
   double maximum(double value) const;

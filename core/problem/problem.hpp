@@ -114,6 +114,7 @@ struct Averaging {
 };
 
 enum class FluxForm { kDouble, kConservative };
+enum class SoundScheme { kExplicit, kSubsteps };
 
 struct Problem {
   Mesh mesh;
@@ -125,6 +126,7 @@ struct Problem {
   Subgrid subgrid;
   bool transports_variance = false;  // as it must with a subgrid model
   FluxForm flux = FluxForm::kDouble;
+  SoundScheme sound = SoundScheme::kExplicit;
   bool conserve_in_flame = true;  // see `Keep::kEnergyInFlame`
   Sensor sensor;
   double cfl = 0.8;

@@ -17,6 +17,9 @@ struct Clock {
   /// How far diffusion and reaction are behind convection [s]: see `Solver::step`.
   double lag = 0.0;
   bool ignited = false;
+  // With sub-steps: what the last step was to be, and what its strain allows the next [s].
+  double planned_step = 0.0;
+  double longest_step = DBL_MAX;
 };
 
 /// Over all ranks, since the first start.
@@ -38,6 +41,13 @@ struct RunStatistics {
   double p_min = DBL_MAX;
   double p_max = 0.0;
   double T_stray = 0.0;  // from the table's T, as often as `Solver::last_step` was asked
+
+  // Of sub-steps. A lag is the share by which a cell's volume is not the equation of state's.
+  double substeps = 0.0;
+  double steps_in_substeps = 0.0;
+  double steps_repeated = 0.0;
+  double lag_sum = 0.0;  // over cells and steps
+  double largest_lag = 0.0;
 };
 
 /// Calls `visit(name, member)` on each of the statistics.
@@ -58,6 +68,16 @@ void for_each_statistic(Statistics& statistics, const Visit& visit) {
   visit("p_min", statistics.p_min);
   visit("p_max", statistics.p_max);
   visit("T_stray", statistics.T_stray);
+}
+
+/// The same on those that only sub-steps gather.
+template <class Statistics, class Visit>
+void for_each_substep_statistic(Statistics& statistics, const Visit& visit) {
+  visit("substeps", statistics.substeps);
+  visit("steps_in_substeps", statistics.steps_in_substeps);
+  visit("steps_repeated", statistics.steps_repeated);
+  visit("volume_lag_sum", statistics.lag_sum);
+  visit("largest_volume_lag", statistics.largest_lag);
 }
 
 /// The time that running averages cover [s].
@@ -118,6 +138,8 @@ struct StepRecord {
   ConservationErrors errors;
   double T_stray = 0.0;  // the furthest that a cell lies from the table's T
   double two_phase_cells = 0.0;
+  double substeps = 0.0;
+  double largest_lag = 0.0;
   std::vector<BoundaryLoad> boundaries{};
   std::vector<InflowRecord> inflows{};
 };

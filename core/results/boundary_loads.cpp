@@ -26,14 +26,22 @@ struct ConvectiveLoad {
   const LoadedFace* list;
   Load* loads;
   ConvectiveFaces<Equations<Dim, false>> faces;
-  const std::uint8_t* status;
+  LastConvection last;
 
   template <int Axis>
   KOKKOS_INLINE_FUNCTION Conserved<Dim> flux(const LoadedFace& face) const {
     const Index c = faces.grid.cell(face.at).index;
     const Index right = c + face.side * faces.grid.template stride<Axis>();
-    Conserved<Dim> through = faces.template hybrid<Axis>(right, status[c]).flux;
-    if (!faces.template is_open<Axis>(right)) through.mass = 0.0;  // it is rounding
+    const bool open = faces.template is_open<Axis>(right);
+    if (last.faces.data == nullptr) {
+      Conserved<Dim> through = faces.template hybrid<Axis>(right, last.status[c]).flux;
+      if (!open) through.mass = 0.0;  // it is rounding
+      return through;
+    }
+    const FlowState<Dim> there =
+        open ? faces.at_open_face(right, faces.template stencil<Axis>(right)) : faces.load(c);
+    Conserved<Dim> through = conserved(there, last.faces(Axis, right));
+    through.momentum[Axis] += there.p;
     return through;
   }
 
@@ -165,7 +173,7 @@ BoundaryLoads::BoundaryLoads(const Block& block) {
 }
 
 void BoundaryLoads::measure(Domain& domain, const StateArrays& state,
-                            const PropertyArrays& properties, const std::uint8_t* status,
+                            const PropertyArrays& properties, const LastConvection& last,
                             const Communicator& ranks, StepRecord& record) const {
   static const std::string name = "output: boundary loads";
   const Block& block = domain.block();
@@ -182,11 +190,11 @@ void BoundaryLoads::measure(Domain& domain, const StateArrays& state,
     using Eq = decltype(equations);
     fill_ghosts(kConvectionReach, PropertyArrays::kGammaStar, PropertyArrays::kMu);
     launch<NoTally>(name, count,
-                    ConvectiveLoad<Eq::kDim>{faces_.device.data(),
-                                             loads.data(),
-                                             {block.grid(), state, properties, problem.sensor,
-                                              domain.stream_enthalpies(), kinds},
-                                             status});
+                    ConvectiveLoad<Eq::kDim>{
+                        faces_.device.data(),
+                        loads.data(),
+                        {face_stencils<Equations<Eq::kDim, false>>(domain, state), properties},
+                        last});
     if (!problem.viscous) return;
     fill_ghosts(kDiffusionReach, PropertyArrays::kMu, properties.count);
     launch<NoTally>(name, count,

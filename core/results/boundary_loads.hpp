@@ -3,8 +3,15 @@
 
 #include "core/boundaries/domain.hpp"
 #include "core/problem/run_record.hpp"
+#include "core/substeps/face_arrays.hpp"
 
 namespace cryoflame {
+
+/// What the last step left of its convection.
+struct LastConvection {
+  const std::uint8_t* status;  // of an explicit step
+  FaceVelocities faces;        // null unless it took sub-steps
+};
 
 /// Every side that is neither periodic nor the axis, then every patch, then every solid. A name
 /// that two share becomes `x_min.NAME` or `solids.NAME`.
@@ -28,7 +35,7 @@ class BoundaryLoads {
   /// Fills `record.boundaries` and `record.inflows`, by the scheme's own fluxes at this state.
   /// `status` is that of the last stage, and says which faces were first order. Collective.
   void measure(Domain& domain, const StateArrays& state, const PropertyArrays& properties,
-               const std::uint8_t* status, const Communicator& ranks, StepRecord& record) const;
+               const LastConvection& last, const Communicator& ranks, StepRecord& record) const;
 
  private:
   Mirrored<LoadedFace> faces_;

@@ -45,6 +45,19 @@ void Ledger::record(const Amounts& entered) {
   own_.energy_entered += entered[Amounts::kEnergy];
 }
 
+void Ledger::record_lags(const IsobaricReport& report) {
+  step_.largest_lag = std::max(report.more[IsobaricReport::kLargestLag], 0.0);
+  own_.largest_lag = std::max(own_.largest_lag, step_.largest_lag);
+  own_.lag_sum += report.more[IsobaricReport::kLagSum];
+}
+
+void Ledger::record_substeps(int substeps, bool kept) {
+  step_.substeps += substeps;
+  if (!ranks_.is_root()) return;
+  own_.substeps += substeps;
+  ++(kept ? own_.steps_in_substeps : own_.steps_repeated);
+}
+
 void Ledger::record_step(double dt, double wall_heat) {
   step_.dt = dt;
   step_.wall_heat = wall_heat;
@@ -52,7 +65,10 @@ void Ledger::record_step(double dt, double wall_heat) {
 
 RunStatistics Ledger::statistics() const {
   RunStatistics all = own_;
-  for_each_statistic(all, [&](const char* /*name*/, double& value) { value = ranks_.sum(value); });
+  const auto sum = [&](const char* /*name*/, double& value) { value = ranks_.sum(value); };
+  for_each_statistic(all, sum);
+  for_each_substep_statistic(all, sum);
+  all.largest_lag = ranks_.maximum(own_.largest_lag);
   all.T_min = ranks_.minimum(own_.T_min);
   all.T_max = ranks_.maximum(own_.T_max);
   all.p_min = ranks_.minimum(own_.p_min);
@@ -83,7 +99,10 @@ StepRecord Ledger::last_step(const Amounts& held, double T_stray) {
           ranks_.sum(held[Amounts::kMass]),
           ranks_.sum(held[Amounts::kEnergy]),
           errors(held),
-          ranks_.maximum(T_stray)};
+          ranks_.maximum(T_stray),
+          0.0,
+          step_.substeps,
+          ranks_.maximum(step_.largest_lag)};
 }
 
 }  // namespace cryoflame

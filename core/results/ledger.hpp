@@ -3,7 +3,7 @@
 
 #include "core/problem/run_record.hpp"
 #include "core/scheme/convection.hpp"
-#include "core/scheme/thermodynamics.hpp"
+#include "core/substeps/expansion.hpp"
 
 namespace cryoflame {
 
@@ -21,6 +21,8 @@ class Ledger {
   void record_clipping(const ThermoReport& report);
   void record(const StageReport& report, double share_of_dt);
   void record(const Amounts& entered);
+  void record_lags(const IsobaricReport& report);
+  void record_substeps(int substeps, bool kept);
   void record_step(double dt, double wall_heat);
 
   RunStatistics statistics() const;

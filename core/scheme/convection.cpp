@@ -14,17 +14,10 @@ struct HybridFaces : StageUpdate<Eq> {
   using Faces = ConvectiveFaces<Eq>;
   static constexpr int kDim = Eq::kDim;
 
-  /// A row's passes, one along each axis and then the update, share the memory of the next row.
   template <int Pass>
   void prefetch(Index c) const {
-    const Faces& input = this->faces;
-    if (Pass == 0)
-      input.state.template prefetch<Eq>(c + kGhostLayers * input.grid.template stride<kDim - 1>());
-    if (Pass == 1) this->base.template prefetch<Eq>(c);
-    if (Pass == kDim) {
-      this->result.template prefetch<Eq>(c);
-      prefetch_value(input.properties.gamma_star(c));
-    }
+    prefetch_stage<Eq, Pass>(this->faces, this->base, this->result, c);
+    if (Pass == kDim) prefetch_value(this->faces.properties.gamma_star(c));
   }
 
   /// Returns the cell's status, plus its flagged low faces in units of `kEnd`.
@@ -70,13 +63,8 @@ struct CorrectedFaces {
   StageUpdate<Eq> update;
 
   KOKKOS_INLINE_FUNCTION bool marked(const Cell& cell) const {
-    const std::uint8_t* own = update.status + cell.index;
-    std::uint8_t nearby = *own;
-    for_each_axis<kDim>([&](auto axis) {
-      const Index step = update.faces.grid.template stride<decltype(axis)::kValue>();
-      nearby |= own[-step] | own[step];
-    });
-    return (nearby & cell_status::kRedone) != 0;
+    return (flags_around<kDim>(update.faces.grid, update.status, cell.index) &
+            cell_status::kRedone) != 0;
   }
 
   KOKKOS_INLINE_FUNCTION void visit(const Cell& cell, Result& failed_cells) const {
@@ -111,9 +99,7 @@ struct CorrectedFaces {
 template <class Eq>
 StageUpdate<Eq> stage_update(const Domain& domain, const Stage& stage,
                              const PropertyArrays& properties, std::uint8_t* status) {
-  const Block& block = domain.block();
-  return {{block.grid(), stage.input, properties, block.problem().sensor,
-           domain.stream_enthalpies(), block.kinds().device.data()},
+  return {{face_stencils<Eq>(domain, stage.input), properties},
           stage.base,
           stage.result,
           domain.table().on_device(),

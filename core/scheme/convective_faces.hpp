@@ -1,8 +1,7 @@
 // The convective flux through a face, by each of the hybrid scheme's methods.
 #pragma once
 
-#include "core/mesh/fields.hpp"
-#include "physics/fluxes/reconstruction.hpp"
+#include "core/scheme/face_stencils.hpp"
 #include "physics/fluxes/riemann.hpp"
 
 namespace cryoflame {
@@ -41,37 +40,34 @@ struct FaceFlux {
   }
 };
 
-/// In each method, `right` is the index of the cell on the face's high side. The first three have
-/// no branch, and know nothing of solids and open boundaries.
+/// The first three methods have no branch, and know nothing of solids and open boundaries.
 template <class Eq>
-struct ConvectiveFaces {
+struct ConvectiveFaces : FaceStencils<Eq> {
   static constexpr int kDim = Eq::kDim;
   using Flux = FaceFlux<Eq>;
+  using FaceStencils<Eq>::grid;
+  using FaceStencils<Eq>::is_solid;
 
-  Grid grid;
-  StateArrays state;
   PropertyArrays properties;
-  Sensor sensor;
-  StreamEnthalpies streams;
-  const std::uint8_t* kinds;
 
   template <int Normal>
   KOKKOS_INLINE_FUNCTION Flux central(Index right) const {
-    return central<Normal>(stencil<Normal>(right), right);
+    return central<Normal>(this->template stencil<Normal>(right), right);
   }
 
   /// Second-order ENO, for a face that the sensor flags.
   template <int Normal>
   KOKKOS_INLINE_FUNCTION Flux limited(Index right) const {
-    FaceStencil<kDim> cells = stencil<Normal>(right);
+    FaceStencil<kDim> cells = this->template stencil<Normal>(right);
     extrapolate(cells);
-    return {riemann<Normal>(cells, right - grid.stride<Normal>(), right, 0.0), 1.0};
+    return {riemann<Normal>(cells, right - grid.template stride<Normal>(), right, 0.0), 1.0};
   }
 
   /// First order, for a sponge.
   template <int Normal>
   KOKKOS_INLINE_FUNCTION Flux upwind(Index right, double damping) const {
-    return {riemann<Normal>(stencil<Normal>(right), right - grid.stride<Normal>(), right, damping),
+    return {riemann<Normal>(this->template stencil<Normal>(right),
+                            right - grid.template stride<Normal>(), right, damping),
             0.0};
   }
 
@@ -79,13 +75,12 @@ struct ConvectiveFaces {
   /// they are known.
   template <int Normal>
   KOKKOS_INLINE_FUNCTION Flux hybrid(Index right, int status = 0) const {
-    const Index left = right - grid.stride<Normal>();
-    FaceStencil<kDim> cells = stencil<Normal>(right);
-    if (is_open<Normal>(right)) {
-      const bool leads_out = (kinds[right] & cell_kind::kOpen) != 0;
-      return {euler_flux<Normal>(leads_out ? cells.far_right : cells.far_left), 0.0};
-    }
-    if (feels_solid<Normal>(right)) reflect_solids<Normal>(right, cells);
+    const Index left = right - grid.template stride<Normal>();
+    FaceStencil<kDim> cells = this->template stencil<Normal>(right);
+    if (this->template is_open<Normal>(right))
+      return {euler_flux<Normal>(this->at_open_face(right, cells)), 0.0};
+    if (this->template feels_solid<Normal>(right))
+      this->template reflect_solids<Normal>(right, cells);
     const Index low = is_solid(left) ? right : left;
     const Index high = is_solid(right) ? left : right;
     // Between a gas and a liquid, HLL would mix them at the speed of sound.
@@ -96,7 +91,7 @@ struct ConvectiveFaces {
                                      {cells.right, properties.gamma_star(high)}),
               0.0};
     }
-    const double damping = sponge_damping<Normal>(right);
+    const double damping = this->template sponge_damping<Normal>(right);
     const bool first_order = damping > 0.0 || (status & cell_status::kFailed) != 0;
     if (!first_order) {
       const Flux smooth = central<Normal>(cells, right);
@@ -106,48 +101,13 @@ struct ConvectiveFaces {
     return {riemann<Normal>(cells, low, high, damping), first_order ? 0.0 : 1.0};
   }
 
-  template <int Normal>
-  KOKKOS_INLINE_FUNCTION bool feels_solid(Index right) const {
-    const Index step = grid.stride<Normal>();
-    return ((kinds[right - 2 * step] | kinds[right - step] | kinds[right] | kinds[right + step]) &
-            cell_kind::kSolid) != 0;
-  }
-
-  /// Whether it is an inflow's or an outlet's. Its second ghost cell then holds its state.
-  template <int Normal>
-  KOKKOS_INLINE_FUNCTION bool is_open(Index right) const {
-    return ((kinds[right - grid.stride<Normal>()] | kinds[right]) & cell_kind::kOpen) != 0;
-  }
-
-  /// Zero outside a sponge. It rises to one over eight cells, since a step would set off a
-  /// saw-tooth.
-  template <int Normal>
-  KOKKOS_INLINE_FUNCTION double sponge_damping(Index right) const {
-    const int low = kinds[right - grid.stride<Normal>()];
-    const int high = kinds[right];
-    const int depth = (low < high ? low : high) / cell_kind::kSpongeDepth;
-    return ((low | high) & cell_kind::kSponge) != 0 ? 0.125 * (depth + 1) : 0.0;
-  }
-
-  KOKKOS_INLINE_FUNCTION bool is_solid(Index c) const {
-    return (kinds[c] & cell_kind::kSolid) != 0;
-  }
-
-  KOKKOS_INLINE_FUNCTION FlowState<kDim> load(Index c) const { return state.template load<Eq>(c); }
-
  private:
-  template <int Normal>
-  KOKKOS_INLINE_FUNCTION FaceStencil<kDim> stencil(Index right) const {
-    const Index step = grid.stride<Normal>();
-    return {load(right - 2 * step), load(right - step), load(right), load(right + step)};
-  }
-
   template <int Normal>
   KOKKOS_INLINE_FUNCTION Flux central(const FaceStencil<kDim>& cells, Index right) const {
     FlowState<kDim> face = central_state(cells);
-    const double flagged = sensor.excess(cells, face) > 0.0 ? 1.0 : 0.0;
+    const double flagged = this->sensor.excess(cells, face) > 0.0 ? 1.0 : 0.0;
     damp_saw_tooth<Normal>(cells,
-                           greater(properties.gamma_star(right - grid.stride<Normal>()) *
+                           greater(properties.gamma_star(right - grid.template stride<Normal>()) *
                                        cells.left.p * cells.left.rho,
                                    properties.gamma_star(right) * cells.right.p * cells.right.rho),
                            face);
@@ -156,8 +116,8 @@ struct ConvectiveFaces {
 
   /// Replaces the two inner cells by their states at the face.
   KOKKOS_INLINE_FUNCTION void extrapolate(FaceStencil<kDim>& cells) const {
-    FlowState<kDim> left = eno_state(cells.far_left, cells.left, cells.right, streams);
-    cells.right = eno_state(cells.far_right, cells.right, cells.left, streams);
+    FlowState<kDim> left = eno_state(cells.far_left, cells.left, cells.right, this->streams);
+    cells.right = eno_state(cells.far_right, cells.right, cells.left, this->streams);
     cells.left = left;
   }
 
@@ -168,26 +128,6 @@ struct ConvectiveFaces {
     RiemannSide<kDim> low(cells.left, properties.gamma_star(left));
     RiemannSide<kDim> high(cells.right, properties.gamma_star(right));
     return hllc_flux<Normal>(low, high, greater(low_mach_damping(low, high), least_damping));
-  }
-
-  /// Replaces solid cells by mirror images of the fluid, as ghost cells are at a wall.
-  template <int Normal>
-  KOKKOS_INLINE_FUNCTION void reflect_solids(Index right, FaceStencil<kDim>& cells) const {
-    const Index step = grid.stride<Normal>();
-    const Index left = right - step;
-    const auto image = [this](FlowState<kDim> fluid, Index wall) {
-      fluid.u = mirrored<Normal>(fluid.u, (kinds[wall] & cell_kind::kNoSlip) != 0);
-      return fluid;
-    };
-    if (is_solid(left - step)) cells.far_left = image(cells.left, left - step);
-    if (is_solid(right + step)) cells.far_right = image(cells.right, right + step);
-    if (is_solid(left)) {
-      cells.left = image(cells.right, left);
-      cells.far_left = image(cells.far_right, left);
-    } else if (is_solid(right)) {
-      cells.right = image(cells.left, right);
-      cells.far_right = image(cells.far_left, right);
-    }
   }
 };
 

@@ -1,83 +1,9 @@
 #include "core/scheme/thermodynamics.hpp"
 
-#include "core/loops/loops.hpp"
-#include "core/mesh/cell_mixture.hpp"
-#include "physics/fluxes/admissibility.hpp"
+#include "core/scheme/thermo_kernel.hpp"
 
 namespace cryoflame {
 namespace {
-
-constexpr double kUnphysical = -1.0;
-
-// Between these flamelet temperatures [K], `Keep::kEnergyInFlame` passes from p to rho e. Any
-// higher, rich products still gain energy; any lower, pseudo-boiling oxygen makes the pressure
-// ring.
-constexpr double kCoolProducts = 300.0;
-constexpr double kHotProducts = 600.0;
-
-struct ThermoKernel : PlainKernel {
-  using Result = ThermoReport;
-  using Repeatable = std::bool_constant<false>;
-
-  StateArrays state;
-  PropertyArrays properties;
-  FittedLookup table;
-  const std::uint8_t* kinds;
-  double lowest_pressure;
-
-  template <bool Variance>
-  struct Located {
-    TablePlace<Variance ? 3 : 2> place;
-    double strays;  // 1 if the cell lies outside the table, plus 2 if its variance was clipped
-  };
-
-  template <bool Variance>
-  KOKKOS_INLINE_FUNCTION Located<Variance> find(Index c) const {
-    const double volume = 1.0 / state.rho(c);
-    const double Z = state.rho_Z(c) * volume;
-    const double C = state.rho_C(c) * volume;
-    double clipped = 0.0;
-    if constexpr (Variance) {
-      const double bounded = realisable_variance(state.rho_Zvar(c), state.rho_Z(c), Z);
-      clipped = std::fabs(bounded - state.rho_Zvar(c)) * volume > kScalarTolerance ? 2.0 : 0.0;
-      state.rho_Zvar(c) = bounded;
-    }
-    TableColumn<Variance ? 2 : 1> column = cell_column<Variance>(table, state, c, volume);
-    const bool inside = both(scalar_margin(Z, C) >= 0.0, !is_overburnt(C, column.largest_C));
-    return {table.place(column, C), clipped + (inside ? 0.0 : 1.0)};
-  }
-
-  template <bool Variance>
-  KOKKOS_INLINE_FUNCTION TableNode gather(const Located<Variance>& located, Result& report) const {
-    const double clipped = Variance && located.strays >= 2.0 ? 1.0 : 0.0;
-    if constexpr (Variance) report.add(Result::kVarianceClipped, clipped);
-    report.add(Result::kOutsideTable, located.strays - 2.0 * clipped);
-    return table.node(located.place);
-  }
-
-  KOKKOS_INLINE_FUNCTION bool is_solid(Index c) const {
-    return (kinds[c] & cell_kind::kSolid) != 0;
-  }
-
-  KOKKOS_INLINE_FUNCTION bool is_physical(const FittedMixture& mixture,
-                                          const ThermoState& thermo) const {
-    return both(mixture.is_fluid(thermo), thermo.p > lowest_pressure);
-  }
-
-  template <TransportLaw Law>
-  KOKKOS_INLINE_FUNCTION Diffusivities put_diffusivities(Index c, const FittedMixture& mixture,
-                                                         const ThermoState& thermo) const {
-    const TransportProperties transport = mixture.transport_by<Law>(thermo.T, thermo.rho);
-    const Diffusivities diffusivities = diffusivities_at(thermo, transport.mu, transport.lambda);
-    properties.mu(c) = diffusivities.mu;
-    properties.rho_D(c) = diffusivities.rho_D;
-    return diffusivities;
-  }
-
-  KOKKOS_INLINE_FUNCTION static void note_unphysical(Index c, Result& report) {
-    report.raise(Result::kUnphysicalCell, static_cast<double>(c));
-  }
-};
 
 template <class Eq, TransportLaw Law>
 struct FromPressure : ThermoKernel {
@@ -109,37 +35,27 @@ struct FromPressure : ThermoKernel {
                                                     double flamelet_T) const {
     const ThermoState advected = mixture.at_pressure(isochore, state.p(c));
     const double rise = advected.gruneisen * (state.rho_e(c) - advected.rho * advected.e);
-    const double share =
-        flame_weight *
-        clamped((flamelet_T - kCoolProducts) * (1.0 / (kHotProducts - kCoolProducts)), 0.0, 1.0);
-    const bool burnt = both(share > 0.0, state.rho_C(c) > kProgressExcessTolerance * advected.rho);
-    return advected.p + (burnt ? share * rise : 0.0);
+    const double share = flame_weight * burnt_share(c, flamelet_T);
+    return advected.p + (share > 0.0 ? share * rise : 0.0);
   }
 
   KOKKOS_INLINE_FUNCTION double rate(const Cell& cell, const ThermoState& thermo,
                                      const Diffusivities& diffusivities, double volume) const {
-    // At constant density, enthalpy changes 1 + Gruneisen's parameter times as fast as energy.
-    const double diffusivity =
-        greater(4.0 / 3.0 * diffusivities.mu, (1.0 + thermo.gruneisen) * diffusivities.rho_D) *
-        volume;
     double waves = 0.0;
     for (int d = 0; d < Eq::kDim; ++d) {
       waves += (std::fabs(state.u(d, cell.index)) + std::sqrt(thermo.wave_speed2())) *
                grid.inverse_width[d][cell.at[d]];
     }
-    // Twice the stability limit's 2, since a face's coefficient may exceed its cell's.
-    return greater(4.0 * diffusion_weight * diffusivity * grid.curvature<Eq::kDim>(cell), waves);
+    return greater(diffusion_weight * diffusion_rate(thermo, diffusivities, volume,
+                                                     grid.curvature<Eq::kDim>(cell)),
+                   waves);
   }
 
   KOKKOS_INLINE_FUNCTION void finish(const Cell& cell, double outcome, Result& report) const {
     if (is_solid(cell.index)) return;
     if (outcome == kUnphysical) note_unphysical(cell.index, report);
-    report.raise(Result::kHighestT, properties.T(cell.index));
-    report.raise(Result::kMinusLowestT, -properties.T(cell.index));
-    report.raise(Result::kHighestP, state.p(cell.index));
-    report.raise(Result::kMinusLowestP, -state.p(cell.index));
+    note_extremes(cell.index, report);
     report.raise(Result::kFastestRate, outcome);
-    if (properties.rho_D(cell.index) == 0.0) report.add(Result::kInsideSpinodal, 1.0);
   }
 };
 
@@ -194,20 +110,6 @@ struct FromEnergy : ThermoKernel {
     return found.converged ? outcome : kUnphysical;
   }
 };
-
-ThermoKernel thermo_kernel(const Domain& domain, const StateArrays& state,
-                           const PropertyArrays& properties) {
-  // The cubic describes a liquid under tension. Past the stable time step, though, tension is only
-  // the first sign that the run is blowing up.
-  const Problem& problem = domain.block().problem();
-  const bool allow_tension = problem.cfl <= 1.0 || problem.flux == FluxForm::kConservative;
-  return {{},
-          state,
-          properties,
-          domain.table().on_device(),
-          domain.block().kinds().device.data(),
-          allow_tension ? -DBL_MAX : 0.0};
-}
 
 template <Consumer For, TransportLaw Law>
 ThermoReport sweep_from_energy(const Block& block, const ThermoKernel& common) {

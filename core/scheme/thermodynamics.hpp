@@ -30,6 +30,7 @@ enum class Keep {
   /// the table's radicals for nothing, and an unresolved flame heats far past its adiabatic
   /// temperature. So after convection, hot products keep their conserved energy instead.
   kEnergyInFlame,
+  kEnergy,  // only with sub-steps, which keep p as well
 };
 
 /// Keeps rho, u and p, and finds T, rho e and every property. Fills the whole report.

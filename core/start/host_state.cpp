@@ -23,15 +23,6 @@ void for_each_own_cell(const Block& block, const Visit& visit) {
   for_each_in(block.cells(), [&](const Coordinates& at) { visit(n++, at); });
 }
 
-HostField download(const Block& block, const Kokkos::View<double*>& field) {
-  const HostView<double> mirror = host_mirror(field);
-  HostField values(block.cells().count());
-  for_each_own_cell(block, [&](std::size_t n, const Coordinates& at) {
-    values[n] = mirror(block.grid().cell(at).index);
-  });
-  return values;
-}
-
 std::vector<std::string> field_names(const Block& block) {
   return state_field_names(block.dimension(), block.has_variance());
 }
@@ -47,26 +38,36 @@ void put_mixture(const Block& block, FieldSet& state, std::size_t n, const Therm
 
 }  // namespace
 
+HostField download_field(const Block& block, const Kokkos::View<double*>& field) {
+  const HostView<double> mirror = host_mirror(field);
+  HostField values(block.cells().count());
+  for_each_own_cell(block, [&](std::size_t n, const Coordinates& at) {
+    values[n] = mirror(block.grid().cell(at).index);
+  });
+  return values;
+}
+
+void upload_field(const Block& block, const HostField* values, const Kokkos::View<double*>& field) {
+  const HostView<double> mirror = host_mirror(field);
+  for_each_own_cell(block, [&](std::size_t n, const Coordinates& at) {
+    mirror(block.grid().cell(at).index) = values != nullptr ? (*values)[n] : 0.0;
+  });
+  Kokkos::deep_copy(field, mirror);
+}
+
 FieldSet download_state(const Block& block, const State& state) {
   FieldSet result{block.decomposition().block(), {}};
   for (const std::string& name : field_names(block)) {
     const int variable = device_variable(result.fields.size());
-    result.fields.push_back({name, download(block, state.view(variable))});
+    result.fields.push_back({name, download_field(block, state.view(variable))});
   }
   return result;
 }
 
 void upload_state(const Block& block, const FieldSet& fields, const State& state) {
   const std::vector<std::string> names = field_names(block);
-  for (std::size_t f = 0; f < names.size(); ++f) {
-    const HostField* values = fields.find(names[f]);
-    const Kokkos::View<double*> field = state.view(device_variable(f));
-    const HostView<double> mirror = host_mirror(field);
-    for_each_own_cell(block, [&](std::size_t n, const Coordinates& at) {
-      mirror(block.grid().cell(at).index) = values != nullptr ? (*values)[n] : 0.0;
-    });
-    Kokkos::deep_copy(field, mirror);
-  }
+  for (std::size_t f = 0; f < names.size(); ++f)
+    upload_field(block, fields.find(names[f]), state.view(device_variable(f)));
 }
 
 FieldSet initial_state(const Domain& domain, const StateProfiles& initial, double& clipped) {

@@ -7,6 +7,11 @@
 
 namespace cryoflame {
 
+HostField download_field(const Block& block, const Kokkos::View<double*>& field);
+
+/// With no values, zeroes it.
+void upload_field(const Block& block, const HostField* values, const Kokkos::View<double*>& field);
+
 FieldSet download_state(const Block& block, const State& state);
 
 /// A variance that `fields` lacks is zero.

@@ -59,7 +59,10 @@ void read_flow_models(const Node& node, Values& values, Problem& problem) {
 }
 
 void read_numerics(const Node& node, Values& values, Problem& problem) {
-  node.allow_only({"flux", "conserve_in_flame", "density_sensor", "pressure_sensor"});
+  node.allow_only({"flux", "sound", "conserve_in_flame", "density_sensor", "pressure_sensor"});
+  if (const Node* sound = node.find("sound")) {
+    problem.sound = static_cast<SoundScheme>(sound->one_of({"explicit", "substeps"}));
+  }
   if (const Node* flux = node.find("flux")) {
     problem.flux = static_cast<FluxForm>(flux->one_of({"double", "conservative"}));
   }

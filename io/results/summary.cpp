@@ -19,6 +19,10 @@ double RunSummary::share_of_cells_corrected() const {
   return per_cell_and_stage(statistics.corrected_cells, fluid_cells, clock.step);
 }
 
+double RunSummary::mean_volume_lag() const {
+  return kStagesPerStep * per_cell_and_stage(statistics.lag_sum, fluid_cells, clock.step);
+}
+
 std::string summary_json(const RunSummary& summary) {
   const RunStatistics& statistics = summary.statistics;
   nlohmann::ordered_json boundaries = nlohmann::ordered_json::object();
@@ -51,6 +55,11 @@ std::string summary_json(const RunSummary& summary) {
       {"cell_steps_outside_table", static_cast<std::int64_t>(statistics.cells_outside_table)},
       {"cell_steps_inside_spinodal", static_cast<std::int64_t>(statistics.cells_inside_spinodal)},
       {"variances_clipped", static_cast<std::int64_t>(statistics.variances_clipped)},
+      {"steps_in_substeps", static_cast<std::int64_t>(statistics.steps_in_substeps)},
+      {"substeps", static_cast<std::int64_t>(statistics.substeps)},
+      {"steps_repeated", static_cast<std::int64_t>(statistics.steps_repeated)},
+      {"mean_volume_lag", summary.mean_volume_lag()},
+      {"largest_volume_lag", statistics.largest_lag},
       {"boundaries", boundaries},
       {"warnings", summary.warnings}};
   return json.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n";

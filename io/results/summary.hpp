@@ -42,6 +42,9 @@ struct RunSummary {
   /// Means over all stages.
   double share_of_faces_flagged() const;
   double share_of_cells_corrected() const;
+
+  /// Over all cells and steps.
+  double mean_volume_lag() const;
 };
 
 std::string summary_json(const RunSummary& summary);

@@ -9,7 +9,7 @@
 namespace cryoflame {
 namespace {
 
-constexpr FileFormat kCheckpointFormat{"cryoflame checkpoint", 2};
+constexpr FileFormat kCheckpointFormat{"cryoflame checkpoint", 3};
 
 /// How the file's axis differs from the case's, if it does.
 std::optional<std::string> difference(const std::vector<double>& faces, const MeshAxis& axis,
@@ -72,20 +72,24 @@ void check_mesh_and_table(const StoredContext& stored, const std::string& file,
   }
 }
 
-/// Calls `visit(name, member)` on each of the checkpoint's real numbers.
+/// Calls `visit(name, member)` on each of the real numbers that this version holds.
 template <class AnyCheckpoint, class Visit>
-void for_each_number(AnyCheckpoint& checkpoint, const Visit& visit) {
+void for_each_number(AnyCheckpoint& checkpoint, std::int64_t version, const Visit& visit) {
   visit("time", checkpoint.clock.time);
   visit("lag", checkpoint.clock.lag);
   visit("averaging_start", checkpoint.window.start);
   visit("averaged_from", checkpoint.window.from);
   visit("averaged_to", checkpoint.window.to);
   for_each_statistic(checkpoint.statistics, visit);
+  if (version < 3) return;
+  visit("planned_step", checkpoint.clock.planned_step);
+  visit("longest_step", checkpoint.clock.longest_step);
+  for_each_substep_statistic(checkpoint.statistics, visit);
 }
 
 /// The same on any number of ranks.
-double checksum(const Checkpoint& checkpoint, const HostField& solid, const Mesh& mesh,
-                const Communicator& ranks) {
+double checksum(const Checkpoint& checkpoint, std::int64_t version, const HostField& solid,
+                const Mesh& mesh, const Communicator& ranks) {
   Checksum sum;
   const auto add_field = [&](const HostField& field) {
     const double* value = field.data();
@@ -99,7 +103,7 @@ double checksum(const Checkpoint& checkpoint, const HostField& solid, const Mesh
     for (const NamedField& field : checkpoint.state.fields) sum.add_all(field.name);
     sum.add_all(std::array{static_cast<double>(checkpoint.clock.step),
                            checkpoint.clock.ignited ? 1.0 : 0.0});
-    for_each_number(checkpoint,
+    for_each_number(checkpoint, version,
                     [&](const char* /*name*/, double value) { sum.add_all(std::array{value}); });
   }
   return std::fmod(ranks.sum(sum.value()), Checksum::kModulus);
@@ -115,7 +119,7 @@ void write_checkpoint(const std::filesystem::path& path, const Checkpoint& check
     file.set_integer("axisymmetric", context.mesh.axisymmetric ? 1 : 0);
     file.set_integer("step", checkpoint.clock.step);
     file.set_integer("ignited", checkpoint.clock.ignited ? 1 : 0);
-    for_each_number(checkpoint,
+    for_each_number(checkpoint, kCheckpointFormat.version,
                     [&](const char* name, double value) { file.set_number(name, value); });
     for (int d = 0; d < 3; ++d) file.put(faces_dataset(d), context.mesh.axes[d].faces);
     const Shape shape = field_shape(context.mesh);
@@ -127,14 +131,16 @@ void write_checkpoint(const std::filesystem::path& path, const Checkpoint& check
     }
     file.set_lines("fields", names);
     file.set_number("context_checksum", stored_form(context).checksum());
-    file.set_number("checksum", checksum(checkpoint, context.solid, context.mesh, ranks));
+    file.set_number("checksum", checksum(checkpoint, kCheckpointFormat.version, context.solid,
+                                         context.mesh, ranks));
   });
 }
 
 Checkpoint read_checkpoint(const std::filesystem::path& path, const CheckpointContext& context,
                            const Communicator& ranks) {
   const Hdf5File file(path, kCheckpointFormat, ranks);
-  const bool first_version = file.integer("format_version") == 1;
+  const std::int64_t version = file.integer("format_version");
+  const bool first_version = version == 1;
   const StoredContext stored = read_context(file);
   if (!first_version && file.number("context_checksum") != stored.checksum())
     file.fail("its description of the case is damaged");
@@ -143,7 +149,7 @@ Checkpoint read_checkpoint(const std::filesystem::path& path, const CheckpointCo
   Checkpoint checkpoint;
   checkpoint.clock.step = file.integer("step");
   checkpoint.clock.ignited = file.integer("ignited") != 0;
-  for_each_number(checkpoint, [&](const char* name, double& value) {
+  for_each_number(checkpoint, version, [&](const char* name, double& value) {
     if (!first_version || file.has_attribute(name)) value = file.number(name);
   });
   const Shape shape = field_shape(context.mesh);
@@ -153,7 +159,8 @@ Checkpoint read_checkpoint(const std::filesystem::path& path, const CheckpointCo
     checkpoint.state.fields.push_back({name, file.get_block(name, shape, context.block)});
   }
   const HostField solid = file.get_block("solid", shape, context.block);
-  if (!first_version && file.number("checksum") != checksum(checkpoint, solid, context.mesh, ranks))
+  if (!first_version &&
+      file.number("checksum") != checksum(checkpoint, version, solid, context.mesh, ranks))
     file.fail("its values are damaged");
   if (ranks.first_rank_where(solid != context.solid))
     refuse_mismatch(path.string(), "mesh", "the solids differ");

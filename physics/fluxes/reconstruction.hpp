@@ -35,17 +35,44 @@ KOKKOS_INLINE_FUNCTION double saw_tooth(double far_left, double left, double rig
          lesser(greater(behind, ahead) + smooth, 0.0);
 }
 
+inline constexpr double kUpwindShare = 1.0 / 6.0;  // of a saw-tooth, as in third-order upwinding
+
+/// The central state, upwinded as far as the density has a saw-tooth. All that the fluid carries is
+/// weighted alike, so that the face's composition and energy belong with its density. `downstream`
+/// is the sign of the flow, and `rho` about the face's.
+template <int Dim>
+KOKKOS_INLINE_FUNCTION FlowState<Dim> carried_state(const FaceStencil<Dim>& cells,
+                                                    double downstream, double rho) {
+  constexpr double kNoise = 1e-6;  // of the density
+  const double third_difference =
+      3.0 * (cells.right.rho - cells.left.rho) - (cells.far_right.rho - cells.far_left.rho);
+  const double bias = kUpwindShare * downstream *
+                      std::fabs(saw_tooth(cells.far_left.rho, cells.left.rho, cells.right.rho,
+                                          cells.far_right.rho)) *
+                      rough_inverse_root(square(third_difference) + square(kNoise * rho));
+  const auto biased = [bias](double far_left, double left, double right, double far_right) {
+    return (7.0 / 12.0 + 3.0 * bias) * left + (7.0 / 12.0 - 3.0 * bias) * right -
+           (1.0 / 12.0 + bias) * far_left - (1.0 / 12.0 - bias) * far_right;
+  };
+  return combined(biased, cells.far_left, cells.left, cells.right, cells.far_right);
+}
+
+/// What upwinding takes from a face's central velocity along `axis`, for a flow towards `right`.
+template <int Dim>
+KOKKOS_INLINE_FUNCTION double velocity_saw_tooth(const FaceStencil<Dim>& cells, int axis) {
+  return kUpwindShare * saw_tooth(cells.far_left.u[axis], cells.left.u[axis], cells.right.u[axis],
+                                  cells.far_right.u[axis]);
+}
+
 /// Central differences cannot see an odd-even mode, so nothing else would remove one. This gives
 /// the face what an upwind scheme would, of that mode alone. `impedance2` is the greater side's
 /// (rho c)^2.
 template <int Normal, int Dim>
 KOKKOS_INLINE_FUNCTION void damp_saw_tooth(const FaceStencil<Dim>& cells, double impedance2,
                                            FlowState<Dim>& face) {
-  constexpr double kShare = 1.0 / 6.0;  // as in third-order upwinding
   const double in_p =
-      kShare * saw_tooth(cells.far_left.p, cells.left.p, cells.right.p, cells.far_right.p);
-  const double in_u = kShare * saw_tooth(cells.far_left.u[Normal], cells.left.u[Normal],
-                                         cells.right.u[Normal], cells.far_right.u[Normal]);
+      kUpwindShare * saw_tooth(cells.far_left.p, cells.left.p, cells.right.p, cells.far_right.p);
+  const double in_u = velocity_saw_tooth(cells, Normal);
   const double admittance = rough_inverse_root(impedance2);
   const double mass_flux = std::fabs(face.rho * face.u[Normal]);
   const double downstream = face.u[Normal] < 0.0 ? -1.0 : 1.0;
@@ -54,27 +81,10 @@ KOKKOS_INLINE_FUNCTION void damp_saw_tooth(const FaceStencil<Dim>& cells, double
   face.u[Normal] -= supersonic ? downstream * in_u : admittance * in_p;
   face.p -= supersonic ? downstream * in_p : mass_flux * in_u;
   for (int d = 0; d < Dim; ++d) {
-    if (d == Normal) continue;
-    face.u[d] -=
-        kShare * downstream *
-        saw_tooth(cells.far_left.u[d], cells.left.u[d], cells.right.u[d], cells.far_right.u[d]);
+    if (d != Normal) face.u[d] -= downstream * velocity_saw_tooth(cells, d);
   }
 
-  // All that the fluid carries is weighted alike, so that the face's composition and energy belong
-  // with its density.
-  constexpr double kNoise = 1e-6;  // of the density
-  const double third_difference =
-      3.0 * (cells.right.rho - cells.left.rho) - (cells.far_right.rho - cells.far_left.rho);
-  const double bias = kShare * downstream *
-                      std::fabs(saw_tooth(cells.far_left.rho, cells.left.rho, cells.right.rho,
-                                          cells.far_right.rho)) *
-                      rough_inverse_root(square(third_difference) + square(kNoise * face.rho));
-  const auto biased = [bias](double far_left, double left, double right, double far_right) {
-    return (7.0 / 12.0 + 3.0 * bias) * left + (7.0 / 12.0 - 3.0 * bias) * right -
-           (1.0 / 12.0 + bias) * far_left - (1.0 / 12.0 - bias) * far_right;
-  };
-  FlowState<Dim> carried =
-      combined(biased, cells.far_left, cells.left, cells.right, cells.far_right);
+  FlowState<Dim> carried = carried_state(cells, downstream, face.rho);
   carried.u = face.u;
   carried.p = face.p;
   face = carried;
@@ -89,12 +99,20 @@ struct Sensor {
   template <int Dim>
   KOKKOS_INLINE_FUNCTION double excess(const FaceStencil<Dim>& cells,
                                        const FlowState<Dim>& central) const {
-    const auto beyond = [](double fraction, double face, double left, double right) {
-      return greater(face - (1.0 + fraction) * lesser(left, right),
-                     (1.0 - fraction) * greater(left, right) - face);
-    };
-    return greater(beyond(density, central.rho, cells.left.rho, cells.right.rho),
+    return greater(density_excess(cells, central),
                    beyond(pressure, central.p, cells.left.p, cells.right.p));
+  }
+
+  template <int Dim>
+  KOKKOS_INLINE_FUNCTION double density_excess(const FaceStencil<Dim>& cells,
+                                               const FlowState<Dim>& central) const {
+    return beyond(density, central.rho, cells.left.rho, cells.right.rho);
+  }
+
+  KOKKOS_INLINE_FUNCTION static double beyond(double fraction, double face, double left,
+                                              double right) {
+    return greater(face - (1.0 + fraction) * lesser(left, right),
+                   (1.0 - fraction) * greater(left, right) - face);
   }
 };
 

@@ -9,6 +9,20 @@
 
 namespace cryoflame {
 
+bool& with_substeps() {
+  static bool chosen = false;
+  return chosen;
+}
+
+namespace {
+
+Case with_chosen_scheme(Case input) {
+  if (with_substeps() && input.flow) input.flow->problem.sound = SoundScheme::kSubsteps;
+  return input;
+}
+
+}  // namespace
+
 Case example_case(const std::string& name, const Overrides& overrides) {
   return read_case(CRYOFLAME_SOURCE_DIR "/cases/" + name + ".yaml", overrides);
 }
@@ -27,7 +41,7 @@ TableData table_of(const Case& input, const Communicator& ranks) {
 }
 
 Simulation::Simulation(Case input, const Communicator& ranks, const ParallelOptions& options)
-    : input_(std::move(input)),
+    : input_(with_chosen_scheme(std::move(input))),
       table_(std::make_unique<FittedTable>(
           fit_table(table_of(input_, ranks), input_.fluid.spec.mechanism.species,
                     input_.fluid.transport),

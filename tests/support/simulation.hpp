@@ -15,6 +15,9 @@ class Solver;
 
 using Overrides = std::vector<std::string>;
 
+/// Whether the tests were started with `--substeps`, which gives every simulation that scheme.
+bool& with_substeps();
+
 /// A file of cases/, such as "n2_contact".
 Case example_case(const std::string& name, const Overrides& overrides = {});
 

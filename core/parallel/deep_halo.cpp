@@ -1,0 +1,142 @@
+#include "core/parallel/deep_halo.hpp"
+
+#include "core/loops/kokkos_compat.hpp"
+
+namespace cryoflame {
+namespace {
+
+enum class SlabMove { kPack, kUnpack, kWrap };
+
+/// Of both sides of an axis. The buffer holds the low side's values, and then the high side's.
+template <SlabMove Move>
+struct MoveSlabs {
+  FieldList<double> list;
+  WideGrid grid;
+  Box low;         // the slab of the low side
+  Index to_high;   // from each of its cells to the high side's
+  Index period;    // from a cell to its image, if the axis wraps on this rank
+  int first_side;  // that has a halo
+  double* buffer;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index item, NoTally& /*tally*/) const {
+    const Index count = low.count();
+    const Index n = item + first_side * count;
+    const bool high = n >= count;
+    const Index cell = grid.index(low.nth(high ? n - count : n)) + (high ? to_high : 0);
+    for (int f = 0; f < FieldList<double>::kCapacity; ++f) {  // a fixed length unrolls
+      if (f >= list.count) break;
+      double* field = list.fields[f];
+      if constexpr (Move == SlabMove::kPack) {
+        buffer[n * list.count + f] = field[cell];
+      } else if constexpr (Move == SlabMove::kUnpack) {
+        field[cell] = buffer[n * list.count + f];
+      } else {
+        field[cell] = field[high ? cell - period : cell + period];
+      }
+    }
+  }
+};
+
+int halo_depth(const Block& block) {
+  // The halo's cells are computed too, and in 3D they are a larger share of a block.
+  int depth = block.dimension() == 3 ? 4 : 8;
+  for (int d = 0; d < block.dimension(); ++d) {
+    const int blocks = block.decomposition().layout()[d];
+    if (blocks > 1 || block.problem().is_periodic(d))
+      depth = std::min(depth, block.problem().mesh.axes[d].cells() / blocks);
+  }
+  return depth;
+}
+
+}  // namespace
+
+DeepHalo::DeepHalo(const Block& block, const Communicator& ranks, bool through_host,
+                   int most_fields)
+    : block_(block), ranks_(ranks), depth_(halo_depth(block)) {
+  Box& stored = boxes_.stored = block.cells();
+  Coordinates extents{{1, 1, 1}};
+  for (int d = 0; d < block.dimension(); ++d) {
+    boxes_.low[d] = block.boundary_layer(d, 0).count() == 0 ? 1 : 0;
+    boxes_.high[d] = block.boundary_layer(d, 1).count() == 0 ? 1 : 0;
+    stored.begin[d] -= boxes_.low[d] != 0 ? depth_ : 1;
+    stored.end[d] += boxes_.high[d] != 0 ? depth_ : 1;
+    extents[d] = stored.size(d) + 1;
+  }
+  const Index row = Index{extents[0] + kVectorLength - 1} / kVectorLength * kVectorLength;
+  grid_.strides = {{1, row, row * extents[1]}};
+  grid_.origin = -grid_.index(stored.begin);
+  field_size_ = ((grid_.strides[2] * extents[2] / kVectorLength + 1) | 1) * kVectorLength;
+
+  Index values = 0;
+  for (int d = 0; d < block.dimension(); ++d) {
+    if (block.decomposition().layout()[d] > 1)
+      values = std::max(values, 4 * slab(d, 0, true).count() * most_fields);
+  }
+  buffer_ = Kokkos::View<double*>("deep halo buffer", values);
+  staged_ = HostView<double>("deep halo staging", through_host ? values : 0);
+}
+
+Box DeepHalo::slab(int axis, int side, bool incoming) const {
+  Box box = boxes_.stored;
+  const int edge = side == 0 ? 0 : block_.cells().end[axis];
+  box.begin[axis] = (side == 0) == incoming ? edge - depth_ : edge;
+  box.end[axis] = box.begin[axis] + depth_;
+  return box;
+}
+
+void DeepHalo::exchange(const FieldList<double>& fields) const {
+  static const std::string name = "halo: deep";
+  for (int d = 0; d < block_.dimension(); ++d) {
+    const Index cells = slab(d, 0, true).count();
+    const Index items = cells * (boxes_.low[d] + boxes_.high[d]);
+    if (items == 0) continue;
+    const auto move = [&](auto kernel, bool incoming, double* buffer) {
+      const Box low = slab(d, 0, incoming);
+      kernel = {fields,
+                grid_,
+                low,
+                grid_.index(slab(d, 1, incoming).begin) - grid_.index(low.begin),
+                block_.cells().size(d) * grid_.strides[d],
+                1 - boxes_.low[d],
+                buffer};
+      launch<NoTally>(name, items, kernel);
+    };
+    if (block_.decomposition().layout()[d] == 1) {
+      move(MoveSlabs<SlabMove::kWrap>(), true, nullptr);
+      continue;
+    }
+    const Index values = cells * fields.count;
+    move(MoveSlabs<SlabMove::kPack>(), false, buffer_.data());
+    send_and_receive(d, values);
+    move(MoveSlabs<SlabMove::kUnpack>(), true, buffer_.data() + 2 * values);
+  }
+}
+
+void DeepHalo::send_and_receive(int axis, Index values) const {
+  constexpr int kFirstTag = 32;  // past those of `HaloExchange`
+  const auto outgoing = std::make_pair(Index{0}, 2 * values);
+  const auto incoming = std::make_pair(2 * values, 4 * values);
+  const bool staged = staged_.size() > 0;
+  Kokkos::fence();
+  if (staged)
+    Kokkos::deep_copy(Kokkos::subview(staged_, outgoing), Kokkos::subview(buffer_, outgoing));
+  double* data = staged ? staged_.data() : buffer_.data();
+  std::array<MPI_Request, 4> requests{};
+  int pending = 0;
+  for (const int side : {0, 1}) {
+    Coordinates step{};
+    step[axis] = 2 * side - 1;
+    const std::optional<int> rank = block_.decomposition().neighbour(step);
+    if (!rank) continue;
+    const auto count = static_cast<int>(values);
+    MPI_Irecv(data + (2 + side) * values, count, MPI_DOUBLE, *rank, kFirstTag + 1 - side,
+              ranks_.handle(), &requests[pending++]);
+    MPI_Isend(data + side * values, count, MPI_DOUBLE, *rank, kFirstTag + side, ranks_.handle(),
+              &requests[pending++]);
+  }
+  MPI_Waitall(pending, requests.data(), MPI_STATUSES_IGNORE);
+  if (staged)
+    Kokkos::deep_copy(Kokkos::subview(buffer_, incoming), Kokkos::subview(staged_, incoming));
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,125 @@
+// What every kernel that applies the equation of state has in common: the lookup, and the limits
+// that a cell sets to the time step.
+#pragma once
+
+#include "core/loops/loops.hpp"
+#include "core/mesh/cell_mixture.hpp"
+#include "core/scheme/thermodynamics.hpp"
+#include "physics/fluxes/admissibility.hpp"
+
+namespace cryoflame {
+
+inline constexpr double kUnphysical = -1.0;
+
+// Between these flamelet temperatures [K], `Keep::kEnergyInFlame` passes from p to rho e. Any
+// higher, rich products still gain energy; any lower, pseudo-boiling oxygen makes the pressure
+// ring.
+inline constexpr double kCoolProducts = 300.0;
+inline constexpr double kHotProducts = 600.0;
+
+struct ThermoKernel : PlainKernel {
+  using Result = ThermoReport;
+  using Repeatable = std::bool_constant<false>;
+
+  StateArrays state;
+  PropertyArrays properties;
+  FittedLookup table;
+  const std::uint8_t* kinds;
+  double lowest_pressure;
+
+  template <bool Variance>
+  struct Located {
+    TablePlace<Variance ? 3 : 2> place;
+    double strays;  // 1 if the cell lies outside the table, plus 2 if its variance was clipped
+  };
+
+  template <bool Variance>
+  KOKKOS_INLINE_FUNCTION Located<Variance> find(Index c) const {
+    const double volume = 1.0 / state.rho(c);
+    const double Z = state.rho_Z(c) * volume;
+    const double C = state.rho_C(c) * volume;
+    double clipped = 0.0;
+    if constexpr (Variance) {
+      const double bounded = realisable_variance(state.rho_Zvar(c), state.rho_Z(c), Z);
+      clipped = std::fabs(bounded - state.rho_Zvar(c)) * volume > kScalarTolerance ? 2.0 : 0.0;
+      state.rho_Zvar(c) = bounded;
+    }
+    TableColumn<Variance ? 2 : 1> column = cell_column<Variance>(table, state, c, volume);
+    const bool inside = both(scalar_margin(Z, C) >= 0.0, !is_overburnt(C, column.largest_C));
+    return {table.place(column, C), clipped + (inside ? 0.0 : 1.0)};
+  }
+
+  template <bool Variance>
+  KOKKOS_INLINE_FUNCTION TableNode gather(const Located<Variance>& located, Result& report) const {
+    const double clipped = Variance && located.strays >= 2.0 ? 1.0 : 0.0;
+    if constexpr (Variance) report.add(Result::kVarianceClipped, clipped);
+    report.add(Result::kOutsideTable, located.strays - 2.0 * clipped);
+    return table.node(located.place);
+  }
+
+  KOKKOS_INLINE_FUNCTION bool is_solid(Index c) const {
+    return (kinds[c] & cell_kind::kSolid) != 0;
+  }
+
+  KOKKOS_INLINE_FUNCTION bool is_physical(const FittedMixture& mixture,
+                                          const ThermoState& thermo) const {
+    return both(mixture.is_fluid(thermo), thermo.p > lowest_pressure);
+  }
+
+  template <TransportLaw Law>
+  KOKKOS_INLINE_FUNCTION Diffusivities put_diffusivities(Index c, const FittedMixture& mixture,
+                                                         const ThermoState& thermo) const {
+    const TransportProperties transport = mixture.transport_by<Law>(thermo.T, thermo.rho);
+    const Diffusivities diffusivities = diffusivities_at(thermo, transport.mu, transport.lambda);
+    properties.mu(c) = diffusivities.mu;
+    properties.rho_D(c) = diffusivities.rho_D;
+    return diffusivities;
+  }
+
+  /// How far a cell counts as hot products, from 0 to 1.
+  KOKKOS_INLINE_FUNCTION double burnt_share(Index c, double flamelet_T) const {
+    const double share =
+        clamped((flamelet_T - kCoolProducts) * (1.0 / (kHotProducts - kCoolProducts)), 0.0, 1.0);
+    return state.rho_C(c) > kProgressExcessTolerance * state.rho(c) ? share : 0.0;
+  }
+
+  /// The inverse of the longest stable step [1/s]. `curvature` is the sum of 1/width^2.
+  KOKKOS_INLINE_FUNCTION static double diffusion_rate(const ThermoState& thermo,
+                                                      const Diffusivities& diffusivities,
+                                                      double volume, double curvature) {
+    // At constant density, enthalpy changes 1 + Gruneisen's parameter times as fast as energy.
+    const double diffusivity =
+        greater(4.0 / 3.0 * diffusivities.mu, (1.0 + thermo.gruneisen) * diffusivities.rho_D) *
+        volume;
+    // Twice the stability limit's 2, since a face's coefficient may exceed its cell's.
+    return 4.0 * diffusivity * curvature;
+  }
+
+  KOKKOS_INLINE_FUNCTION void note_extremes(Index c, Result& report) const {
+    report.raise(Result::kHighestT, properties.T(c));
+    report.raise(Result::kMinusLowestT, -properties.T(c));
+    report.raise(Result::kHighestP, state.p(c));
+    report.raise(Result::kMinusLowestP, -state.p(c));
+    if (properties.rho_D(c) == 0.0) report.add(Result::kInsideSpinodal, 1.0);
+  }
+
+  KOKKOS_INLINE_FUNCTION static void note_unphysical(Index c, Result& report) {
+    report.raise(Result::kUnphysicalCell, static_cast<double>(c));
+  }
+};
+
+inline ThermoKernel thermo_kernel(const Domain& domain, const StateArrays& state,
+                                  const PropertyArrays& properties) {
+  // The cubic describes a liquid under tension. Past the stable time step, though, tension is only
+  // the first sign that the run is blowing up.
+  const Problem& problem = domain.block().problem();
+  const bool allow_tension = problem.cfl <= 1.0 || problem.flux == FluxForm::kConservative;
+  return {{},
+          state,
+          properties,
+          domain.table().on_device(),
+          domain.block().kinds().device.data(),
+          allow_tension ? -DBL_MAX : 0.0};
+}
+
+}  // namespace cryoflame

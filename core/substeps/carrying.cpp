@@ -1,0 +1,250 @@
+// A sweep carries every cell by the hybrid scheme, and finds how much of each flux's departure from
+// first order it must do without to stay within bounds. A second pass takes that back, as
+// Zalesak's flux correction does (J. Comput. Phys. 31, 1979). All variables are cut alike.
+#include "core/substeps/carrying.hpp"
+
+#include "core/substeps/carried_faces.hpp"
+#include "physics/fluxes/admissibility.hpp"
+
+namespace cryoflame {
+namespace {
+
+constexpr int kWholeCut = 255;
+
+template <class Eq>
+struct Carrier {
+  static constexpr int kDim = Eq::kDim;
+  using Faces = CarriedFaces<Eq, false>;
+
+  Faces faces;
+  StateArrays base;
+  StateArrays result;
+  std::uint8_t* cuts;
+  double dt;
+
+  KOKKOS_INLINE_FUNCTION void store(Index c, const Conserved<kDim>& amounts) const {
+    result.store<Eq>(c, {amounts.mass, amounts.rho_Z, amounts.rho_C, amounts.momentum,
+                         faces.state.p(c), amounts.rho_e, amounts.rho_Zvar});
+  }
+
+  /// From the base, which keeps every cell within its neighbours' bounds.
+  template <int Axis>
+  KOKKOS_INLINE_FUNCTION Conserved<kDim> first_order(Index right) const {
+    const double U = faces.velocity(Axis, right);
+    const Index donor = U < 0.0 ? right : right - faces.grid.template stride<Axis>();
+    return carried_amounts<kDim, false>(base.load<Eq>(donor), U);
+  }
+
+  /// From 0 to 1. Valid once every cell's is known.
+  template <int Axis>
+  KOKKOS_INLINE_FUNCTION double cut(Index right) const {
+    const int low = cuts[right - faces.grid.template stride<Axis>()];
+    const int high = cuts[right];
+    return (low > high ? low : high) * (1.0 / kWholeCut);
+  }
+
+  /// For the balance of mass and energy.
+  template <int Axis>
+  KOKKOS_INLINE_FUNCTION MassAndEnergy crossing(const Cell& cell, int side) const {
+    const Index right = cell.index + side * faces.grid.template stride<Axis>();
+    const Conserved<kDim> high = faces.template hybrid<Axis>(right).flux;
+    const Conserved<kDim> low = first_order<Axis>(right);
+    const double share = cut<Axis>(right);
+    return {high.mass + share * (low.mass - high.mass),
+            high.rho_e + share * (low.rho_e - high.rho_e)};
+  }
+};
+
+/// A cell's mass and scalars at first order, and the worst that its faces' departures from that
+/// could do, whichever of them are cut.
+class CellBounds {
+ public:
+  KOKKOS_INLINE_FUNCTION CellBounds(const StateArrays& base, Index c)
+      : rho_(base.rho(c)),
+        rho_Z_(base.rho_Z(c)),
+        rho_C_(base.rho_C(c)),
+        lightest_(rho_),
+        densest_(rho_) {}
+
+  /// `gain` turns a flux into the cell's change.
+  template <int Dim>
+  KOKKOS_INLINE_FUNCTION void add_face(const StateArrays& base, Index c, Index across, double gain,
+                                       double U, const Conserved<Dim>& flux) {
+    const double entering = gain * U;
+    const auto brought = [&](int variable) {
+      const double own = base.field(variable)[c];
+      const double other = base.field(variable)[across];
+      return entering * (entering > 0.0 ? other : own);
+    };
+    const double mass = brought(StateArrays::kRho);
+    const double fuel = brought(StateArrays::kRhoZ);
+    const double products = brought(StateArrays::kRhoC);
+    rho_ += mass;
+    rho_Z_ += fuel;
+    rho_C_ += products;
+    compression_ += entering;
+    lightest_ = lesser(lightest_, base.rho(across));
+    densest_ = greater(densest_, base.rho(across));
+
+    const double more_mass = gain * flux.mass - mass;
+    const double more_fuel = gain * flux.rho_Z - fuel;
+    mass_gain_ += greater(more_mass, 0.0);
+    mass_loss_ -= lesser(more_mass, 0.0);
+    fuel_loss_ -= lesser(more_fuel, 0.0);
+    oxidizer_loss_ -= lesser(more_mass - more_fuel, 0.0);
+    products_loss_ -= lesser(gain * flux.rho_C - products, 0.0);
+  }
+
+  /// The share of those departures that the cell cannot take.
+  KOKKOS_INLINE_FUNCTION double cut() const {
+    constexpr double kUndershoot = 0.9;
+    const double trace = 0.03 * kScalarTolerance * rho_;
+    const double ceiling = densest_ * (1.0 + kEntropyTolerance + greater(compression_, 0.0));
+    const double floor = kUndershoot * lightest_ * (1.0 + lesser(compression_, 0.0));
+    double room = 1.0;
+    double need = 1.0;
+    const auto allow = [&](double other_room, double other_need) {
+      const double kept = greater(other_room, 0.0) + trace;
+      const bool tighter = kept * need < room * other_need;
+      room = tighter ? kept : room;
+      need = tighter ? other_need : need;
+    };
+    allow(ceiling - rho_, mass_gain_);
+    allow(rho_ - floor, mass_loss_);
+    allow(rho_Z_, fuel_loss_);
+    allow(rho_ - rho_Z_, oxidizer_loss_);
+    allow(rho_C_, products_loss_);
+    return 1.0 - room / need;
+  }
+
+ private:
+  double rho_;
+  double rho_Z_;
+  double rho_C_;
+  double lightest_;
+  double densest_;
+  double compression_ = 0.0;
+  double mass_gain_ = 0.0;
+  double mass_loss_ = 0.0;
+  double fuel_loss_ = 0.0;
+  double oxidizer_loss_ = 0.0;
+  double products_loss_ = 0.0;
+};
+
+/// Counts the flagged faces, and sums the cuts.
+template <class Eq>
+struct CarryCells : Carrier<Eq> {
+  using Carrier<Eq>::result;
+  using Result = Tally<2>;
+  static constexpr int kDim = Eq::kDim;
+  TableLookup table;
+
+  template <int Pass>
+  void prefetch(Index c) const {
+    prefetch_stage<Eq, Pass>(this->faces, this->base, this->result, c);
+  }
+
+  /// Returns the cell's cut, plus twice its flagged low faces.
+  template <class Fluxes>
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const Fluxes& fluxes) const {
+    const Grid& grid = this->faces.grid;
+    const Index c = cell.index;
+    Conserved<kDim> amounts = carried_amounts<kDim, false>(this->base.template load<Eq>(c), 1.0);
+    CellBounds bounds(this->base, c);
+    double flagged = 0.0;
+    for_each_axis<kDim>([&](auto axis) {
+      constexpr int kAxis = decltype(axis)::kValue;
+      const Index step = grid.stride<kAxis>();
+      CarriedFlux<Eq, false> low = fluxes.template through<kAxis>(0);
+      CarriedFlux<Eq, false> high = fluxes.template through<kAxis>(1);
+      grid.add_inflow<kAxis>(cell, this->dt, low.flux, high.flux, amounts);
+      bounds.add_face(this->base, c, c - step, this->dt * grid.face_area<kDim, kAxis>(cell, 0),
+                      this->faces.velocity(kAxis, c), low.flux);
+      bounds.add_face(this->base, c, c + step, -this->dt * grid.face_area<kDim, kAxis>(cell, 1),
+                      this->faces.velocity(kAxis, c + step), high.flux);
+      flagged += low.flagged;
+    });
+    this->store(c, amounts);
+    return 2.0 * flagged + clamped(bounds.cut(), 0.0, 1.0);
+  }
+
+  KOKKOS_INLINE_FUNCTION void finish(const Cell& cell, double outcome, Result& counts) const {
+    const Index c = cell.index;
+    int cut = 0;
+    if (outcome > 0.0 && !this->faces.is_solid(c)) {
+      const int flagged = static_cast<int>(0.5 * outcome);
+      counts.add(0, flagged);
+      cut = static_cast<int>(std::ceil(kWholeCut * (outcome - 2 * flagged)));
+    }
+    if (result.rho_C(c) > kProgressExcessTolerance * result.rho(c)) {
+      const double volume = 1.0 / result.rho(c);
+      if (is_overburnt(result.rho_C(c) * volume, table.column(result.rho_Z(c) * volume).largest_C))
+        cut = kWholeCut;
+    }
+    if (cut > 0) counts.add(1, cut);
+    this->cuts[c] = static_cast<std::uint8_t>(cut);
+  }
+};
+
+template <class Eq>
+struct CutFluxes : Carrier<Eq> {
+  using Result = NoTally;
+  static constexpr int kDim = Eq::kDim;
+
+  KOKKOS_INLINE_FUNCTION bool marked(const Cell& cell) const {
+    return flags_around<kDim>(this->faces.grid, this->cuts, cell.index) != 0;
+  }
+
+  KOKKOS_INLINE_FUNCTION void visit(const Cell& cell, NoTally& /*tally*/) const {
+    const Grid& grid = this->faces.grid;
+    const FlowState<kDim> held = this->result.template load<Eq>(cell.index);
+    Conserved<kDim> amounts{held.rho, held.rho_Z, held.rho_C, held.u,
+                            0.0,      held.rho_e, 0.0,        held.rho_Zvar};
+    for_each_axis<kDim>([&](auto axis) {
+      constexpr int kAxis = decltype(axis)::kValue;
+      CRYOFLAME_KEEP_LOOP
+      for (int side = 0; side < 2; ++side) {
+        const Index right = cell.index + side * grid.stride<kAxis>();
+        const double cut = this->template cut<kAxis>(right);
+        if (cut == 0.0) continue;
+        Conserved<kDim> change = this->template first_order<kAxis>(right);
+        change.add(-1.0, this->faces.template hybrid<kAxis>(right).flux);
+        amounts.add((1 - 2 * side) * cut * this->dt * grid.face_area<kDim, kAxis>(cell, side),
+                    change);
+      }
+    });
+    this->store(cell.index, amounts);
+  }
+};
+
+template <class Eq>
+Carrier<Eq> carrier(const Domain& domain, const CarriedStage& stage, std::uint8_t* cuts) {
+  return {{face_stencils<Eq>(domain, stage.input), stage.velocity},
+          stage.base,
+          stage.result,
+          cuts,
+          stage.dt};
+}
+
+}  // namespace
+
+StageReport carry(Domain& domain, const CarriedStage& stage, std::uint8_t* cuts) {
+  static const std::string hybrid = "carrying: fluxes";
+  static const std::string correction = "carrying: correction";
+  const Block& block = domain.block();
+  return block.with_equations([&](auto equations) {
+    using Eq = decltype(equations);
+    const Carrier<Eq> common = carrier<Eq>(domain, stage, cuts);
+    const Tally<2> counts = sweep_faces(hybrid, block.grid(), block.cells(),
+                                        CarryCells<Eq>{common, domain.table().on_device()});
+    domain.with_ghost_flags(cuts, [&](const Box& box) {
+      visit_marked(correction, block.grid(), box, CutFluxes<Eq>{common});
+    });
+    // As if each of the explicit scheme's stages had met the same.
+    return StageReport{
+        kStagesPerStep * counts[0], kStagesPerStep * counts[1] / kWholeCut,
+        boundary_influx<Eq::kDim>(block, carrier<Equations<Eq::kDim, false>>(domain, stage, cuts))};
+  });
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,64 @@
+#include "core/loops/loops.hpp"
+#include "core/substeps/carried_faces.hpp"
+#include "core/substeps/carrying.hpp"
+
+namespace cryoflame {
+namespace {
+
+template <class Eq>
+struct DriftCells : PlainKernel {
+  using Faces = CarriedFaces<Eq, true>;
+  static constexpr int kDim = Eq::kDim;
+
+  Faces faces;
+  StateArrays base;
+  StateArrays result;
+  double dt;
+
+  template <int Pass>
+  void prefetch(Index c) const {
+    prefetch_stage<Eq, Pass>(faces, base, result, c);
+  }
+
+  template <class Fluxes>
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const Fluxes& fluxes) const {
+    constexpr double kLeastDensity = 0.25;  // of the cell's so far
+    const FlowState<kDim> start = base.load<Eq>(cell.index);
+    const FlowState<kDim> input = faces.load(cell.index);
+    Conserved<kDim> amounts = conserved(start);
+    amounts.add(dt * faces.velocity.template divergence<kDim>(faces.grid, cell), conserved(input));
+    for_each_axis<kDim>([&](auto axis) {
+      constexpr int kAxis = decltype(axis)::kValue;
+      faces.grid.template add_inflow<kAxis>(cell, dt, fluxes.template through<kAxis>(0).flux,
+                                            fluxes.template through<kAxis>(1).flux, amounts);
+    });
+    FlowState<kDim> moved{amounts.mass, amounts.rho_Z, amounts.rho_C,   {},
+                          amounts.p,    amounts.rho_e, amounts.rho_Zvar};
+    const double volume = 1.0 / amounts.mass;
+    for (int d = 0; d < kDim; ++d) moved.u[d] = amounts.momentum[d] * volume;
+    // This is only a guess at a later state, and the input is a better one than an empty cell.
+    const bool sound = moved.rho > kLeastDensity * lesser(start.rho, input.rho);
+    result.store<Eq>(cell.index,
+                     combined([sound](double a, double b) { return sound ? a : b; }, moved, input));
+    return 0.0;
+  }
+};
+
+}  // namespace
+
+void drift(Domain& domain, const CarriedStage& stage, const PropertyArrays& properties) {
+  static const std::string name = "carrying: drift";
+  const Block& block = domain.block();
+  block.with_equations([&](auto equations) {
+    using Eq = decltype(equations);
+    const DriftCells<Eq> kernel{{},
+                                {face_stencils<Eq>(domain, stage.input), stage.velocity},
+                                stage.base,
+                                stage.result,
+                                stage.dt};
+    domain.with_ghosts(kConvectionReach, all_fields(stage.input), stage.input, properties,
+                       [&](const Box& box) { sweep_faces(name, block.grid(), box, kernel); });
+  });
+}
+
+}  // namespace cryoflame

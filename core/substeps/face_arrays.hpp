@@ -1,0 +1,52 @@
+// What sub-steps keep beside the cells' state.
+#pragma once
+
+#include "core/mesh/fields.hpp"
+
+namespace cryoflame {
+
+/// A velocity normal to each face. A face has the index of the cell on its high side.
+struct FaceVelocities {
+  double* data;
+  Index field_size;
+
+  KOKKOS_INLINE_FUNCTION double& operator()(int axis, Index right) const {
+    return data[axis * field_size + right];
+  }
+
+  /// [1/s]
+  template <int Dim>
+  KOKKOS_INLINE_FUNCTION double divergence(const Grid& grid, const Cell& cell) const {
+    double sum = 0.0;
+    for_each_axis<Dim>([&](auto axis) {
+      constexpr int kAxis = decltype(axis)::kValue;
+      sum += grid.face_area<Dim, kAxis>(cell, 1) *
+             ((*this)(kAxis, cell.index + grid.stride<kAxis>()) -
+              grid.low_over_high<Dim, kAxis>(cell) * (*this)(kAxis, cell.index));
+    });
+    return sum;
+  }
+};
+
+struct FaceArrays {
+  static constexpr int variables(int dimension) { return 1 + 2 * dimension; }
+
+  double* data;
+  Index field_size;
+  int count;
+
+  /// Between steps, the share by which a cell's volume falls short of the equation of state's: its
+  /// lag. Within a step, the rate at which the cell is to expand [1/s].
+  KOKKOS_INLINE_FUNCTION double& expansion(Index c) const { return data[c]; }
+
+  /// Kept from step to step. It is zero at a wall.
+  KOKKOS_INLINE_FUNCTION FaceVelocities velocity() const { return {data + field_size, field_size}; }
+
+  /// While sound runs, what the step would add to `velocity` if p stayed as it is. Afterwards, the
+  /// velocity that carries the next stage.
+  KOKKOS_INLINE_FUNCTION FaceVelocities working() const {
+    return {data + (1 + count / 2) * field_size, field_size};
+  }
+};
+
+}  // namespace cryoflame

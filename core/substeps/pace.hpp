@@ -1,0 +1,66 @@
+// The length of each step, and whether sound takes sub-steps in it.
+#pragma once
+
+#include "core/problem/problem.hpp"
+#include "core/problem/run_record.hpp"
+
+namespace cryoflame {
+
+/// The greatest over all ranks. A rate is the inverse of a time step at a CFL number of one [1/s].
+struct Rates {
+  double sound = 0.0;  // with the explicit scheme, this covers diffusion too
+  double flow = 0.0;
+  double diffusion = 0.0;
+  double fastest_sound = 0.0;  // [m/s]
+};
+
+/// The plan of one step.
+struct Stride {
+  double dt;
+  double end;      // the time after it
+  double planned;  // its length, if it had not to land on some time
+  bool in_substeps;
+  double pull;     // the share of the way that faces go towards their cells' velocity
+  double relaxed;  // the share of its lag that a cell makes up
+  double fastest_sound;
+};
+
+/// How hard a step worked the fluid, over all ranks.
+struct Strain {
+  double courant;  // the greatest share of a cell that left it
+  double jolt;
+  int substeps;
+
+  /// If not, the step must be taken again.
+  bool is_bearable() const;
+};
+
+class Pace {
+ public:
+  explicit Pace(const Problem& problem) : problem_(problem) {}
+
+  void set(const Rates& rates) { rates_ = rates; }
+
+  /// [s]
+  double explicit_step() const;
+
+  /// That of sub-steps if nothing but the present flow limits it, or else the explicit one.
+  double flow_step() const;
+
+  /// It ends at `latest` or before.
+  Stride plan(const Clock& clock, double latest) const;
+
+  /// The longest step that may follow this one, or replace it.
+  double longest_after(const Stride& stride, const Strain& strain, const Clock& clock) const;
+
+  /// How many turns of Heun's method diffusion needs over `span`.
+  int diffusion_cycles(double span) const;
+
+ private:
+  double courant() const;
+
+  const Problem& problem_;
+  Rates rates_;
+};
+
+}  // namespace cryoflame

@@ -1,0 +1,192 @@
+#include "core/substeps/sound.hpp"
+
+#include "core/substeps/sound_kernels.hpp"
+
+namespace cryoflame {
+namespace {
+
+std::string face_field_name(int axis, int side) {
+  return std::string(kVelocityNames[axis]) + (side == 0 ? "_at_low_face" : "_at_high_face");
+}
+
+}  // namespace
+
+Sound::Sound(Domain& domain, const Communicator& ranks, bool through_host,
+             const PropertyArrays& properties)
+    : domain_(domain),
+      ranks_(ranks),
+      properties_(properties),
+      faces_("faces", FaceArrays::variables(domain.block().dimension()),
+             domain.block().field_size(), 0),
+      waves_(domain.block(), ranks, through_host,
+             StateArrays::variables(domain.block().dimension(), domain.block().has_variance()) *
+                 domain.block().field_size()),
+      open_(domain) {
+  const Mesh& mesh = domain.block().problem().mesh;
+  pass_.grid = domain.block().grid();
+  pass_.waves = waves_.arrays();
+  pass_.faces = arrays();
+  pass_.gamma_star = properties.field(PropertyArrays::kGammaStar);
+  pass_.unit_volume = mesh.face_area({}, 0, 0) * mesh.axes[0].width(0);
+}
+
+template <class MakeKernel>
+void Sound::sweep_inner_faces(const std::string& name, const MakeKernel& kernel) const {
+  const Block& block = domain_.block();
+  with_dimension(block.dimension(), [&](auto dimension) {
+    constexpr int kDim = decltype(dimension)::kValue;
+    const auto along = [&](auto axis) {
+      constexpr int kAxis = decltype(axis)::kValue;
+      if constexpr (kAxis < kDim) {
+        Box faces = block.cells();
+        if (block.boundary_layer(kAxis, 0).count() > 0) ++faces.begin[kAxis];
+        if (block.boundary_layer(kAxis, 1).count() == 0) ++faces.end[kAxis];
+        sweep(name, block.grid(), faces, kernel(Constant<kDim>(), axis));
+      }
+    };
+    along(Constant<0>());
+    along(Constant<1>());
+    along(Constant<2>());
+  });
+}
+
+void Sound::fill_ghosts(const StateArrays& state, bool with_velocity) {
+  FieldList<double> fields;
+  fields.add(state.field(StateArrays::kRho));
+  for (int d = 0; with_velocity && d < domain_.block().dimension(); ++d)
+    fields.add(state.field(StateArrays::kVelocity + d));
+  domain_.fill_halos(fields);
+}
+
+void Sound::align_faces(const StateArrays& state) {
+  static const std::string name = "sound: set-up";
+  if (std::exchange(has_faces_, true)) return;
+  fill_ghosts(state, true);
+  pass_.base = state;
+  const std::uint8_t* kinds = domain_.block().kinds().device.data();
+  sweep_inner_faces(name, [&](auto dimension, auto axis) {
+    return AlignFaces<decltype(dimension)::kValue, decltype(axis)::kValue>{{{}, pass_, kinds}};
+  });
+  open_.align(pass_);
+}
+
+int Sound::solve(double fastest_sound, const State& spare) {
+  static const std::string name = "sound: set-up";
+  constexpr double kMargin = 1.05;
+  constexpr double kMost = 1e4;  // only a step that will be taken again asks for as many
+  const Block& block = domain_.block();
+  const std::uint8_t* kinds = block.kinds().device.data();
+  fill_ghosts(pass_.drifted, true);
+  sweep_inner_faces(name, [&](auto dimension, auto axis) {
+    return ForceFaces<decltype(dimension)::kValue, decltype(axis)::kValue>{{{}, pass_, kinds}};
+  });
+  open_.force(pass_);
+  const double needed = with_dimension(block.dimension(), [&](auto dimension) {
+    constexpr int kDim = decltype(dimension)::kValue;
+    sweep(name, block.grid(), block.cells(), SteadyOutflow<kDim>{{}, pass_});
+    waves_.borrow(spare.values());  // which may be the drifted state, now that it has been read
+    pass_.waves = waves_.arrays();
+    return sweep(name, block.grid(), block.cells(),
+                 StiffenCells<kDim>{{}, pass_, kinds, fastest_sound})[0];
+  });
+  open_.resist(pass_);
+  const auto substeps =
+      static_cast<int>(clamped(std::ceil(kMargin * ranks_.maximum(needed)), 1.0, kMost));
+  waves_.solve(substeps);
+  return substeps;
+}
+
+int Sound::run_to_middle(const Stride& stride, const StateArrays& base, const StateArrays& middle,
+                         const State& spare) {
+  static const std::string name = "sound: results";
+  const Block& block = domain_.block();
+  pass_.base = base;
+  pass_.drifted = middle;
+  pass_.typical_p = base.field(StateArrays::kP);
+  pass_.span = 0.5 * stride.dt;
+  pass_.pull = 0.5 * stride.pull;
+  const int substeps = solve(stride.fastest_sound, spare);
+  open_.move_to_middle(pass_);
+  sweep_inner_faces(name, [&](auto dimension, auto axis) {
+    return MoveFaces<decltype(dimension)::kValue, decltype(axis)::kValue, false>{{}, pass_, 0.0};
+  });
+  block.with_equations([&](auto equations) {
+    sweep(name, block.grid(), block.cells(), CompleteMiddle<decltype(equations)>{{}, pass_});
+  });
+  return substeps;
+}
+
+Strain Sound::run_to_end(const Stride& stride, const StateArrays& base, const StateArrays& middle,
+                         const State& trial) {
+  static const std::string name = "sound: results";
+  const Block& block = domain_.block();
+  double* p = middle.field(StateArrays::kP);
+  pass_.base = base;
+  pass_.drifted = trial.arrays();
+  pass_.typical_p = p;
+  pass_.span = stride.dt;
+  pass_.pull = stride.pull;
+  const int substeps = solve(stride.fastest_sound, trial);
+  const double substep = 1.0 / substeps;
+  open_.move_to_end(pass_, substep, middle);
+  sweep_inner_faces(name, [&](auto dimension, auto axis) {
+    return MoveFaces<decltype(dimension)::kValue, decltype(axis)::kValue, true>{{}, pass_, substep};
+  });
+  Tally<0, 2> most = with_dimension(block.dimension(), [&](auto dimension) {
+    return sweep(name, block.grid(), block.cells(),
+                 MeasureStrain<decltype(dimension)::kValue>{{}, pass_, p});
+  });
+  ranks_.maximum(most.entries.values, 2);
+  return {most[0], most[1], substeps};
+}
+
+double Sound::push(const StateArrays& result) {
+  static const std::string name = "sound: results";
+  const Block& block = domain_.block();
+  const double work = open_.push(pass_, result);
+  fill_ghosts(result, false);
+  with_dimension(block.dimension(), [&](auto dimension) {
+    sweep(name, block.grid(), block.cells(),
+          PushCells<decltype(dimension)::kValue>{{}, pass_, result});
+  });
+  return work;
+}
+
+void Sound::save(FieldSet& fields) const {
+  const Block& block = domain_.block();
+  for (int d = 0; has_faces_ && d < block.dimension(); ++d) {
+    const HostView<double> mirror = host_mirror(faces_.view(1 + d));
+    for (const int side : {0, 1}) {
+      HostField& values =
+          fields.fields.emplace_back(NamedField{face_field_name(d, side), {}}).values;
+      values.reserve(block.cells().count());
+      for_each_in(block.cells(), [&](const Coordinates& at) {
+        values.push_back(mirror(block.grid().cell(at).index + side * block.grid().strides[d]));
+      });
+    }
+  }
+}
+
+void Sound::restore(const FieldSet& fields) {
+  const Block& block = domain_.block();
+  has_faces_ = fields.find(face_field_name(0, 0)) != nullptr;
+  for (int d = 0; has_faces_ && d < block.dimension(); ++d) {
+    const HostView<double> mirror = host_mirror(faces_.view(1 + d));
+    const Index step = block.grid().strides[d];
+    for (const int side : {0, 1}) {
+      const double* value = fields[face_field_name(d, side)].data();
+      const Box boundary = block.boundary_layer(d, side);
+      for_each_in(block.cells(), [&](const Coordinates& at) {
+        const Index c = block.grid().cell(at).index;
+        // The case may have walled up a face that was open.
+        const bool wall = boundary.holds(at) &&
+                          (block.kinds().host(c + (2 * side - 1) * step) & cell_kind::kOpen) == 0;
+        mirror(c + side * step) = wall ? 0.0 : *value;
+        ++value;
+      });
+    }
+    Kokkos::deep_copy(faces_.view(1 + d), mirror);
+  }
+}
+
+}  // namespace cryoflame

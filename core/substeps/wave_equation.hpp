@@ -1,0 +1,72 @@
+// The linear equation that sound obeys over one step, and its sub-steps.
+//
+// Time t runs from 0 to 1. The force on a face is a constant one, less the slope of the rise in
+// pressure, so its velocity is known from the impulse of that rise, phi. That leaves two unknowns:
+//
+//   swelling = outflow + t outflow_growth + sum over faces of mobility (phi - phi across)
+//   d rise/dt = -stiffness swelling
+//   d phi/dt  = rise - damping swelling
+#pragma once
+
+#include "core/parallel/deep_halo.hpp"
+
+namespace cryoflame {
+
+/// Volumes are in units of one reference cell's, and the rest in Pa. A ghost cell with no stiffness
+/// stands for an open boundary, whose impedance is its damping.
+struct WaveArrays {
+  enum Own { kOutflow, kImpulse, kMobility };
+  enum Borrowed { kStiffness, kDamping, kOutflowGrowth, kRise, kImpulseSum, kOtherImpulse, kEnd };
+
+  WideGrid grid;
+  double* own;
+  double* borrowed;
+  Index field_size;
+
+  /// Of the cell's low face.
+  KOKKOS_INLINE_FUNCTION double& mobility(int axis, Index w) const {
+    return own[(kMobility + axis) * field_size + w];
+  }
+  KOKKOS_INLINE_FUNCTION double& outflow(Index w) const { return own[w]; }
+  KOKKOS_INLINE_FUNCTION double& impulse(Index w) const { return own[kImpulse * field_size + w]; }
+
+  KOKKOS_INLINE_FUNCTION double* field(Borrowed which) const {
+    return borrowed + which * field_size;
+  }
+  KOKKOS_INLINE_FUNCTION double& stiffness(Index w) const { return field(kStiffness)[w]; }
+  KOKKOS_INLINE_FUNCTION double& damping(Index w) const { return field(kDamping)[w]; }
+  KOKKOS_INLINE_FUNCTION double& outflow_growth(Index w) const { return field(kOutflowGrowth)[w]; }
+  KOKKOS_INLINE_FUNCTION double& rise(Index w) const { return field(kRise)[w]; }
+  KOKKOS_INLINE_FUNCTION double& impulse_sum(Index w) const { return field(kImpulseSum)[w]; }
+};
+
+/// How many sub-steps a cell needs, by Gershgorin's bound. Both arguments are times the sum of its
+/// faces' mobilities.
+KOKKOS_INLINE_FUNCTION double substeps_needed(double stiffness, double damping) {
+  return 0.5 * (damping + std::sqrt(square(damping) + 2.0 * stiffness));
+}
+
+class WaveEquation {
+ public:
+  /// `spare_values` is the size of what `borrow` will be offered.
+  WaveEquation(const Block& block, const Communicator& ranks, bool through_host,
+               Index spare_values);
+
+  const WaveArrays& arrays() const { return arrays_; }
+
+  /// Takes `spare` for the borrowed arrays if they fit, and zeroes those and the impulse.
+  void borrow(const Kokkos::View<double*>& spare);
+
+  /// Given the block's own coefficients, leaves the rise and the impulse at t = 1, and the impulse
+  /// summed over the middles of the sub-steps. Those are valid one layer into the halo. Collective.
+  void solve(int substeps) const;
+
+ private:
+  int dimension_;
+  DeepHalo halo_;
+  Kokkos::View<double*> own_;
+  Kokkos::View<double*> not_borrowed_;  // for a block that is mostly halo
+  WaveArrays arrays_;
+};
+
+}  // namespace cryoflame
