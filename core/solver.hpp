@@ -59,11 +59,14 @@ class Solver {
   };
 
   Amounts held() const { return held_amounts(block(), state_.arrays()); }
-  Exchange diffuse_and_react(double span, State& spare);
-  Exchange diffuse_once(const State& from, const State& to, double dt);
+  template <class Settle>
+  Exchange diffuse_and_react(double dt, const Settle& settle);
+  Exchange diffuse_at_density(double span);
+  Exchange diffuse_at_pressure(double span);
+  void renew_properties(const State& state);
   void expand(const Stride& stride);
   bool convect_in_substeps(const Stride& stride);
-  void convect_explicitly(const Stride& stride);
+  void convect_explicitly(const Stride& stride, bool expanding);
   void convect_three_stages(double dt);
   Keep keep_after_step() const;
   /// What a state that has been completed before keeps.

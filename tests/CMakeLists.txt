@@ -28,6 +28,7 @@ add_layer(test_cases
        verification/convection_test.cpp verification/diffusion_test.cpp verification/duct_test.cpp
        verification/first_week_test.cpp verification/flame_test.cpp verification/shock_test.cpp
        verification/open_boundary_test.cpp verification/subgrid_test.cpp
+       verification/substeps_test.cpp
        verification/vortex_test.cpp verification/wall_flows_test.cpp
   PUBLIC cryoflame_io GTest::gmock nlohmann_json::nlohmann_json)
 foreach(target cryoflame_test_cases cryoflame_test_cases_host)

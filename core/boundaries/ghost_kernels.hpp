@@ -73,7 +73,7 @@ struct FillGhosts {
     if (enters) {
       put_entering_fluid(inflow, face, ghost);
     } else {
-      compress(ghost, face.p, properties.gamma_star(rule.source));
+      compress(ghost, face.p, properties.gamma_star_in(state, rule.source));
     }
     state.u(patch.axis, ghost) = -patch.outward * face.u;
   }
@@ -88,6 +88,7 @@ struct FillGhosts {
     state.rho_e(ghost) = face.rho * face.e;
     for (int d = 0; d < dimension; ++d) state.u(d, ghost) = inflow.given.u[d];
     properties.gamma_star(ghost) = inflow.gamma_star;
+    if (convecting) return;
     properties.mu(ghost) = inflow.diffusivities.mu;
     properties.rho_D(ghost) = inflow.diffusivities.rho_D;
   }
@@ -112,7 +113,7 @@ struct FillGhosts {
     const Index stride = patch.axis == 0 ? 1 : (patch.axis == 1 ? strides[1] : strides[2]);
     const Index inner = rule.source - patch.outward * stride;
     copy.from(inner, rule.ghost);
-    compress(rule.ghost, state.p(rule.source), properties.gamma_star(inner));
+    compress(rule.ghost, state.p(rule.source), properties.gamma_star_in(state, inner));
     for (int n = 0; n < state.count; ++n) {
       double* field = state.field(n);
       field[rule.ghost] = 0.5 * (field[rule.ghost] + field[rule.source]);

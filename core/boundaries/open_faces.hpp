@@ -15,7 +15,7 @@ KOKKOS_INLINE_FUNCTION FluidAtFace fluid_at_face(const StateArrays& state,
                                                  const PropertyArrays& properties, Index c,
                                                  int axis, int outward) {
   return {{state.rho(c), outward * state.u(axis, c), state.p(c), state.rho_e(c) / state.rho(c)},
-          properties.gamma_star(c)};
+          properties.gamma_star_in(state, c)};
 }
 
 /// The faces of one patch in this block. Their states are consecutive.

@@ -71,18 +71,25 @@ struct StateArrays {
 
 /// What the equation of state last gave for each cell.
 struct PropertyArrays {
-  enum Variable { kT, kGammaStar, kMu, kRhoD, kEddyViscosity };
+  enum Variable { kGammaStar, kT, kMu, kRhoD, kEddyViscosity };
   static constexpr int variables(bool variance) { return kEddyViscosity + (variance ? 1 : 0); }
 
   double* data;
   Index field_size;
   int count;
+  /// If not null, rho c^2 is gamma* times this p, whatever that of the state in hand.
+  const double* frozen_p = nullptr;
 
   KOKKOS_INLINE_FUNCTION double* field(int variable) const { return data + variable * field_size; }
   KOKKOS_INLINE_FUNCTION double& T(Index c) const { return field(kT)[c]; }
   KOKKOS_INLINE_FUNCTION double& gamma_star(Index c) const { return field(kGammaStar)[c]; }
   KOKKOS_INLINE_FUNCTION double& mu(Index c) const { return field(kMu)[c]; }
   KOKKOS_INLINE_FUNCTION double& rho_D(Index c) const { return field(kRhoD)[c]; }
+
+  /// rho c^2/p of the cell in `state`.
+  KOKKOS_INLINE_FUNCTION double gamma_star_in(const StateArrays& state, Index c) const {
+    return frozen_p == nullptr ? gamma_star(c) : gamma_star(c) * frozen_p[c] / state.p(c);
+  }
 
   /// Only if the variance is transported.
   KOKKOS_INLINE_FUNCTION double& mu_t(Index c) const { return field(kEddyViscosity)[c]; }

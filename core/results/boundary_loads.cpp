@@ -40,7 +40,8 @@ struct ConvectiveLoad {
     }
     const FlowState<Dim> there =
         open ? faces.at_open_face(right, faces.template stencil<Axis>(right)) : faces.load(c);
-    Conserved<Dim> through = conserved(there, last.faces(Axis, right));
+    Conserved<Dim> through =
+        conserved(there, face.by_mass_flow ? there.u[Axis] : last.faces(Axis, right));
     through.momentum[Axis] += there.p;
     return through;
   }
@@ -162,11 +163,13 @@ BoundaryLoads::BoundaryLoads(const Block& block) {
           !block.cells().holds(across) && block.boundary_layer(axis, side).holds(at);
       if (!on_side && !block.is_solid(across)) continue;
       const Coordinates in_mesh = block.in_mesh(at);
-      const int owner = on_side ? numbers.at(&patch_at(problem, axis, side, in_mesh))
-                                : numbers.at(problem.solid_at(block.centre(across)));
+      const Patch* patch = on_side ? &patch_at(problem, axis, side, in_mesh) : nullptr;
+      const int owner =
+          on_side ? numbers.at(patch) : numbers.at(problem.solid_at(block.centre(across)));
       const HeatedFace heated = heated_face(block, at, axis, side);
       faces.push_back({at, axis, side, owner, problem.mesh.face_area(in_mesh, axis, side), heated,
-                       heated.conductance > 0.0 ? heated_cell(block, at).T_wall : 0.0});
+                       heated.conductance > 0.0 ? heated_cell(block, at).T_wall : 0.0,
+                       patch != nullptr && patch->mass_flow && !patch->non_reflecting});
     }
   });
   faces_ = {"loaded faces", faces};
@@ -188,7 +191,7 @@ void BoundaryLoads::measure(Domain& domain, const StateArrays& state,
   };
   block.with_equations([&](auto equations) {
     using Eq = decltype(equations);
-    fill_ghosts(kConvectionReach, PropertyArrays::kGammaStar, PropertyArrays::kMu);
+    fill_ghosts(kConvectionReach, PropertyArrays::kGammaStar, PropertyArrays::kT);
     launch<NoTally>(name, count,
                     ConvectiveLoad<Eq::kDim>{
                         faces_.device.data(),

@@ -26,6 +26,7 @@ struct LoadedFace {
   double area;
   HeatedFace heated;
   double cell_T_wall;  // as in `HeatedCell`
+  bool by_mass_flow;   // and not one that yields to sound
 };
 
 class BoundaryLoads {

@@ -83,8 +83,9 @@ class CellBounds {
     rho_Z_ += fuel;
     rho_C_ += products;
     compression_ += entering;
-    lightest_ = lesser(lightest_, base.rho(across));
-    densest_ = greater(densest_, base.rho(across));
+    const double other_rho = base.rho(across);
+    lightest_ = U != 0.0 ? lesser(lightest_, other_rho) : lightest_;  // not across a wall
+    densest_ = U != 0.0 ? greater(densest_, other_rho) : densest_;
 
     const double more_mass = gain * flux.mass - mass;
     const double more_fuel = gain * flux.rho_Z - fuel;
@@ -131,7 +132,7 @@ class CellBounds {
   double products_loss_ = 0.0;
 };
 
-/// Counts the flagged faces, and sums the cuts.
+/// Counts the flagged faces, and the cells that need a cut.
 template <class Eq>
 struct CarryCells : Carrier<Eq> {
   using Carrier<Eq>::result;
@@ -181,7 +182,7 @@ struct CarryCells : Carrier<Eq> {
       if (is_overburnt(result.rho_C(c) * volume, table.column(result.rho_Z(c) * volume).largest_C))
         cut = kWholeCut;
     }
-    if (cut > 0) counts.add(1, cut);
+    if (cut > 0) counts.add(1, 1.0);
     this->cuts[c] = static_cast<std::uint8_t>(cut);
   }
 };
@@ -242,7 +243,7 @@ StageReport carry(Domain& domain, const CarriedStage& stage, std::uint8_t* cuts)
     });
     // As if each of the explicit scheme's stages had met the same.
     return StageReport{
-        kStagesPerStep * counts[0], kStagesPerStep * counts[1] / kWholeCut,
+        kStagesPerStep * counts[0], kStagesPerStep * counts[1],
         boundary_influx<Eq::kDim>(block, carrier<Equations<Eq::kDim, false>>(domain, stage, cuts))};
   });
 }

@@ -171,8 +171,9 @@ template <bool Variance>
 struct ExpandCells : IsobaricKernel<Variance> {
   using ThermoKernel::state;
 
+  Grid grid;
   double relaxed;
-  double inverse_dt;
+  double dt;
 
   /// Returns 1 if the cell needs a search.
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const TableNode& node) const {
@@ -183,7 +184,7 @@ struct ExpandCells : IsobaricKernel<Variance> {
     AtPressure found(thermo, (state.rho_e(c) - thermo.rho * thermo.e) * isochore.volume());
     const bool near = this->is_near(mixture, found);
     const double earlier = this->lags[c];
-    const double expansion = rate(found.lag, earlier, this->kept_share(c, node));
+    const double expansion = rate(cell, found, earlier, this->kept_share(c, node));
     this->lags[c] = near ? expansion : earlier;
     this->properties.gamma_star(c) = thermo.gamma_star();
     return near ? 0.0 : 1.0;
@@ -191,29 +192,39 @@ struct ExpandCells : IsobaricKernel<Variance> {
 
   /// A step multiplies a cell's volume by (2 + x)/(2 - x), where x is this rate times dt. What one
   /// step does not do stays as lag.
-  KOKKOS_INLINE_FUNCTION double rate(double lag, double earlier, double kept_share) const {
+  KOKKOS_INLINE_FUNCTION double rate(const Cell& cell, const AtPressure& found, double earlier,
+                                     double kept_share) const {
     constexpr double kMost = 0.5;
     // A cell that keeps its energy can wait, and takes much more than this over several steps. At
     // once, it would jar the dense fluid beside it, which would then feed it the next flash.
     constexpr double kPrompt = 0.03;
+    // Nor does it make up more of its lag than this share of p would force on it.
+    constexpr double kGentle = 0.01;
+    const double lag = found.lag;
     const double fresh = lag - earlier;
+    const double c2 = found.thermo.wave_speed2();
+    const double most = kGentle * std::fabs(found.thermo.p) *
+                        (1.0 + 8.0 * square(dt) * c2 * grid.curvature<3>(cell)) /
+                        (found.thermo.rho * c2);
     const double waiting = kept_share * std::fabs(fresh) / (kPrompt + std::fabs(fresh));
-    const double growth = relaxed * lag + (1.0 - relaxed) * (1.0 - waiting) * fresh;
-    return clamped(2.0 * growth / (2.0 + 2.0 * lag - growth), -kMost, kMost) * inverse_dt;
+    const double growth =
+        clamped(relaxed * earlier, -most, most) + (1.0 - (1.0 - relaxed) * waiting) * fresh;
+    return clamped(2.0 * growth / (2.0 + 2.0 * lag - growth), -kMost, kMost) * (1.0 / dt);
   }
 
   KOKKOS_INLINE_FUNCTION void finish(const Cell& cell, double outcome, ThermoReport& report) const {
     if (this->is_solid(cell.index)) {
       this->lags[cell.index] = 0.0;
-    } else if (outcome != 0.0 && !expand_by_search(cell.index)) {
+    } else if (outcome != 0.0 && !expand_by_search(cell)) {
       this->note_unphysical(cell.index, report);
     }
   }
 
-  [[gnu::noinline]] KOKKOS_FUNCTION bool expand_by_search(Index c) const {
+  [[gnu::noinline]] KOKKOS_FUNCTION bool expand_by_search(const Cell& cell) const {
+    const Index c = cell.index;
     const TableNode node = this->node_at(c);
     const AtPressure found = this->search(c, {this->table, node});
-    this->lags[c] = rate(found.lag, this->lags[c], this->kept_share(c, node));
+    this->lags[c] = rate(cell, found, this->lags[c], this->kept_share(c, node));
     this->properties.gamma_star(c) = found.thermo.gamma_star();
     return this->is_found(found);
   }
@@ -223,13 +234,13 @@ struct Pressurise : PlainKernel {
   using Repeatable = std::bool_constant<false>;
   StateArrays state;
   PropertyArrays properties;
-  FaceArrays faces;
+  const double* expansion;
   double dt;
 
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, NoTally /*gathered*/) const {
     const Index c = cell.index;
     const double stiffness = properties.gamma_star(c) * state.p(c);
-    const double rise = stiffness * faces.expansion(c) * dt;
+    const double rise = stiffness * expansion[c] * dt;
     state.p(c) += rise;
     properties.gamma_star(c) =
         greater(stiffness + stiffening(properties.gamma_star(c)) * rise, 0.5 * stiffness) /
@@ -278,17 +289,17 @@ ThermoReport find_expansion(const Domain& domain, const StateArrays& state,
   static const std::string name = "state: expansion";
   const Block& block = domain.block();
   const ThermoKernel common = thermo_kernel(domain, state, properties);
-  const double inverse_dt = 1.0 / stride.dt;
   const auto run = [&](auto kernel) { return sweep(name, block.grid(), block.cells(), kernel); };
   return block.has_variance()
-             ? run(ExpandCells<true>{{common, lags, keep}, stride.relaxed, inverse_dt})
-             : run(ExpandCells<false>{{common, lags, keep}, stride.relaxed, inverse_dt});
+             ? run(ExpandCells<true>{{common, lags, keep}, block.grid(), stride.relaxed, stride.dt})
+             : run(ExpandCells<false>{
+                   {common, lags, keep}, block.grid(), stride.relaxed, stride.dt});
 }
 
 void pressurise(const Block& block, const StateArrays& state, const PropertyArrays& properties,
-                const FaceArrays& faces, double dt) {
+                const double* expansion, double dt) {
   static const std::string name = "state: expansion";
-  sweep(name, block.grid(), block.cells(), Pressurise{{}, state, properties, faces, dt});
+  sweep(name, block.grid(), block.cells(), Pressurise{{}, state, properties, expansion, dt});
 }
 
 double greatest_jolt(const Block& block, const StateArrays& before, const StateArrays& after,

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "core/scheme/thermodynamics.hpp"
-#include "core/substeps/face_arrays.hpp"
 #include "core/substeps/pace.hpp"
 
 namespace cryoflame {
@@ -39,7 +38,7 @@ ThermoReport find_expansion(const Domain& domain, const StateArrays& state,
 
 /// For an explicit step, gives each cell the pressure that its expansion over `dt` would relieve.
 void pressurise(const Block& block, const StateArrays& state, const PropertyArrays& properties,
-                const FaceArrays& faces, double dt);
+                const double* expansion, double dt);
 
 /// The greatest `jolt` on this rank over an explicit step.
 double greatest_jolt(const Block& block, const StateArrays& before, const StateArrays& after,

@@ -28,6 +28,7 @@ struct FaceVelocities {
   }
 };
 
+/// Kept from step to step.
 struct FaceArrays {
   static constexpr int variables(int dimension) { return 1 + 2 * dimension; }
 
@@ -35,18 +36,15 @@ struct FaceArrays {
   Index field_size;
   int count;
 
-  /// Between steps, the share by which a cell's volume falls short of the equation of state's: its
-  /// lag. Within a step, the rate at which the cell is to expand [1/s].
-  KOKKOS_INLINE_FUNCTION double& expansion(Index c) const { return data[c]; }
+  /// By cell. Between steps, the share by which its volume falls short of the equation of state's:
+  /// its lag. Within a step, the rate at which it is to expand [1/s].
+  double* lags() const { return data; }
 
-  /// Kept from step to step. It is zero at a wall.
-  KOKKOS_INLINE_FUNCTION FaceVelocities velocity() const { return {data + field_size, field_size}; }
+  /// Zero at a wall.
+  FaceVelocities velocity() const { return {data + field_size, field_size}; }
 
-  /// While sound runs, what the step would add to `velocity` if p stayed as it is. Afterwards, the
-  /// velocity that carries the next stage.
-  KOKKOS_INLINE_FUNCTION FaceVelocities working() const {
-    return {data + (1 + count / 2) * field_size, field_size};
-  }
+  /// At first, the cells' velocity less the face's. Then the `working` of the whole step.
+  FaceVelocities mismatch() const { return {data + (1 + count / 2) * field_size, field_size}; }
 };
 
 }  // namespace cryoflame

@@ -39,18 +39,21 @@ struct SoundingPatch {
   /// Finds the face's gain, and closes it to the kernels over cells. Returns its velocity before.
   KOKKOS_INLINE_FUNCTION double gain(SoundingFace& face, const Place& at) const {
     const WaveArrays& waves = pass.waves;
-    face.gain = outward * pass.faces.working()(axis, at.face) -
+    face.gain = outward * pass.working(axis, at.face) -
                 pass.span * face.inverse_inertia *
                     (waves.impulse(at.wide_cell + wide_step) - waves.impulse(at.wide_cell));
     waves.mobility(axis, at.wide_face) = 0.0;
-    return pass.faces.velocity()(axis, at.face);
+    return pass.velocity(axis, at.face);
   }
 };
 
-struct AlignOpenFaces : SoundingPatch {
+struct CompareOpenFaces : SoundingPatch {
+  bool has_own;
+
   KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
     const Place at = place(faces[n]);
-    pass.faces.velocity()(axis, at.face) = pass.base.u(axis, at.cell);
+    if (!has_own) pass.velocity(axis, at.face) = pass.base.u(axis, at.cell);
+    pass.mismatch(axis, at.face) = pass.base.u(axis, at.cell) - pass.velocity(axis, at.face);
   }
 };
 
@@ -61,10 +64,10 @@ struct ForceOpenFaces : SoundingPatch {
     const double p = pass.base.p(at.cell);
     const FluidAtFace inside({pass.base.rho(at.cell), outward * pass.base.u(axis, at.cell), p, 0.0},
                              pass.stiffness(at.cell) / p);
-    const double velocity = outward * pass.faces.velocity()(axis, at.face);
-    const double kick = inflows != nullptr ? let_in(face, inside, velocity)
-                                           : let_out(face, inside, velocity, at.cell);
-    pass.faces.working()(axis, at.face) = outward * kick;
+    const double velocity = outward * pass.velocity(axis, at.face);
+    const double kick =
+        inflows != nullptr ? let_in(face, inside, velocity) : let_out(face, inside, velocity, at);
+    pass.working(axis, at.face) = outward * kick;
     pass.waves.mobility(axis, at.wide_face) = pass.mobility(face.area, face.inverse_inertia);
   }
 
@@ -88,8 +91,10 @@ struct ForceOpenFaces : SoundingPatch {
   }
 
   KOKKOS_INLINE_FUNCTION double let_out(SoundingFace& face, const FluidAtFace& inside,
-                                        double velocity, Index c) const {
-    face.drift = pass.drift(velocity, inside.state().u, outward * pass.drifted.u(axis, c));
+                                        double velocity, const Place& at) const {
+    const Index c = at.cell;
+    face.drift = outward * pass.drift(axis, at.face, pass.base.u(axis, c), pass.drifted.u(axis, c),
+                                      pass.pull);
     double felt = pressure;
     face.impedance = 0.0;
     face.inverse_inertia = 2.0 / (pass.drifted.rho(c) * face.width);
@@ -120,7 +125,7 @@ struct OpenFacesToMiddle : SoundingPatch {
     SoundingFace& face = faces[n];
     const Place at = place(face);
     const double start = gain(face, at);
-    pass.faces.working()(axis, at.face) = start + outward * face.gain;
+    pass.working(axis, at.face) = start + outward * face.gain;
     pass.drifted.u(axis, at.cell) += 0.5 * outward * (face.gain - face.drift);
   }
 };
@@ -135,9 +140,15 @@ struct OpenFacesToEnd : SoundingPatch {
     const double start = gain(face, at);
     const double mean_jump = substep * (pass.waves.impulse_sum(at.wide_cell + wide_step) -
                                         pass.waves.impulse_sum(at.wide_cell));
-    double& working = pass.faces.working()(axis, at.face);
+    double& working = pass.working(axis, at.face);
     working = start + 0.5 * working - outward * pass.span * face.inverse_inertia * mean_jump;
-    pass.faces.velocity()(axis, at.face) = start + outward * face.gain;
+    if (by_mass_flow && !non_reflecting) {
+      // Sound gives the mass flow to second order. The rest is too little for the cell to feel.
+      constexpr double kLittle = 1e-3;  // of its volume
+      const double most = kLittle * face.width / pass.span;
+      working += clamped(middle.u(axis, at.cell + 2 * step) - working, -most, most);
+    }
+    pass.velocity(axis, at.face) = start + outward * face.gain;
     for (int v = 0; v < middle.count; ++v)
       pass.base.field(v)[at.cell + step] = middle.field(v)[at.cell + 2 * step];
   }
@@ -152,14 +163,14 @@ struct PushAtOpenFaces : SoundingPatch {
     const Place at = place(face);
     const double momentum = 0.5 * result.rho(at.cell) * (face.gain - face.drift);
     const double excess = -momentum * face.width / pass.span;  // of the face's pressure
-    const double leaving = outward * pass.faces.working()(axis, at.face) * face.area;
+    const double leaving = outward * pass.working(axis, at.face) * face.area;
     result.u(axis, at.cell) += outward * momentum;
     result.rho_e(at.cell) -=
         pass.span * leaving * excess / pass.grid.volume(pass.grid.cell(face.at));
     work.add(0, -leaving * (pass.mean_pressure(at.cell, at.wide_cell) + excess));
     if (outlets == nullptr) return;
     outlets[face.memory].p = face.beyond + face.impedance * face.gain;
-    outlets[face.memory].u = outward * pass.faces.velocity()(axis, at.face);
+    outlets[face.memory].u = outward * pass.velocity(axis, at.face);
   }
 };
 
@@ -215,7 +226,9 @@ double OpenSound::for_each_face(const SoundPass& pass, const Arguments&... argum
   return sum;
 }
 
-void OpenSound::align(const SoundPass& pass) const { for_each_face<AlignOpenFaces>(pass); }
+void OpenSound::compare(const SoundPass& pass, bool has_own) const {
+  for_each_face<CompareOpenFaces>(pass, has_own);
+}
 
 void OpenSound::force(const SoundPass& pass) const { for_each_face<ForceOpenFaces>(pass); }
 

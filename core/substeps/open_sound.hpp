@@ -22,13 +22,13 @@ struct SoundingFace {
   double gain;
 };
 
-/// The methods are the phases of a pass, in order, but for the first.
+/// The methods are the phases of a pass, in order.
 class OpenSound {
  public:
   explicit OpenSound(const Domain& domain);
 
-  /// Gives each face its cell's velocity.
-  void align(const SoundPass& pass) const;
+  /// As `CompareFaces`.
+  void compare(const SoundPass& pass, bool has_own) const;
 
   /// Sets each face's kick and mobility.
   void force(const SoundPass& pass) const;

@@ -1,23 +1,19 @@
 #include "core/substeps/pace.hpp"
 
-#include <cstdlib>
 namespace cryoflame {
 namespace {
-double knob(const char* name, double value) {
-  const char* text = std::getenv(name);
-  return text ? std::atof(text) : value;
-}
 
-const double kCourant = knob("COURANT", 0.8);  // at a CFL number of one
-constexpr double kMostCourant = 0.9;           // at any; past one, first order is no longer bounded
-const double kJolt = knob("JOLT", 0.04);  // a shock of Mach 1.1 has twice this in an explicit step
-constexpr double kMostSoundSteps = 200;   // in a fluid at rest
-constexpr double kMostCycles = 4;         // of diffusion
-constexpr double kWorthwhile = 1.5;       // times the explicit step
+constexpr double kCourant = 0.8;      // at a CFL number of one
+constexpr double kMostCourant = 0.9;  // at any; past one, first order is no longer bounded
+constexpr double kJolt = 0.03;  // a shock of Mach 1.1 has more than twice this in an explicit step
+constexpr double kMostSoundSteps = 200;  // in a fluid at rest
+constexpr double kMostCycles = 4;        // of diffusion
+constexpr double kWorthwhile = 1.5;      // times the explicit step
 constexpr double kGrowth = 1.2;
+constexpr double kEvenSteps = 24;
 
 // The share of a lag that is made up in a step of the flow, or in so many of sound if that is more.
-const double kRelaxed = knob("RELAX", 0.4);
+constexpr double kRelaxed = 0.4;
 constexpr double kFewestRelaxing = 8;
 
 }  // namespace
@@ -25,6 +21,18 @@ constexpr double kFewestRelaxing = 8;
 bool Strain::is_bearable() const { return courant <= 1.0 && jolt <= 3.0 * kJolt; }
 
 double Pace::courant() const { return std::min(kCourant * problem_.cfl, kMostCourant); }
+
+// It is a share of the fastest sound's speed: with a cell's own, pressure bursts where the fluid is
+// soft. Friction comes a step late, and in a narrow, viscous channel it would feed the waves whose
+// period is about a step, so it is greater there.
+double Pace::damping(double dt) const {
+  constexpr double kLeast = 0.1;
+  constexpr double kAgainstFriction = 0.004;
+  const double cells_crossed = dt * rates_.sound / problem_.mesh.dimension;
+  const double friction = dt * rates_.diffusion;
+  return std::max(kLeast,
+                  kAgainstFriction * cells_crossed * std::min(friction, std::sqrt(friction)));
+}
 
 double Pace::explicit_step() const {
   return problem_.cfl / std::max(rates_.sound, rates_.diffusion);
@@ -46,16 +54,18 @@ Stride Pace::plan(const Clock& clock, double latest) const {
       in_substeps ? std::min(longest, kGrowth * std::max(clock.planned_step, shortest)) : shortest;
   const bool lands = clock.time + planned >= latest;
   double dt = lands ? latest - clock.time : planned;
-  // Two even steps to land, rather than a long and a short one.
-  if (in_substeps && !lands) dt = std::min(dt, 0.5 * (latest - clock.time));
-  // Both shares go by time. Over a short step, the same share would be a blow.
+  // A few even steps to land, rather than long ones and a sliver.
+  const double steps_left = std::ceil((latest - clock.time) / planned);
+  if (in_substeps && !lands && steps_left <= kEvenSteps) dt = (latest - clock.time) / steps_left;
+  // Over a sliver of a step, the same shares would be a blow.
   return {dt,
           lands ? latest : clock.time + dt,
           planned,
           in_substeps,
-          dt / std::max(planned, clock.planned_step),
+          std::min(2.0 * dt / std::max(planned, clock.planned_step), 1.0),
           kRelaxed * dt / std::max(flow_step(), kFewestRelaxing * shortest),
-          rates_.fastest_sound};
+          rates_.fastest_sound,
+          damping(dt) * rates_.fastest_sound};
 }
 
 double Pace::longest_after(const Stride& stride, const Strain& strain, const Clock& clock) const {
@@ -67,7 +77,6 @@ double Pace::longest_after(const Stride& stride, const Strain& strain, const Clo
 
 int Pace::diffusion_cycles(double span) const {
   constexpr double kMost = 1e3;
-  if (problem_.sound == SoundScheme::kExplicit) return 1;
   return static_cast<int>(std::clamp(std::ceil(span * rates_.diffusion), 1.0, kMost));
 }
 

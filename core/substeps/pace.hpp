@@ -23,6 +23,7 @@ struct Stride {
   double pull;     // the share of the way that faces go towards their cells' velocity
   double relaxed;  // the share of its lag that a cell makes up
   double fastest_sound;
+  double damping_speed;  // times a cell's width, the diffusivity that damps sound
 };
 
 /// How hard a step worked the fluid, over all ranks.
@@ -58,6 +59,7 @@ class Pace {
 
  private:
   double courant() const;
+  double damping(double dt) const;
 
   const Problem& problem_;
   Rates rates_;

@@ -25,7 +25,9 @@ Sound::Sound(Domain& domain, const Communicator& ranks, bool through_host,
   const Mesh& mesh = domain.block().problem().mesh;
   pass_.grid = domain.block().grid();
   pass_.waves = waves_.arrays();
-  pass_.faces = arrays();
+  pass_.velocity = arrays().velocity();
+  pass_.mismatch = arrays().mismatch();
+  pass_.expansion = arrays().lags();
   pass_.gamma_star = properties.field(PropertyArrays::kGammaStar);
   pass_.unit_volume = mesh.face_area({}, 0, 0) * mesh.axes[0].width(0);
 }
@@ -58,24 +60,30 @@ void Sound::fill_ghosts(const StateArrays& state, bool with_velocity) {
   domain_.fill_halos(fields);
 }
 
-void Sound::align_faces(const StateArrays& state) {
+void Sound::begin_step(const StateArrays& state) {
   static const std::string name = "sound: set-up";
-  if (std::exchange(has_faces_, true)) return;
+  const bool has_own = std::exchange(has_faces_, true);
   fill_ghosts(state, true);
   pass_.base = state;
   const std::uint8_t* kinds = domain_.block().kinds().device.data();
   sweep_inner_faces(name, [&](auto dimension, auto axis) {
-    return AlignFaces<decltype(dimension)::kValue, decltype(axis)::kValue>{{{}, pass_, kinds}};
+    return CompareFaces<decltype(dimension)::kValue, decltype(axis)::kValue>{{{}, pass_, kinds},
+                                                                             has_own};
   });
-  open_.align(pass_);
+  open_.compare(pass_, has_own);
 }
 
-int Sound::solve(double fastest_sound, const State& spare) {
+int Sound::solve(const Stride& stride, double share, const State& spare) {
   static const std::string name = "sound: set-up";
   constexpr double kMargin = 1.05;
   constexpr double kMost = 1e4;  // only a step that will be taken again asks for as many
   const Block& block = domain_.block();
   const std::uint8_t* kinds = block.kinds().device.data();
+  pass_.span = share * stride.dt;
+  pass_.pull = stride.pull;
+  pass_.damping_speed = stride.damping_speed;
+  pass_.dt = stride.dt;
+  pass_.reach = stride.fastest_sound * stride.dt;
   fill_ghosts(pass_.drifted, true);
   sweep_inner_faces(name, [&](auto dimension, auto axis) {
     return ForceFaces<decltype(dimension)::kValue, decltype(axis)::kValue>{{{}, pass_, kinds}};
@@ -86,8 +94,7 @@ int Sound::solve(double fastest_sound, const State& spare) {
     sweep(name, block.grid(), block.cells(), SteadyOutflow<kDim>{{}, pass_});
     waves_.borrow(spare.values());  // which may be the drifted state, now that it has been read
     pass_.waves = waves_.arrays();
-    return sweep(name, block.grid(), block.cells(),
-                 StiffenCells<kDim>{{}, pass_, kinds, fastest_sound})[0];
+    return sweep(name, block.grid(), block.cells(), StiffenCells<kDim>{{}, pass_, kinds})[0];
   });
   open_.resist(pass_);
   const auto substeps =
@@ -103,9 +110,11 @@ int Sound::run_to_middle(const Stride& stride, const StateArrays& base, const St
   pass_.base = base;
   pass_.drifted = middle;
   pass_.typical_p = base.field(StateArrays::kP);
-  pass_.span = 0.5 * stride.dt;
-  pass_.pull = 0.5 * stride.pull;
-  const int substeps = solve(stride.fastest_sound, spare);
+  // T, mu and rho D are not needed again in this step. No kernel writes a wall's faces.
+  pass_.working = {properties_.field(PropertyArrays::kT), block.field_size()};
+  Kokkos::deep_copy(
+      Kokkos::View<double*>(pass_.working.data, block.dimension() * block.field_size()), 0.0);
+  const int substeps = solve(stride, 0.5, spare);
   open_.move_to_middle(pass_);
   sweep_inner_faces(name, [&](auto dimension, auto axis) {
     return MoveFaces<decltype(dimension)::kValue, decltype(axis)::kValue, false>{{}, pass_, 0.0};
@@ -124,9 +133,8 @@ Strain Sound::run_to_end(const Stride& stride, const StateArrays& base, const St
   pass_.base = base;
   pass_.drifted = trial.arrays();
   pass_.typical_p = p;
-  pass_.span = stride.dt;
-  pass_.pull = stride.pull;
-  const int substeps = solve(stride.fastest_sound, trial);
+  pass_.working = pass_.mismatch;
+  const int substeps = solve(stride, 1.0, trial);
   const double substep = 1.0 / substeps;
   open_.move_to_end(pass_, substep, middle);
   sweep_inner_faces(name, [&](auto dimension, auto axis) {

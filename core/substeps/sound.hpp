@@ -15,15 +15,19 @@ class Sound {
 
   FaceArrays arrays() const { return faces_.arrays(); }
 
+  /// Those at the middle of the step, or the means over it, by which of them sound last ran to.
+  FaceVelocities carrying() const { return pass_.working; }
+
   /// Whether the faces have velocities of their own. An explicit step leaves them with none.
   bool has_faces() const { return has_faces_; }
   void forget_faces() { has_faces_ = false; }
 
-  /// If the faces have none, gives them the velocities of their cells.
-  void align_faces(const StateArrays& state);
+  /// Before diffusion, notes how far each face is from its cells' velocity. If the faces have no
+  /// velocities, they take those.
+  void begin_step(const StateArrays& state);
 
-  /// Completes `middle`, which has drifted for half the stride. `spare` is overwritten.
-  /// Returns the number of sub-steps.
+  /// Completes `middle`, which has drifted for half the stride. `spare` is overwritten, and so are
+  /// all properties but gamma*. Returns the number of sub-steps.
   int run_to_middle(const Stride& stride, const StateArrays& base, const StateArrays& middle,
                     const State& spare);
 
@@ -43,8 +47,9 @@ class Sound {
   void restore(const FieldSet& fields);
 
  private:
-  /// Sets up the wave equation for `pass_`, and solves it. Returns the number of sub-steps.
-  int solve(double fastest_sound, const State& spare);
+  /// Sets up the wave equation for this share of the stride, and solves it. Returns the number of
+  /// sub-steps.
+  int solve(const Stride& stride, double share, const State& spare);
   void fill_ghosts(const StateArrays& state, bool with_velocity);
 
   /// Sweeps `kernel(dimension, axis)` over the faces between cells, along each axis.

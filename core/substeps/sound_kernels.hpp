@@ -38,14 +38,20 @@ struct OverFaces : PlainKernel {
   }
 };
 
+/// Finds each face's mismatch. A face that has no velocity of its own takes its cells'.
 template <int Dim, int Axis>
-struct AlignFaces : OverFaces<Axis> {
+struct CompareFaces : OverFaces<Axis> {
   using OverFaces<Axis>::pass;
+  bool has_own;
 
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, double open) const {
+    const Index c = cell.index;
     FaceMasses<Axis> masses(pass.grid, pass.base, cell);
-    pass.faces.velocity()(Axis, cell.index) =
-        open * masses.velocity(pass.grid, pass.base, cell.index);
+    const double cells = open * masses.velocity(pass.grid, pass.base, c);
+    const double old = pass.velocity(Axis, c);
+    const double own = has_own ? old : cells;
+    pass.velocity(Axis, c) = own;
+    pass.mismatch(Axis, c) = cells - own;
     return 0.0;
   }
 };
@@ -53,6 +59,7 @@ struct AlignFaces : OverFaces<Axis> {
 /// A face has the inertia that the span ends with, so that it ends at its cells' velocity.
 template <int Dim, int Axis>
 struct ForceFaces : OverFaces<Axis> {
+  using Repeatable = std::bool_constant<false>;
   using OverFaces<Axis>::pass;
 
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, double open) const {
@@ -63,10 +70,10 @@ struct ForceFaces : OverFaces<Axis> {
     const double* inverse_width = grid.inverse_width[Axis] + cell.at[Axis];
     const double inverse_inertia = 2.0 * after.inverse_sum * inverse_width[0] * inverse_width[-1];
     const double drift =
-        pass.drift(pass.faces.velocity()(Axis, c), before.velocity(grid, pass.base, c),
-                   after.velocity(grid, pass.drifted, c));
+        pass.drift(Axis, c, before.velocity(grid, pass.base, c),
+                   after.velocity(grid, pass.drifted, c), pass.template pull_at<Dim, Axis>(cell));
     const double jump = pass.base.p(c) - pass.base.p(c - grid.stride<Axis>());
-    pass.faces.working()(Axis, c) = open * (drift - pass.span * inverse_inertia * jump);
+    pass.working(Axis, c) = open * (drift - pass.span * inverse_inertia * jump);
     pass.waves.mobility(Axis, pass.waves.grid.index(cell.at)) =
         open *
         pass.mobility(grid.volume(cell) * grid.face_area<Dim, Axis>(cell, 0), inverse_inertia);
@@ -81,9 +88,9 @@ struct SteadyOutflow : PlainKernel {
 
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, NoTally /*gathered*/) const {
     const Index c = cell.index;
-    const double swelling = pass.span * (pass.faces.velocity().divergence<Dim>(pass.grid, cell) -
-                                         pass.faces.expansion(c)) -
-                            (pass.drifted.p(c) - pass.base.p(c)) / pass.stiffness(c);
+    const double swelling =
+        pass.span * (pass.velocity.divergence<Dim>(pass.grid, cell) - pass.expansion[c]) -
+        (pass.drifted.p(c) - pass.base.p(c)) / pass.stiffness(c);
     pass.waves.outflow(pass.waves.grid.index(cell.at)) =
         swelling * pass.grid.volume(cell) * (1.0 / pass.unit_volume);
     return 0.0;
@@ -94,20 +101,16 @@ struct SteadyOutflow : PlainKernel {
 template <int Dim>
 struct StiffenCells : PlainKernel {
   using Result = Tally<0, 1>;
-  // Over rho c width. That of a cell's own c would let pressure burst where the fluid is soft.
-  static constexpr double kDamping = 0.1;
-  static constexpr double kSpongeDamping = 0.35;
+  static constexpr double kInSponge = 3.5;  // times the damping elsewhere
 
   SoundPass pass;
   const std::uint8_t* kinds;
-  double fastest_sound;
 
   /// Zero in a solid.
   KOKKOS_INLINE_FUNCTION double locate(const Cell& cell) const {
     const int kind = kinds[cell.index];
     const int eighths = (kind & cell_kind::kSponge) != 0 ? kind / cell_kind::kSpongeDepth + 1 : 0;
-    return (kDamping + 0.125 * (kSpongeDamping - kDamping) * eighths) *
-           ((kind & cell_kind::kSolid) == 0 ? 1 : 0);
+    return (1.0 + 0.125 * (kInSponge - 1.0) * eighths) * ((kind & cell_kind::kSolid) == 0 ? 1 : 0);
   }
 
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, double share) const {
@@ -125,10 +128,13 @@ struct StiffenCells : PlainKernel {
     const double curvature = grid.curvature<Dim>(cell);
     const double inverse_mass = 1.0 / (volume * rho);
     const double stiffness = share > 0.0 ? pass.stiffness(c) : 0.0;
-    waves.outflow_growth(w) = volume * pass.span * pass.faces.working().divergence<Dim>(grid, cell);
+    waves.outflow_growth(w) = volume * pass.span * pass.working.divergence<Dim>(grid, cell);
     waves.stiffness(w) = stiffness * rho * inverse_mass;
-    waves.damping(w) = share * square(rho) * inverse_mass * (fastest_sound / pass.span) * Dim *
-                       rough_inverse_root(Dim * curvature);
+    Array<double, Dim> u = pass.base.velocity<Dim>(c);
+    // Without the second term, short waves grow where the flow nears the speed of sound.
+    const double diffusivity = share * pass.damping_speed * pass.damping_width<Dim>(cell) +
+                               (share > 0.0 ? pass.dt : 0.0) * dot(u, u);
+    waves.damping(w) = diffusivity * square(rho) * inverse_mass * (1.0 / pass.span);
     // No fewer than in a uniform fluid, which an open face relies on.
     const double uniform = 2.0 * square(pass.span) * curvature * stiffness * volume * inverse_mass;
     return substeps_needed(greater(waves.stiffness(w) * mobility, uniform),
@@ -153,15 +159,15 @@ struct MoveFaces : PlainKernel {
     const Index w = waves.grid.index(cell.at);
     const Index left = w - waves.grid.stride<Axis>();
     const double yield = pass.yield<Dim, Axis>(cell, 0);
-    const double start = pass.faces.velocity()(Axis, cell.index);
-    const double kick = pass.faces.working()(Axis, cell.index);
+    const double start = pass.velocity(Axis, cell.index);
+    const double kick = pass.working(Axis, cell.index);
     const double end = start + kick - yield * (waves.impulse(w) - waves.impulse(left));
     if constexpr (AtEnd) {
-      pass.faces.velocity()(Axis, cell.index) = end;
-      pass.faces.working()(Axis, cell.index) =
+      pass.velocity(Axis, cell.index) = end;
+      pass.working(Axis, cell.index) =
           start + 0.5 * kick - yield * substep * (waves.impulse_sum(w) - waves.impulse_sum(left));
     } else {
-      pass.faces.working()(Axis, cell.index) = end;
+      pass.working(Axis, cell.index) = end;
     }
     return 0.0;
   }
@@ -180,8 +186,8 @@ struct CompleteMiddle : PlainKernel {
     const double p = pass.base.p(c) + pass.waves.rise(w);
     const double stiffness = pass.stiffness(c);
     const double compression =
-        stiffness / greater(stiffness * (1.0 + pass.span * pass.faces.expansion(c)) + state.p - p,
-                            0.5 * stiffness);
+        stiffness /
+        greater(stiffness * (1.0 + pass.span * pass.expansion[c]) + state.p - p, 0.5 * stiffness);
     state.rho *= compression;
     state.rho_Z *= compression;
     state.rho_C *= compression;
@@ -213,7 +219,7 @@ struct MeasureStrain : PlainKernel {
 
   KOKKOS_INLINE_FUNCTION Array<double, 2> compute(const Cell& cell, NoTally /*gathered*/) const {
     const Index c = cell.index;
-    const FaceVelocities mean = pass.faces.working();
+    const FaceVelocities mean = pass.working;
     double leaving = 0.0;
     for_each_axis<Dim>([&](auto axis) {
       constexpr int kAxis = decltype(axis)::kValue;
@@ -265,7 +271,7 @@ struct PushCells : PlainKernel {
       };
       const double low = excess(0);
       const double high = excess(1);
-      const FaceVelocities mean = pass.faces.working();
+      const FaceVelocities mean = pass.working;
       const double momentum = result.u(kAxis, c) + pass.span * inverse_width[0] * (low - high);
       result.u(kAxis, c) = momentum * volume;
       energy += pass.span * grid.face_area<Dim, kAxis>(cell, 1) *

@@ -140,7 +140,8 @@ TEST(Solver, ASpongeDampsSoundThatTheCentralSchemeKeeps) {
                           "time={end: 20 ms, cfl: 0.3}"}))
             .run()["p"]);
   };
-  EXPECT_LT(amplitude_left("1"), 0.01 * amplitude_left("0"));
+  // Sub-steps damp so short a wave to a sixth anyway.
+  EXPECT_LT(amplitude_left("1"), (with_substeps() ? 0.02 : 0.01) * amplitude_left("0"));
 }
 
 TEST(Solver, IgnitesAtItsTimeAndInItsRegionAtConstantPressure) {
@@ -161,7 +162,9 @@ TEST(Solver, IgnitesAtItsTimeAndInItsRegionAtConstantPressure) {
 }
 
 TEST(Solver, GoesOnFromACheckpointBitForBitWhateverIsWrittenMeanwhile) {
-  for (const Case& input : {swirl_case({"statistics={}"}), swirl_les_case()}) {
+  for (const Case& input :
+       {swirl_case({"statistics={}"}), swirl_les_case(), swirl_case(in_substeps({"statistics={}"})),
+        swirl_les_in_substeps({"numerics.flux=conservative"})}) {
     Simulation first(input);
     for (int step = 0; step < 10; ++step) {
       first.step();
@@ -184,7 +187,8 @@ TEST(Solver, AveragesAPassingWaveExactly) {
   Simulation simulation(example_case(
       "n2_contact",
       {"parameters.cells=64", "initial={p: 5e6, u: 100, rho: 400 + 200 * sin(2 * pi * x)}",
-       "statistics={start: 2 ms, steps: 1, fields: [rho, p]}", "time.end=22 ms"}));
+       "statistics={start: 2 ms, steps: 1, fields: [rho, p]}", "time.end=22 ms",
+       with_substeps() ? "time.cfl=0.25" : "time.cfl=0.8"}));
   simulation.run();
   const FieldSet averages = simulation.averages();
   EXPECT_THAT(averages["rho_mean"], testing::Each(is_close_to(400.0, 1e-4)));

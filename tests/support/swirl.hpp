@@ -39,4 +39,16 @@ inline Case swirl_les_case(Overrides overrides = {}) {
   return swirl_case(overrides);
 }
 
+/// Makes either large enough for sub-steps to pay, with the same speeds.
+inline Overrides in_substeps(Overrides more = {}) {
+  more.insert(more.begin(), {"numerics.sound=substeps", "parameters.h=0.2 mm"});
+  return more;
+}
+
+inline Case swirl_les_in_substeps(Overrides more = {}) {
+  more.insert(more.begin(), {"boundaries.x_min.patches.lox.T=100 + 1e7 * t * z / h",
+                             "boundaries.x_min.patches.fuel.mass_flow=2e-4 * (1 + 1e6 * t)"});
+  return swirl_les_case(in_substeps(more));
+}
+
 }  // namespace cryoflame

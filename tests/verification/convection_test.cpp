@@ -50,7 +50,9 @@ TEST(SmoothWaveVerification, ConvergesAtFourthOrderAcrossPseudoBoiling) {
   std::vector<double> errors;
   for (const int count : {64, 128, 256}) {
     Simulation simulation(example_case(
-        "n2_contact", {cells(count), "initial.T=null", "initial.rho=425 + 368 * sin(2 * pi * x)"}));
+        "n2_contact", {cells(count), "initial.T=null", "initial.rho=425 + 368 * sin(2 * pi * x)",
+                       // At the flow's own step, the third-order error in time would be the larger.
+                       with_substeps() ? "time.cfl=0.2" : "time.cfl=0.8"}));
     const FieldSet start = simulation.fields();
     errors.push_back(mean_difference(simulation.run()["rho"], start["rho"]));
   }

@@ -106,7 +106,8 @@ TEST(SplittingVerification, IsSecondOrderInTime) {
        "boundaries={x: periodic}", "parameters.k=pi / 1e-6", "numerics.flux=conservative",
        "initial={p: 1e7, u: 200, T: 2300 + 100 * sin(k * x)}", "initial.Z=0.15 + 0.01 * cos(k * x)",
        "initial.C=0.5 + 0.02 * sin(k * x)"});
-  EXPECT_GT(order_in_time(input, 1e-10, 32, {"T", "u", "Z", "C"}), 1.85);
+  // Diffusion at constant pressure is first order.
+  EXPECT_GT(order_in_time(input, 1e-10, 32, {"T", "u", "Z", "C"}), with_substeps() ? 0.95 : 1.85);
 }
 
 TEST(SplittingVerification, IsSecondOrderWithTheDoubleFluxWhereGammaIsConstant) {

@@ -126,7 +126,8 @@ TEST(FirstWeekVerification, TheLoadsOnAllBoundariesAreWhatTheFluidGains) {
        "solids.body={where: (x - 10 * h)^2 + y^2 < (3 * h)^2, T: 400}",
        "boundaries={x_max: outlet, y_max: no_slip_wall, x_min: {type: no_slip_wall}}",
        "boundaries.x_min.patches.body={type: inflow, T: 200, mass_flow: 2e-9, where: y < 6 * h}",
-       "initial={p: 5e6, T: 200}", "time={steps: 300, cfl: 0.2}"}));
+       "initial={p: 5e6, T: 200}",
+       with_substeps() ? "time={steps: 600, cfl: 0.1}" : "time={steps: 300, cfl: 0.2}"}));
   const auto held = [&] {
     const FieldSet fields = simulation.fields();
     std::array<double, 3> sums{0.0, 0.0, simulation.summary().clock.time};
@@ -152,7 +153,9 @@ TEST(FirstWeekVerification, TheLoadsOnAllBoundariesAreWhatTheFluidGains) {
   }
   EXPECT_THAT(loads.at("x_min.body").mass_flow, is_close_to(2e-9, 1e-12));
   EXPECT_THAT(sum.mass_flow, is_close_to((after[0] - before[0]) / (after[2] - before[2]), 0.005));
-  EXPECT_THAT(-sum.force[0], is_close_to((after[1] - before[1]) / (after[2] - before[2]), 0.005));
+  // The forces leave out the pressure that damps sound in sub-steps.
+  EXPECT_THAT(-sum.force[0], is_close_to((after[1] - before[1]) / (after[2] - before[2]),
+                                         with_substeps() ? 0.01 : 0.005));
   EXPECT_THAT(loads.at("solids.body").heat, is_close_to(-wall_heat, 0.005));
 }
 

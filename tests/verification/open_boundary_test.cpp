@@ -38,7 +38,9 @@ TEST(OpenBoundaryVerification, SoundLeavesThroughEitherEndInGasAndInLiquid) {
     EXPECT_LT(reported(state + ", at the outlet", reflected_share(state, 1)), 0.02);
     EXPECT_LT(reported(state + ", at the inflow", reflected_share(state, -1)), 0.03);
   }
-  EXPECT_GT(reflected_share("T: 100, Z: 0", 1, "boundaries.x_max=outlet"), 0.9);
+  // The damping of sub-steps spreads the pulse to 0.9 of its height on the way.
+  EXPECT_GT(reflected_share("T: 100, Z: 0", 1, "boundaries.x_max=outlet"),
+            with_substeps() ? 0.8 : 0.9);
 }
 
 TEST(OpenBoundaryVerification, TheFlowSettlesToTheGivenValuesEvenBackwards) {

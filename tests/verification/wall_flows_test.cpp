@@ -46,14 +46,16 @@ TEST(PipeVerification, APlugFlowDevelopsIntoPoiseuilles) {
   const Nitrogen gas;
   constexpr double kMean = 0.5;
   constexpr int kLong = 24;
-  Simulation simulation(nitrogen_case({{"R", kGap},
-                                       {"flow", gas.state.rho * kMean * kPi * square(kGap)},
-                                       {"end", 3.0 * square(kGap) / gas.viscosity}},
-                                      {"mesh={axisymmetric: true, x: {from: 0, to: 8 * R, cells: "
-                                       "24}, y: {from: 0, to: R, cells: 12}}",
-                                       "boundaries={x_min: {type: inflow, T: 200, mass_flow: "
-                                       "flow}, x_max: outlet, y_max: no_slip_wall}",
-                                       "time.end=end"}));
+  Simulation simulation(
+      nitrogen_case({{"R", kGap},
+                     {"flow", gas.state.rho * kMean * kPi * square(kGap)},
+                     {"end", 3.0 * square(kGap) / gas.viscosity}},
+                    {"mesh={axisymmetric: true, x: {from: 0, to: 8 * R, cells: "
+                     "24}, y: {from: 0, to: R, cells: 12}}",
+                     "boundaries={x_min: {type: inflow, T: 200, mass_flow: "
+                     "flow}, x_max: outlet, y_max: no_slip_wall}",
+                     // At a Reynolds number of 0.3, sub-steps' longest step doubles the error.
+                     "time.end=end", with_substeps() ? "time.cfl=0.3" : "time.cfl=0.8"}));
   const FieldSet fields = simulation.run();
   double worst = 0.0;
   for (int j = 0; j < 12; ++j) {
@@ -92,8 +94,14 @@ Simulation ringing_cylinder(int cells, const std::string& viscous) {
 TEST(CylinderVerification, SoundRingsAtTheBesselFrequency) {
   const auto error = [](int cells) {
     Simulation simulation = ringing_cylinder(cells, "false");
-    const HostField start = simulation.fields()["p"];
-    return mean_difference(simulation.run()["p"], start);
+    HostField start = simulation.fields()["p"];
+    const HostField end = simulation.run()["p"];
+    if (with_substeps()) {  // they damp sound as a diffusivity of 0.14 c width would, on this mesh
+      const double left = (end[0] - 5e6) / (start[0] - 5e6);
+      EXPECT_THAT(-std::log(left), is_close_to(0.42 * kPi * kFirstZeroOfJ1 / cells, 0.1));
+      for (double& p : start) p = 5e6 + left * (p - 5e6);
+    }
+    return mean_difference(end, start);
   };
   const double fine = error(48);
   EXPECT_LT(fine, 1e-3);

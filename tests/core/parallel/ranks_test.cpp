@@ -71,6 +71,16 @@ TEST(Ranks, EveryLayoutOfAPeriodicBoxAgreesWithOneRank) {
       swirl_case({"boundaries={x: periodic, y: periodic, z: periodic}", "time.steps=8"}));
 }
 
+TEST(Ranks, EveryLayoutInSubstepsAgreesWithOneRank) {
+  expect_agreement_with_one_rank(
+      swirl_les_in_substeps({"numerics.flux=conservative", "time.steps=14"}));
+  expect_agreement_with_one_rank(swirl_case(
+      in_substeps({"boundaries={x: periodic, y: periodic, z: periodic}", "time.steps=8"})));
+  expect_agreement_with_one_rank(
+      example_case("coaxial_axisymmetric", {"parameters.cells_per_lip=2", "numerics.sound=substeps",
+                                            "statistics=null", "time={steps: 20}"}));
+}
+
 TEST(Ranks, AFailureOnOneRankIsThrownOnAll) {
   const Communicator ranks;
   EXPECT_THAT(
