@@ -70,6 +70,8 @@ void add_bench(CLI::App& app) {
   const CLI::Range count(1, 1'000'000);
   command->add_option("--dim", options->dimensions, "2 or 3; by default both")
       ->check(CLI::Range(2, 3));
+  command->add_option("--sound", options->schemes, "explicit or substeps; by default both")
+      ->check(CLI::IsMember({"explicit", "substeps"}));
   command->add_option("--cells-per-lip", options->cells_per_lip, "By default 50 in 2D and 10 in 3D")
       ->check(count);
   command->add_option("--span", options->span_cells, "Cells along z")

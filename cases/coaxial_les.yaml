@@ -65,7 +65,7 @@ initial:
   Z: "min(max((r - r_oxidizer) / lip, 0), 1)^2"
 ignition: {time: 0}
 
-numerics: {density_sensor: 0.1}
+numerics: {sound: substeps, density_sensor: 0.1}
 time: {end: 0.25 ms, cfl: 1}
 output: {interval: 0.125 ms, extra: [Y_OH, mu_t, vorticity]}
 statistics: {start: 0.125 ms, fields: [u, T, Y_O2]}

@@ -51,8 +51,9 @@ initial:
   Z: "min(max(y / h + 0.5, 0), 1)^2"
 ignition: {time: 0}
 
-# With the paper's 0.2, ripples in the surface of the LOX reach 84 K on this coarse mesh.
-numerics: {density_sensor: 0.1}
+# The paper has `sound: explicit`, which takes ten times as long. Sub-steps can also conserve energy,
+# with `flux: conservative`. With the paper's sensor of 0.2, the surface of the LOX ripples to 84 K.
+numerics: {sound: substeps, density_sensor: 0.1}
 
 # `statistics`, `probes`, `lines` and `slices` add other results: see docs/cases.md.
 time: {end: 3 * flow_through, cfl: 1}

@@ -43,5 +43,9 @@ initial:
   T: "y > -h / 2 ? 150 : 100"
   Z: "y > -h / 2 ? 1 : 0"
 
+# The paper has `sound: explicit`, which is several times slower. Sub-steps can also conserve energy,
+# with `flux: conservative`.
+numerics: {sound: substeps}
+
 time: {end: 3 * flow_through, cfl: 1}
 output: {interval: flow_through / 4, species: [O2]}

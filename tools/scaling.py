@@ -29,10 +29,12 @@ def rate(arguments: argparse.Namespace, workers: int, growth: float) -> float:
     else:
         environment.setdefault("OMP_NUM_THREADS", "1")
     words = [*launcher, arguments.cryoflame, "bench", "--json", "--dim", str(arguments.dim), *mesh]
+    words += ["--sound", arguments.sound]
     report = subprocess.run(
         words + arguments.options, env=environment, stdout=subprocess.PIPE, text=True, check=True
     )
-    return float(json.loads(report.stdout)["runs"][0]["cell_steps_per_second"])
+    runs = json.loads(report.stdout)["runs" if arguments.sound == "explicit" else "substep_runs"]
+    return float(runs[0]["cell_steps_per_second"])
 
 
 def speed_ups(arguments: argparse.Namespace, mode: str) -> list[float]:
@@ -62,6 +64,7 @@ def parse_arguments() -> argparse.Namespace:
         "--modes", nargs="+", choices=["strong", "weak"], default=["strong", "weak"]
     )
     parser.add_argument("--dim", type=int, choices=[2, 3], default=3)
+    parser.add_argument("--sound", choices=["explicit", "substeps"], default="explicit")
     parser.add_argument("--size", type=int, help="cells per lip in 2D; cells along z in 3D")
     parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument("--launcher", default="mpiexec -n {ranks}", help="or 'srun -n {ranks}'")

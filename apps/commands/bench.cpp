@@ -21,13 +21,16 @@ double take_steps(Solver& solver, int steps, const Communicator& ranks) {
   return ranks.maximum(stopwatch.seconds());
 }
 
-BenchResult measure(const BenchOptions& options, int dimension, const FittedTable& table,
-                    const DevelopedFlame& flame, const Communicator& ranks) {
+BenchResult measure(const BenchOptions& options, int dimension, bool in_substeps,
+                    const FittedTable& table, const DevelopedFlame& flame,
+                    const Communicator& ranks) {
   BenchResult result;
   result.cells_per_lip =
       options.cells_per_lip > 0 ? options.cells_per_lip : (dimension == 2 ? 50 : 10);
   FlowCase flow = bench_case(options, dimension, result.cells_per_lip).required_flow();
 
+  result.in_substeps = in_substeps;
+  flow.problem.sound = in_substeps ? SoundScheme::kSubsteps : SoundScheme::kExplicit;
   flow.problem.ignition.reset();
   const ParallelOptions parallel = plan_ranks(flow, options.ranks, ranks);
   std::unique_ptr<Solver> solver;
@@ -48,10 +51,13 @@ BenchResult measure(const BenchOptions& options, int dimension, const FittedTabl
 
   take_steps(*solver, options.settling_steps, ranks);
   const RunStatistics before = solver->statistics();
+  const double start = solver->clock().time;
   run.stepping_seconds = take_steps(*solver, options.steps, ranks);
+  result.simulated_seconds = solver->clock().time - start;
   run.statistics = solver->statistics();
   run.statistics.flagged_faces -= before.flagged_faces;
   run.statistics.corrected_cells -= before.corrected_cells;
+  run.statistics.substeps -= before.substeps;
 
   // Apart from the rate, since timing a kernel means waiting for it.
   const int profiled_steps = (options.steps + 2) / 3;
@@ -73,9 +79,16 @@ void bench_command(const BenchOptions& options) {
   const double bandwidth = triad_bandwidth(ranks);
   std::vector<BenchResult> results;
   for (const int dimension : options.dimensions) {
-    results.push_back(measure(options, dimension, table, flame, ranks));
-    results.back().bandwidth = bandwidth;
-    if (!options.json) print_result(bench_table(results.back()));
+    for (const std::string scheme : {"explicit", "substeps"}) {
+      if (std::count(options.schemes.begin(), options.schemes.end(), scheme) == 0) continue;
+      results.push_back(measure(options, dimension, scheme == "substeps", table, flame, ranks));
+      results.back().bandwidth = bandwidth;
+      if (!options.json) print_result(bench_table(results.back()));
+    }
+    const std::size_t count = results.size();
+    if (!options.json && count > 1 && results[count - 1].in_substeps &&
+        !results[count - 2].in_substeps)
+      print_result(bench_gain(results[count - 2], results[count - 1]));
   }
   if (options.json) print_result(bench_json(results, backend_name()));
 }

@@ -7,6 +7,7 @@
 #include "apps/support/setup.hpp"
 #include "apps/support/start.hpp"
 #include "core/parallel/devices.hpp"
+#include "core/problem/memory.hpp"
 #include "io/case/mesh_drawing.hpp"
 #include "io/text/safe_writing.hpp"
 
@@ -26,27 +27,56 @@ void print_streams(const FluidCase& fluid) {
   if (!fluid.single_stream) print("fuel", 1.0);
 }
 
-/// From a few steps, in no more than about half a second.
-void print_run_time(Solver& solver, const Schedule& schedule, const Communicator& ranks) {
-  const double steps =
-      std::min(std::ceil(schedule.end_time.value_or(HUGE_VAL) / solver.pace().flow_step()),
-               static_cast<double>(schedule.last_step.value_or(kMostTimeSteps)));
+/// Of the whole run, if the flow stayed as it is after a short trial.
+struct Estimate {
+  double step;
+  double steps;
+  double seconds;
+};
+
+/// From a few steps, in about half a second. Nothing if they fail.
+std::optional<Estimate> estimate(Solver& solver, const Schedule& schedule,
+                                 const Communicator& ranks) {
   const Stopwatch stopwatch;
   double seconds = 0.0;
   try {
-    for (; solver.clock().step < 20 && seconds < 0.5;
+    // It takes a few for an inflow to bring its cells up to speed.
+    for (; solver.clock().step < 20 && seconds < (solver.clock().step < 5 ? 5.0 : 0.5);
          seconds = ranks.maximum(stopwatch.seconds())) {
       solver.step(HUGE_VAL);
       wait_for_device();
     }
   } catch (const UnphysicalFlow& failure) {
     print_warning(fmt::format("in a trial, {}", failure.what()));
-    return;
+    return std::nullopt;
   }
-  print_fact("run time", fmt::format("about {} here, for about {:.0f} steps of that length",
-                                     format_duration(seconds * steps /
-                                                     static_cast<double>(solver.clock().step)),
-                                     steps));
+  const Pace& pace = solver.pace();
+  const double step = pace.longest_step(solver.clock());
+  const double steps = std::min(std::ceil(schedule.end_time.value_or(HUGE_VAL) / step),
+                                static_cast<double>(schedule.last_step.value_or(kMostTimeSteps)));
+  // The trial's steps were still growing. Sub-steps over so many explicit steps double the cost.
+  constexpr double kDoubling = 120.0;
+  const auto cost = [&](double dt) { return kDoubling + dt / pace.explicit_step(); };
+  const auto taken = static_cast<double>(solver.clock().step);
+  return Estimate{step, steps,
+                  steps * seconds / taken * cost(step) / cost(solver.clock().time / taken)};
+}
+
+void suggest_substeps(FlowCase flow, const Estimate& explicitly, const FittedTable& table,
+                      const Communicator& ranks, const ParallelOptions& parallel) {
+  constexpr double kWorthSaying = 3.0;  // times the explicit step
+  flow.problem.sound = SoundScheme::kSubsteps;
+  if (solver_bytes(flow.problem) / ranks.size() > ranks.minimum(device_memory(ranks))) return;
+  Solver solver(flow.problem, table, ranks, parallel);
+  solver.start(flow.problem.initial);
+  const std::optional<Estimate> found = estimate(solver, flow.schedule, ranks);
+  if (!found || found->step < kWorthSaying * explicitly.step) return;
+  const double gain = explicitly.seconds / explicitly.steps / explicitly.step /
+                      (found->seconds / found->steps / found->step);
+  print_fact("sub-steps",
+             fmt::format("`numerics.sound: substeps` would take steps {:.0f} times as long, "
+                         "and about 1/{:.0f} of the time",
+                         found->step / explicitly.step, std::max(gain, 1.0)));
 }
 
 void draw_mesh(const Problem& problem, const std::string& picture) {
@@ -71,10 +101,19 @@ void check_command(const CheckOptions& options) {
   const ParallelOptions parallel = plan_ranks(flow, options.ranks, ranks);
   const FittedTable table(fit_for_solver(load_table(input.fluid, ranks), input.fluid),
                           input.fluid.attraction);
-  Solver solver(flow.problem, table, ranks, parallel);
-  start_from_case(solver, flow, ranks);
-  print_fact("time step", fmt::format("{:.4g} s at the start", solver.pace().flow_step()));
-  print_run_time(solver, flow.schedule, ranks);
+  std::optional<Estimate> found;
+  {
+    Solver solver(flow.problem, table, ranks, parallel);
+    start_from_case(solver, flow, ranks);
+    print_fact("time step", fmt::format("{:.4g} s at the start", solver.pace().explicit_step()));
+    found = estimate(solver, flow.schedule, ranks);
+  }
+  if (found) {
+    print_fact("run time", fmt::format("about {} here, for about {:.0f} steps of {:.3g} s",
+                                       format_duration(found->seconds), found->steps, found->step));
+    if (flow.problem.sound == SoundScheme::kExplicit)
+      suggest_substeps(flow, *found, table, ranks, parallel);
+  }
   if (!options.picture.empty()) ranks.on_root([&] { draw_mesh(flow.problem, options.picture); });
   print_fact("case", "valid");
 }

@@ -13,21 +13,37 @@ double share_of_bandwidth(const BenchResult& result) {
   return result.traffic_per_cell_step * result.run.cell_steps_per_second() / result.bandwidth;
 }
 
+double pace_of(const BenchResult& result) {
+  return result.simulated_seconds / result.run.stepping_seconds;
+}
+
+double substeps_per_step(const BenchResult& result) {
+  return result.run.statistics.substeps / static_cast<double>(result.run.timed_steps);
+}
+
 }  // namespace
 
 std::string bench_table(const BenchResult& result) {
   const RunSummary& run = result.run;
   std::string text = fmt::format(
-      "\n{}D flame, {} cells per lip, {} fluid cells, {} steps\n"
+      "\n{}D flame, {} cells per lip, {} fluid cells, {} {}\n"
+      "  pace       {:.4g} simulated microseconds per second\n"
       "  rate       {:.3f} million cell-steps/s\n"
-      "  memory     {:.0f} bytes per cell\n"
-      "  bandwidth  {:.0f}% of the triad's {:.1f} GB/s, at {:.0f} bytes per cell-step\n"
+      "  memory     {:.0f} bytes per cell\n",
+      run.dimension, result.cells_per_lip, run.fluid_cells, run.timed_steps,
+      result.in_substeps ? fmt::format("steps of {:.1f} sub-steps", substeps_per_step(result))
+                         : "explicit steps",
+      1e6 * pace_of(result), 1e-6 * run.cell_steps_per_second(), result.bytes_per_cell);
+  if (!result.in_substeps) {
+    text += fmt::format(
+        "  bandwidth  {:.0f}% of the triad's {:.1f} GB/s, at {:.0f} bytes per cell-step\n",
+        100.0 * share_of_bandwidth(result), 1e-9 * result.bandwidth, result.traffic_per_cell_step);
+  }
+  text += fmt::format(
       "  scheme     {:.2g}% of faces flagged, {:.2g}% of cells corrected\n"
       "  {:<36} {:>16} {:>6}\n",
-      run.dimension, result.cells_per_lip, run.fluid_cells, run.timed_steps,
-      1e-6 * run.cell_steps_per_second(), result.bytes_per_cell, 100.0 * share_of_bandwidth(result),
-      1e-9 * result.bandwidth, result.traffic_per_cell_step, 100.0 * run.share_of_faces_flagged(),
-      100.0 * run.share_of_cells_corrected(), "kernel", "ns per cell-step", "share");
+      100.0 * run.share_of_faces_flagged(), 100.0 * run.share_of_cells_corrected(), "kernel",
+      "ns per cell-step", "share");
   std::multimap<double, std::string, std::greater<>> by_cost;
   double total = 0.0;
   for (const auto& [name, seconds] : result.seconds_per_step) {
@@ -42,28 +58,42 @@ std::string bench_table(const BenchResult& result) {
   return text;
 }
 
+std::string bench_gain(const BenchResult& explicitly, const BenchResult& in_substeps) {
+  return fmt::format("In {}D, sub-steps reach an answer {:.1f} times sooner.\n",
+                     explicitly.run.dimension, pace_of(in_substeps) / pace_of(explicitly));
+}
+
 std::string bench_json(const std::vector<BenchResult>& results, const std::string& backend) {
   nlohmann::ordered_json runs = nlohmann::ordered_json::array();
+  nlohmann::ordered_json substep_runs = runs;
   for (const BenchResult& result : results) {
     const RunSummary& run = result.run;
-    runs.push_back({{"dimension", run.dimension},
-                    {"cells_per_lip", result.cells_per_lip},
-                    {"cells", run.cells},
-                    {"fluid_cells", run.fluid_cells},
-                    {"steps", run.timed_steps},
-                    {"ranks", run.ranks},
-                    {"threads", run.threads},
-                    {"cell_steps_per_second", run.cell_steps_per_second()},
-                    {"bytes_per_cell", result.bytes_per_cell},
-                    {"traffic_per_cell_step", result.traffic_per_cell_step},
-                    {"triad_bytes_per_second", result.bandwidth},
-                    {"share_of_bandwidth", share_of_bandwidth(result)},
-                    {"share_of_faces_flagged", run.share_of_faces_flagged()},
-                    {"share_of_cells_corrected", run.share_of_cells_corrected()},
-                    {"kernel_seconds_per_step", result.seconds_per_step}});
+    nlohmann::ordered_json entry = {{"dimension", run.dimension},
+                                    {"cells_per_lip", result.cells_per_lip},
+                                    {"cells", run.cells},
+                                    {"fluid_cells", run.fluid_cells},
+                                    {"steps", run.timed_steps},
+                                    {"ranks", run.ranks},
+                                    {"threads", run.threads},
+                                    {"simulated_seconds_per_second", pace_of(result)},
+                                    {"cell_steps_per_second", run.cell_steps_per_second()},
+                                    {"bytes_per_cell", result.bytes_per_cell},
+                                    {"share_of_faces_flagged", run.share_of_faces_flagged()},
+                                    {"share_of_cells_corrected", run.share_of_cells_corrected()},
+                                    {"kernel_seconds_per_step", result.seconds_per_step}};
+    if (result.in_substeps) {
+      entry["substeps_per_step"] = substeps_per_step(result);
+    } else {
+      entry["traffic_per_cell_step"] = result.traffic_per_cell_step;
+      entry["triad_bytes_per_second"] = result.bandwidth;
+      entry["share_of_bandwidth"] = share_of_bandwidth(result);
+    }
+    (result.in_substeps ? substep_runs : runs).push_back(entry);
   }
-  return nlohmann::ordered_json{
-      {"version", embedded::kVersion}, {"backend", backend}, {"runs", runs}}
+  return nlohmann::ordered_json{{"version", embedded::kVersion},
+                                {"backend", backend},
+                                {"runs", runs},
+                                {"substep_runs", substep_runs}}
       .dump(2);
 }
 

@@ -10,6 +10,8 @@ namespace cryoflame {
 
 struct BenchResult {
   int cells_per_lip = 0;
+  bool in_substeps = false;
+  double simulated_seconds = 0.0;
   RunSummary run;  // of the timed steps alone
   double bytes_per_cell = 0.0;
   double traffic_per_cell_step = 0.0;              // bytes
@@ -18,6 +20,7 @@ struct BenchResult {
 };
 
 std::string bench_table(const BenchResult& result);
+std::string bench_gain(const BenchResult& explicitly, const BenchResult& in_substeps);
 std::string bench_json(const std::vector<BenchResult>& results, const std::string& backend);
 
 }  // namespace cryoflame

@@ -35,6 +35,7 @@ struct BenchOptions {
   CaseOptions input;  // only its overrides
   RankOptions ranks;
   std::vector<int> dimensions = {2, 3};
+  std::vector<std::string> schemes = {"explicit", "substeps"};
   int cells_per_lip = 0;  // 0 for the default of each dimension
   int span_cells = 24;
   int steps = 60;

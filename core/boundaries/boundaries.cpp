@@ -112,14 +112,17 @@ void Boundaries::fill(Reach reach, const FieldList<double>& fields, const StateA
                              reach == kConvectionReach});
 }
 
-template <class Value>
-void Boundaries::fill(const FieldList<Value>& fields) const {
-  static const std::string name = "boundaries: ghost copies";
-  const auto& rules = rules_[kFaceNeighbours];
-  launch<NoTally>(name, static_cast<Index>(rules.size()), CopyGhosts<Value>{rules.data(), fields});
+void Boundaries::mirror(const FieldList<double>& fields) const {
+  static const std::string name = "boundaries: ghost cells";
+  const auto& rules = rules_[kConvectionReach];
+  launch<NoTally>(name, static_cast<Index>(rules.size()), MirrorGhosts{rules.data(), fields});
 }
 
-template void Boundaries::fill(const FieldList<double>&) const;
-template void Boundaries::fill(const FieldList<std::uint8_t>&) const;
+void Boundaries::fill(const FieldList<std::uint8_t>& flags) const {
+  static const std::string name = "boundaries: ghost flags";
+  const auto& rules = rules_[kFaceNeighbours];
+  launch<NoTally>(name, static_cast<Index>(rules.size()),
+                  CopyGhosts<std::uint8_t>{rules.data(), flags});
+}
 
 }  // namespace cryoflame

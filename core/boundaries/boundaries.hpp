@@ -43,9 +43,11 @@ class Boundaries {
   void fill(Reach reach, const FieldList<double>& fields, const StateArrays& state,
             const PropertyArrays& properties) const;
 
-  /// With plain copies, across each face.
-  template <class Value>
-  void fill(const FieldList<Value>& fields) const;
+  /// See `Domain::fill_mirrored`.
+  void mirror(const FieldList<double>& fields) const;
+
+  /// Flags are plain copies.
+  void fill(const FieldList<std::uint8_t>& flags) const;
 
  private:
   std::optional<GhostRule> rule(const Coordinates& ghost) const;

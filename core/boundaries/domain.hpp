@@ -52,11 +52,12 @@ class Domain {
     overlap(kFaceNeighbours, list, work);
   }
 
-  /// Fills the ghost cells across each face with plain copies, whatever the boundary.
-  void fill_halos(const FieldList<double>& fields) {
-    boundaries_.fill(fields);
-    halos_.start(kFaceNeighbours, fields);
-    halos_.finish(kFaceNeighbours, fields);
+  /// Fills two layers with images of the cells inside, whatever enters or leaves. The fields are
+  /// the density and, if there are more, the velocity.
+  void fill_mirrored(const FieldList<double>& fields) {
+    boundaries_.mirror(fields);
+    halos_.start(kConvectionReach, fields);
+    halos_.finish(kConvectionReach, fields);
   }
 
  private:

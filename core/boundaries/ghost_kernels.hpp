@@ -22,6 +22,20 @@ struct CopyGhosts {
   }
 };
 
+/// Of the density, and then each velocity.
+struct MirrorGhosts {
+  const GhostRule* rules;
+  FieldList<double> list;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
+    const GhostRule& rule = rules[n];
+    for (int f = 0; f < 4; ++f) {  // a fixed length unrolls
+      const double sign = (2 * rule.reversed >> f & 1) != 0 ? -1.0 : 1.0;
+      if (f < list.count) list.fields[f][rule.ghost] = sign * list.fields[f][rule.source];
+    }
+  }
+};
+
 /// For convection, an open face's second ghost cell holds the state at the face, which alone gives
 /// its flux. The first has the p and u of the cell inside: the central scheme then sums by parts,
 /// and sound gains no energy but what that flux brings.

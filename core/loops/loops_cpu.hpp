@@ -81,8 +81,9 @@ class Sweep : public OverRows<Kernel, kFewHands> {
       if constexpr (kReadsTable) {  // a stencil is short of registers, not of work to overlap
         in_interleaved_lanes(first, one);
       } else {
-        CRYOFLAME_INDEPENDENT
-        for (int lane = 0; lane < kVectorLength; ++lane) one(first + lane);
+        CRYOFLAME_KEEP_LOOP  // unrolled early, a short body would stay scalar
+            CRYOFLAME_INDEPENDENT for (int lane = 0; lane < kVectorLength; ++lane)
+                one(first + lane);
       }
     });
     if (done < row.length) singly(shared, cells, done, gathered, outcome);

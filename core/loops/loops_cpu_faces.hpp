@@ -140,10 +140,11 @@ class FaceSweep {
     const Faces faces = kernel_.faces;
     Array<double, kVectorLength> damped;
     for (int lane = 0; lane < kVectorLength; ++lane)
-      damped[lane] = faces.template sponge_damping<Axis>(first + start + lane);
+      damped[lane] = faces.template sponge_depth<Axis>(first + start + lane);
     CRYOFLAME_INDEPENDENT
     for (int lane = 0; lane < kVectorLength; ++lane)
-      row.put(start + lane, faces.template upwind<Axis>(first + start + lane, damped[lane]),
+      row.put(start + lane,
+              faces.template upwind<Axis>(first + start + lane, Faces::kSpongeRamp * damped[lane]),
               damped[lane] != 0.0);
   }
 

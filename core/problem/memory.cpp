@@ -29,6 +29,9 @@ double solver_bytes(const Problem& problem) {
   const bool variance = problem.transports_variance;
   std::size_t fields = kStates * StateArrays::variables(mesh.dimension, variance) +
                        PropertyArrays::variables(variance);
+  // The faces, and the part of the wave equation that is not borrowed, with its deeper halo.
+  if (problem.sound == SoundScheme::kSubsteps)
+    fields += (1 + 2 * mesh.dimension) + (3 + mesh.dimension);
   if (problem.averaging) fields += 1 + 4 * problem.averaging->observables.size();
   return cells * static_cast<double>(fields * sizeof(double) + kFlagBytes);
 }

@@ -38,8 +38,9 @@ struct ConvectiveLoad {
       if (!open) through.mass = 0.0;  // it is rounding
       return through;
     }
-    const FlowState<Dim> there =
-        open ? faces.at_open_face(right, faces.template stencil<Axis>(right)) : faces.load(c);
+    FaceStencil<Dim> cells = faces.template stencil<Axis>(right);
+    if (!open) faces.template reflect_solids<Axis>(right, cells);
+    const FlowState<Dim> there = open ? faces.at_open_face(right, cells) : central_state(cells);
     Conserved<Dim> through =
         conserved(there, face.by_mass_flow ? there.u[Axis] : last.faces(Axis, right));
     through.momentum[Axis] += there.p;

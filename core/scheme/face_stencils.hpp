@@ -9,6 +9,7 @@ namespace cryoflame {
 template <class Eq>
 struct FaceStencils {
   static constexpr int kDim = Eq::kDim;
+  static constexpr double kSpongeRamp = 0.125;
 
   Grid grid;
   StateArrays state;
@@ -38,10 +39,16 @@ struct FaceStencils {
   /// saw-tooth.
   template <int Normal>
   KOKKOS_INLINE_FUNCTION double sponge_damping(Index right) const {
+    return kSpongeRamp * sponge_depth<Normal>(right);
+  }
+
+  /// From 1 at its first face up to 8.
+  template <int Normal>
+  KOKKOS_INLINE_FUNCTION int sponge_depth(Index right) const {
     const int low = kinds[right - grid.stride<Normal>()];
     const int high = kinds[right];
     const int depth = (low < high ? low : high) / cell_kind::kSpongeDepth;
-    return ((low | high) & cell_kind::kSponge) != 0 ? 0.125 * (depth + 1) : 0.0;
+    return ((low | high) & cell_kind::kSponge) != 0 ? depth + 1 : 0;
   }
 
   KOKKOS_INLINE_FUNCTION bool is_solid(Index c) const {

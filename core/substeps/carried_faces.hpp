@@ -55,7 +55,7 @@ struct CarriedFaces : FaceStencils<Eq> {
   }
 
   template <int Normal>
-  KOKKOS_INLINE_FUNCTION Flux upwind(Index right, double /*damping*/ = 1.0) const {
+  KOKKOS_INLINE_FUNCTION Flux upwind(Index right, double /*damping*/) const {
     const double U = velocity(Normal, right);
     const Index left = right - this->grid.template stride<Normal>();
     return through(upstream(U, this->load(left), this->load(right)), U, 0.0);
@@ -67,7 +67,7 @@ struct CarriedFaces : FaceStencils<Eq> {
     FaceStencil<kDim> cells = this->template stencil<Normal>(right);
     if (this->template is_open<Normal>(right))
       return through(this->at_open_face(right, cells), U, 0.0);
-    if (this->template sponge_damping<Normal>(right) > 0.0)
+    if (this->template sponge_depth<Normal>(right) > 0)
       return through(upstream(U, cells.left, cells.right), U, 0.0);
     if (this->template feels_solid<Normal>(right))
       this->template reflect_solids<Normal>(right, cells);

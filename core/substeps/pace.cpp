@@ -42,14 +42,18 @@ double Pace::flow_step() const {
   if (problem_.sound == SoundScheme::kExplicit || rates_.diffusion > rates_.sound)
     return explicit_step();
   const double slow = std::max(rates_.sound / kMostSoundSteps, rates_.diffusion / kMostCycles);
-  const double step = std::min(courant() / rates_.flow, problem_.cfl / slow);
-  return step > kWorthwhile * explicit_step() ? step : explicit_step();
+  return std::min(courant() / rates_.flow, problem_.cfl / slow);
+}
+
+double Pace::longest_step(const Clock& clock) const {
+  const double longest = std::min(flow_step(), clock.longest_step);
+  return longest > kWorthwhile * explicit_step() ? longest : explicit_step();
 }
 
 Stride Pace::plan(const Clock& clock, double latest) const {
   const double shortest = explicit_step();
-  const double longest = std::min(flow_step(), clock.longest_step);
-  const bool in_substeps = longest > kWorthwhile * shortest;
+  const double longest = longest_step(clock);
+  const bool in_substeps = longest > shortest;
   const double planned =
       in_substeps ? std::min(longest, kGrowth * std::max(clock.planned_step, shortest)) : shortest;
   const bool lands = clock.time + planned >= latest;

@@ -45,8 +45,8 @@ class Pace {
   /// [s]
   double explicit_step() const;
 
-  /// That of sub-steps if nothing but the present flow limits it, or else the explicit one.
-  double flow_step() const;
+  /// What the next step may grow to.
+  double longest_step(const Clock& clock) const;
 
   /// It ends at `latest` or before.
   Stride plan(const Clock& clock, double latest) const;
@@ -58,6 +58,9 @@ class Pace {
   int diffusion_cycles(double span) const;
 
  private:
+  /// That of sub-steps if nothing but the present flow limits it, or else the explicit one.
+  double flow_step() const;
+
   double courant() const;
   double damping(double dt) const;
 

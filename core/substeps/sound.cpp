@@ -1,6 +1,7 @@
 #include "core/substeps/sound.hpp"
 
-#include "core/substeps/sound_kernels.hpp"
+#include "core/substeps/sound_results.hpp"
+#include "core/substeps/sound_set_up.hpp"
 
 namespace cryoflame {
 namespace {
@@ -30,6 +31,7 @@ Sound::Sound(Domain& domain, const Communicator& ranks, bool through_host,
   pass_.expansion = arrays().lags();
   pass_.gamma_star = properties.field(PropertyArrays::kGammaStar);
   pass_.unit_volume = mesh.face_area({}, 0, 0) * mesh.axes[0].width(0);
+  for (int d = 0; d < 3; ++d) pass_.sharpened[d] = mesh.axes[d].cells() > 1 ? 1.0 : 0.0;
 }
 
 template <class MakeKernel>
@@ -52,23 +54,23 @@ void Sound::sweep_inner_faces(const std::string& name, const MakeKernel& kernel)
   });
 }
 
-void Sound::fill_ghosts(const StateArrays& state, bool with_velocity) {
+void Sound::fill_ghosts(const StateArrays& state) {
   FieldList<double> fields;
   fields.add(state.field(StateArrays::kRho));
-  for (int d = 0; with_velocity && d < domain_.block().dimension(); ++d)
+  for (int d = 0; d < domain_.block().dimension(); ++d)
     fields.add(state.field(StateArrays::kVelocity + d));
-  domain_.fill_halos(fields);
+  domain_.fill_mirrored(fields);
 }
 
 void Sound::begin_step(const StateArrays& state) {
   static const std::string name = "sound: set-up";
   const bool has_own = std::exchange(has_faces_, true);
-  fill_ghosts(state, true);
+  fill_ghosts(state);
   pass_.base = state;
   const std::uint8_t* kinds = domain_.block().kinds().device.data();
   sweep_inner_faces(name, [&](auto dimension, auto axis) {
     return CompareFaces<decltype(dimension)::kValue, decltype(axis)::kValue>{{{}, pass_, kinds},
-                                                                             has_own};
+                                                                             has_own ? 1.0 : 0.0};
   });
   open_.compare(pass_, has_own);
 }
@@ -84,7 +86,7 @@ int Sound::solve(const Stride& stride, double share, const State& spare) {
   pass_.damping_speed = stride.damping_speed;
   pass_.dt = stride.dt;
   pass_.reach = stride.fastest_sound * stride.dt;
-  fill_ghosts(pass_.drifted, true);
+  fill_ghosts(pass_.drifted);
   sweep_inner_faces(name, [&](auto dimension, auto axis) {
     return ForceFaces<decltype(dimension)::kValue, decltype(axis)::kValue>{{{}, pass_, kinds}};
   });
@@ -152,7 +154,9 @@ double Sound::push(const StateArrays& result) {
   static const std::string name = "sound: results";
   const Block& block = domain_.block();
   const double work = open_.push(pass_, result);
-  fill_ghosts(result, false);
+  FieldList<double> density;
+  density.add(result.field(StateArrays::kRho));
+  domain_.fill_mirrored(density);
   with_dimension(block.dimension(), [&](auto dimension) {
     sweep(name, block.grid(), block.cells(),
           PushCells<decltype(dimension)::kValue>{{}, pass_, result});

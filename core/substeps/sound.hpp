@@ -50,7 +50,7 @@ class Sound {
   /// Sets up the wave equation for this share of the stride, and solves it. Returns the number of
   /// sub-steps.
   int solve(const Stride& stride, double share, const State& spare);
-  void fill_ghosts(const StateArrays& state, bool with_velocity);
+  void fill_ghosts(const StateArrays& state);
 
   /// Sweeps `kernel(dimension, axis)` over the faces between cells, along each axis.
   template <class MakeKernel>

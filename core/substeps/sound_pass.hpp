@@ -17,6 +17,16 @@ KOKKOS_INLINE_FUNCTION double jolt(double gamma_star, double p, double rise) {
   return stiffening(gamma_star) * std::fabs(rise) / (gamma_star * p);
 }
 
+/// A face's value is the mean of its cells' by mass, which is safe beside any jump in density.
+/// Where the four densities round it are even, it gains this share of (inner sum - outer sum), and
+/// is then the central scheme's fourth-order value. Without that, small eddies would drain away.
+KOKKOS_INLINE_FUNCTION double sharpening(double far_left, double left, double right,
+                                         double far_right) {
+  const double lightest = lesser(lesser(far_left, left), lesser(right, far_right));
+  const double densest = greater(greater(far_left, left), greater(right, far_right));
+  return 1.0 / 12.0 * clamped(4.0 * lightest * rough_inverse_root(square(densest)) - 2.0, 0.0, 1.0);
+}
+
 struct SoundPass {
   Grid grid;
   WaveArrays waves;
@@ -36,6 +46,7 @@ struct SoundPass {
   double dt;     // of the whole step
   double reach;  // of the fastest sound in that [m]
   double unit_volume;
+  Array<double, 3> sharpened;  // 0 along an axis of one cell, whose halo is too thin; else 1
 
   /// rho c^2
   KOKKOS_INLINE_FUNCTION double stiffness(Index c) const {
@@ -72,17 +83,33 @@ struct SoundPass {
     return square(span) * area * inverse_inertia * (1.0 / unit_volume);
   }
 
-  /// The velocity that a cell's face gains for each pascal of impulse. Zero at a wall.
+  /// The velocity that a cell's low face gains for each pascal of impulse. Zero at a wall.
   template <int Dim, int Axis>
-  KOKKOS_INLINE_FUNCTION double yield(const Cell& cell, int side) const {
-    const double area = grid.volume(cell) * grid.face_area<Dim, Axis>(cell, side);
-    const Index w = waves.grid.index(cell.at) + side * waves.grid.stride<Axis>();
-    return waves.mobility(Axis, w) * unit_volume / greater(span * area, DBL_MIN);
+  KOKKOS_INLINE_FUNCTION double yield(const Cell& cell) const {
+    const double area = grid.volume(cell) * grid.face_area<Dim, Axis>(cell, 0);
+    return waves.mobility(Axis, waves.grid.index(cell.at)) * unit_volume /
+           greater(span * area, DBL_MIN);
   }
 
   /// Over `span`, once the equation is solved.
   KOKKOS_INLINE_FUNCTION double mean_pressure(Index c, Index w) const {
     return base.p(c) + waves.impulse(w);
+  }
+
+  /// Whether fluid lies on both sides of the low face of the cell `n` steps along.
+  template <int Axis>
+  KOKKOS_INLINE_FUNCTION bool is_inner(Index w, int n) const {
+    return waves.mobility(Axis, w + n * waves.grid.stride<Axis>()) > 0.0;
+  }
+
+  /// In the mean pressure across that face. Zero unless it is an inner one.
+  template <int Axis>
+  KOKKOS_INLINE_FUNCTION double jump(Index c, Index w, int n) const {
+    const Index step = grid.stride<Axis>();
+    const Index wide = waves.grid.stride<Axis>();
+    const double across = mean_pressure(c + n * step, w + n * wide) -
+                          mean_pressure(c + (n - 1) * step, w + (n - 1) * wide);
+    return is_inner<Axis>(w, n) ? across : 0.0;
   }
 };
 

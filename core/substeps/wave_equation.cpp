@@ -107,7 +107,7 @@ void WaveEquation::solve(int substeps) const {
       const Substeps<decltype(dimension)::kValue> round{arrays_, first, substeps};
       const int levels = std::min(halo_.depth(), substeps - first);
       sweep_levels(name, arrays_.grid, halo_.boxes(), levels, round);
-      if (levels < halo_.depth()) break;  // a layer of the halo is still valid
+      if (levels + kGhostLayers <= halo_.depth()) break;  // enough of the halo is still valid
       FieldList<double> unknowns;
       unknowns.add(round.impulse_before(first + levels));
       unknowns.add(arrays_.field(WaveArrays::kRise));

@@ -58,7 +58,8 @@ class WaveEquation {
   void borrow(const Kokkos::View<double*>& spare);
 
   /// Given the block's own coefficients, leaves the rise and the impulse at t = 1, and the impulse
-  /// summed over the middles of the sub-steps. Those are valid one layer into the halo. Collective.
+  /// summed over the middles of the sub-steps. Those are valid two layers into the halo.
+  /// Collective.
   void solve(int substeps) const;
 
  private:

@@ -24,7 +24,9 @@ Case with_chosen_scheme(Case input) {
 }  // namespace
 
 Case example_case(const std::string& name, const Overrides& overrides) {
-  return read_case(CRYOFLAME_SOURCE_DIR "/cases/" + name + ".yaml", overrides);
+  Overrides all = overrides;
+  if (name != "counterflow") all.insert(all.begin(), "numerics.sound=explicit");
+  return read_case(CRYOFLAME_SOURCE_DIR "/cases/" + name + ".yaml", all);
 }
 
 Case stream_case(const std::string& composition, double T, double p, const Overrides& changes) {

@@ -18,7 +18,7 @@ using Overrides = std::vector<std::string>;
 /// Whether the tests were started with `--substeps`, which gives every simulation that scheme.
 bool& with_substeps();
 
-/// A file of cases/, such as "n2_contact".
+/// A file of cases/, such as "n2_contact", with the explicit scheme unless it is overridden.
 Case example_case(const std::string& name, const Overrides& overrides = {});
 
 /// Keeps the solver's headers, which are slow to compile, out of the tests.

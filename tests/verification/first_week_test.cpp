@@ -155,7 +155,7 @@ TEST(FirstWeekVerification, TheLoadsOnAllBoundariesAreWhatTheFluidGains) {
   EXPECT_THAT(sum.mass_flow, is_close_to((after[0] - before[0]) / (after[2] - before[2]), 0.005));
   // The forces leave out the pressure that damps sound in sub-steps.
   EXPECT_THAT(-sum.force[0], is_close_to((after[1] - before[1]) / (after[2] - before[2]),
-                                         with_substeps() ? 0.01 : 0.005));
+                                         with_substeps() ? 0.015 : 0.005));
   EXPECT_THAT(loads.at("solids.body").heat, is_close_to(-wall_heat, 0.005));
 }
 

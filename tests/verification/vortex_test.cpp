@@ -40,8 +40,7 @@ TEST(TaylorGreenVerification, FollowsASpectralSolution) {
        "initial.u=U * sin(k * x) * cos(k * y) * cos(k * z)",
        "initial.v=-U * cos(k * x) * sin(k * y) * cos(k * z)",
        "initial.p=5e6 + q * (cos(2 * k * x) + cos(2 * k * y)) * (cos(2 * k * z) + 2)",
-       "output.extra=[vorticity]",
-       with_substeps() ? "time={end: 1, cfl: 0.3}" : "time={end: 1, cfl: 1}"}));
+       "output.extra=[vorticity]", "time={end: 1, cfl: 1}"}));
   for (const ReferenceRow& row : reference_rows("taylor_green_at_Re_100")) {
     simulation.run_to(row["t"] * length / speed);
     const FieldSet fields = simulation.fields();

@@ -105,6 +105,7 @@ TEST(CylinderVerification, SoundRingsAtTheBesselFrequency) {
   };
   const double fine = error(48);
   EXPECT_LT(fine, 1e-3);
+  if (with_substeps()) return;  // whose damping is first order
   EXPECT_GT(reported("order", std::log2(error(24) / fine)), 1.9);
 }
 

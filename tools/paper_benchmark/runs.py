@@ -32,6 +32,7 @@ def run(command: list[str], name: str, folder: Path, settings: dict[str, object]
 def common_settings(cells_per_lip: int, settles: int, averages: int) -> dict[str, object]:
     return {
         "parameters.cells_per_lip": cells_per_lip,
+        "numerics.sound": "explicit",
         "time.end": f"{settles + averages} * flow_through",
         "statistics": f"{{start: {settles} * flow_through, steps: 20, fields: [u, v, T, Y_O2]}}",
         "output.interval": f"flow_through / {FILES_PER_FLOW_THROUGH}",

@@ -1,0 +1,163 @@
+// The kernels that give the wave equation's solution back to the flow.
+#pragma once
+
+#include "core/loops/loops.hpp"
+#include "core/substeps/sound_pass.hpp"
+
+namespace cryoflame {
+
+/// At the middle of the step, leaves the velocity then in `working`. At its end, moves the
+/// velocity on, and leaves the mean.
+template <int Dim, int Axis, bool AtEnd>
+struct MoveFaces : PlainKernel {
+  using Repeatable = std::bool_constant<false>;
+  SoundPass pass;
+  double substep;  // as a share of the span
+
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, NoTally /*gathered*/) const {
+    const WaveArrays& waves = pass.waves;
+    const Index w = waves.grid.index(cell.at);
+    const Index left = w - waves.grid.stride<Axis>();
+    const double yield = pass.yield<Dim, Axis>(cell);
+    const double start = pass.velocity(Axis, cell.index);
+    const double kick = pass.working(Axis, cell.index);
+    const double end = start + kick - yield * (waves.impulse(w) - waves.impulse(left));
+    if constexpr (AtEnd) {
+      pass.velocity(Axis, cell.index) = end;
+      pass.working(Axis, cell.index) =
+          start + 0.5 * kick - yield * substep * (waves.impulse_sum(w) - waves.impulse_sum(left));
+    } else {
+      pass.working(Axis, cell.index) = end;
+    }
+    return 0.0;
+  }
+};
+
+/// Gives the drifted state the compression and the push that it lacked.
+template <class Eq>
+struct CompleteMiddle : PlainKernel {
+  using Repeatable = std::bool_constant<false>;
+  SoundPass pass;
+
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, NoTally /*gathered*/) const {
+    const Index c = cell.index;
+    const Index w = pass.waves.grid.index(cell.at);
+    FlowState<Eq::kDim> state = pass.drifted.load<Eq>(c);
+    const double p = pass.base.p(c) + pass.waves.rise(w);
+    const double stiffness = pass.stiffness(c);
+    const double compression =
+        stiffness /
+        greater(stiffness * (1.0 + pass.span * pass.expansion[c]) + state.p - p, 0.5 * stiffness);
+    state.rho *= compression;
+    state.rho_Z *= compression;
+    state.rho_C *= compression;
+    state.rho_Zvar *= compression;
+    state.rho_e = compression * (state.rho_e + state.p) - state.p;
+    state.p = p;
+    for_each_axis<Eq::kDim>([&](auto axis) {
+      constexpr int kAxis = decltype(axis)::kValue;
+      const auto gain = [&](int n) {
+        return -pass.yield<Eq::kDim, kAxis>(pass.grid.shifted<kAxis>(cell, n)) *
+               pass.jump<kAxis>(c, w, n);
+      };
+      // The fourth-order mean of its faces' gains, which a wall mirrors.
+      const double low = gain(0);
+      const double high = gain(1);
+      const double far_low = gain(-1);
+      const double far_high = gain(2);
+      const double outer = (pass.is_inner<kAxis>(w, 0) ? far_low : -high) +
+                           (pass.is_inner<kAxis>(w, 1) ? far_high : -low);
+      state.u[kAxis] += 0.5 * (low + high) + pass.sharpened[kAxis] / 12.0 * (low + high - outer);
+    });
+    pass.drifted.store<Eq>(c, state);
+    return 0.0;
+  }
+};
+
+/// Stores the pressure that the step ends with. Finds the greatest share of a cell that leaves it,
+/// and the greatest jolt.
+template <int Dim>
+struct MeasureStrain : PlainKernel {
+  using Result = Tally<0, 2>;
+  SoundPass pass;
+  double* p;
+
+  KOKKOS_INLINE_FUNCTION Array<double, 2> compute(const Cell& cell, NoTally /*gathered*/) const {
+    const Index c = cell.index;
+    const FaceVelocities mean = pass.working;
+    double leaving = 0.0;
+    for_each_axis<Dim>([&](auto axis) {
+      constexpr int kAxis = decltype(axis)::kValue;
+      leaving += pass.grid.face_area<Dim, kAxis>(cell, 1) *
+                     greater(0.0, mean(kAxis, c + pass.grid.stride<kAxis>())) -
+                 pass.grid.face_area<Dim, kAxis>(cell, 0) * lesser(0.0, mean(kAxis, c));
+    });
+    const double rise = pass.waves.rise(pass.waves.grid.index(cell.at));
+    p[c] = pass.base.p(c) + rise;
+    // NaN counts as the worst.
+    return {{lesser(pass.span * leaving, DBL_MAX),
+             lesser(jolt(pass.gamma_star[c], pass.base.p(c), rise), DBL_MAX)}};
+  }
+
+  KOKKOS_INLINE_FUNCTION static void finish(const Cell& /*cell*/, const Array<double, 2>& strain,
+                                            Result& most) {
+    most.raise(0, strain[0]);
+    most.raise(1, strain[1]);
+  }
+};
+
+/// Adds the mean pressure's force and work to the carried amounts, and makes a state of them. On a
+/// face, that pressure is nearer the lighter cell's, so that both cells gain the same speed.
+template <int Dim>
+struct PushCells : PlainKernel {
+  using Repeatable = std::bool_constant<false>;
+  SoundPass pass;
+  StateArrays result;
+
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, NoTally /*gathered*/) const {
+    const Grid& grid = pass.grid;
+    const Index c = cell.index;
+    const Index w = pass.waves.grid.index(cell.at);
+    const double own = pass.mean_pressure(c, w);
+    const double rho = result.rho(c);
+    const double volume = 1.0 / rho;
+    double energy = result.rho_e(c);
+    for_each_axis<Dim>([&](auto axis) {
+      constexpr int kAxis = decltype(axis)::kValue;
+      const Index step = grid.stride<kAxis>();
+      const double* inverse_width = grid.inverse_width[kAxis] + cell.at[kAxis];
+      const FaceVelocities mean = pass.working;
+      // A face's pressure, less the cell's. A wall mirrors it, and `OpenSound` sees to an open
+      // face.
+      const auto excess = [&](int side) {
+        const int way = 2 * side - 1;
+        const bool inner = pass.is_inner<kAxis>(w, side);
+        const double own_side = result.rho(c - way * step);
+        const double other_side = result.rho(c + way * step);
+        const double far_side = result.rho(c + 2 * way * step);
+        const double behind = pass.is_inner<kAxis>(w, side - way) ? own_side : rho;
+        const double across = inner ? other_side : rho;
+        const double beyond = both(inner, pass.is_inner<kAxis>(w, side + way)) ? far_side : across;
+        const double jump_behind = pass.jump<kAxis>(c, w, side - way);
+        const double jump_beyond = pass.jump<kAxis>(c, w, side + way);
+        const double mirrored = mean(kAxis, c + side * step) == 0.0 ? -jump_behind : jump_behind;
+        const double mass = rho * inverse_width[way];
+        return way * (pass.jump<kAxis>(c, w, side) * mass / (mass + across * inverse_width[0]) +
+                      pass.sharpened[kAxis] * sharpening(behind, rho, across, beyond) *
+                          (jump_behind - (inner ? jump_beyond : mirrored)));
+      };
+      const double low = excess(0);
+      const double high = excess(1);
+      const double momentum = result.u(kAxis, c) + pass.span * inverse_width[0] * (low - high);
+      result.u(kAxis, c) = momentum * volume;
+      energy += pass.span * grid.face_area<Dim, kAxis>(cell, 1) *
+                    (grid.low_over_high<Dim, kAxis>(cell) * mean(kAxis, c) * (own + low) -
+                     mean(kAxis, c + step) * (own + high)) -
+                0.5 * square(momentum) * volume;
+    });
+    result.rho_e(c) = energy;
+    return 0.0;
+  }
+};
+
+}  // namespace cryoflame

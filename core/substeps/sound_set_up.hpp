@@ -1,0 +1,152 @@
+// The kernels that set up the wave equation from the flow.
+#pragma once
+
+#include "core/loops/loops.hpp"
+#include "core/substeps/sound_pass.hpp"
+
+namespace cryoflame {
+
+/// A kernel over the low faces of cells.
+template <int Axis>
+struct OverFaces : PlainKernel {
+  SoundPass pass;
+  const std::uint8_t* kinds;
+
+  /// 1 if the second cell to the left is solid, plus 2 if that to the right is. Negative at a wall.
+  KOKKOS_INLINE_FUNCTION double locate(const Cell& cell) const {
+    static_assert(cell_kind::kSolid == 1);
+    const std::uint8_t* own = kinds + cell.index;
+    const Index step = pass.grid.stride<Axis>();
+    return (own[-2 * step] & 1) + 2 * (own[step] & 1) - 4 * ((own[0] | own[-step]) & 1);
+  }
+
+  struct Mean {
+    double velocity;
+    double inverse_inertia;  // the face's area over its mass
+  };
+
+  /// Of the cells round the face. Zero at a wall.
+  KOKKOS_INLINE_FUNCTION Mean mean(const StateArrays& state, const Cell& cell,
+                                   double solids) const {
+    const Index step = pass.grid.stride<Axis>();
+    const double* rho = &state.rho(cell.index);
+    const double* u = &state.u(Axis, cell.index);
+    const double* inverse_width = pass.grid.inverse_width[Axis] + cell.at[Axis];
+    const bool mirror_left = std::fabs(solids - 2.0) == 1.0;
+    const bool mirror_right = solids >= 2.0;
+    const auto far = [](bool mirror, double image, double own) { return mirror ? image : own; };
+    const double share = sharpening(far(mirror_left, rho[-step], rho[-2 * step]), rho[-step],
+                                    rho[0], far(mirror_right, rho[0], rho[step]));
+    const double curved = (u[-step] - far(mirror_left, -u[-step], u[-2 * step])) -
+                          (far(mirror_right, -u[0], u[step]) - u[0]);
+    const double left = rho[-step] * inverse_width[0];
+    const double inverse_sum = 1.0 / (left + rho[0] * inverse_width[-1]);
+    const double open = solids < 0.0 ? 0.0 : 1.0;
+    return {open * (u[0] + left * inverse_sum * (u[-step] - u[0]) + share * curved),
+            open * 2.0 * inverse_sum * inverse_width[0] * inverse_width[-1]};
+  }
+};
+
+/// Finds each face's mismatch. A face that has no velocity of its own takes its cells'.
+template <int Dim, int Axis>
+struct CompareFaces : OverFaces<Axis> {
+  using OverFaces<Axis>::pass;
+  double has_own;  // 1 or 0
+
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, double solids) const {
+    const Index c = cell.index;
+    const double cells = this->mean(pass.base, cell, solids).velocity;
+    const double old = pass.velocity(Axis, c);
+    const double own = has_own > 0.0 ? old : cells;
+    pass.velocity(Axis, c) = own;
+    pass.mismatch(Axis, c) = cells - own;
+    return 0.0;
+  }
+};
+
+/// A face has the inertia that the span ends with, so that it ends at its cells' velocity.
+template <int Dim, int Axis>
+struct ForceFaces : OverFaces<Axis> {
+  using Repeatable = std::bool_constant<false>;
+  using OverFaces<Axis>::pass;
+
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, double solids) const {
+    const Grid& grid = pass.grid;
+    const Index c = cell.index;
+    auto after = this->mean(pass.drifted, cell, solids);
+    const double drift = pass.drift(Axis, c, this->mean(pass.base, cell, solids).velocity,
+                                    after.velocity, pass.template pull_at<Dim, Axis>(cell));
+    const double jump = pass.base.p(c) - pass.base.p(c - grid.stride<Axis>());
+    pass.working(Axis, c) = drift - pass.span * after.inverse_inertia * jump;
+    pass.waves.mobility(Axis, pass.waves.grid.index(cell.at)) = pass.mobility(
+        grid.volume(cell) * grid.face_area<Dim, Axis>(cell, 0), after.inverse_inertia);
+    return 0.0;
+  }
+};
+
+/// What would leave a cell beyond its own expansion, if the faces kept their velocities.
+template <int Dim>
+struct SteadyOutflow : PlainKernel {
+  SoundPass pass;
+
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, NoTally /*gathered*/) const {
+    const Index c = cell.index;
+    const double swelling =
+        pass.span * (pass.velocity.divergence<Dim>(pass.grid, cell) - pass.expansion[c]) -
+        (pass.drifted.p(c) - pass.base.p(c)) / pass.stiffness(c);
+    pass.waves.outflow(pass.waves.grid.index(cell.at)) =
+        swelling * pass.grid.volume(cell) * (1.0 / pass.unit_volume);
+    return 0.0;
+  }
+};
+
+/// Finds how many sub-steps are needed.
+template <int Dim>
+struct StiffenCells : PlainKernel {
+  using Result = Tally<0, 1>;
+  static constexpr double kInSponge = 3.5;  // times the damping elsewhere
+
+  SoundPass pass;
+  const std::uint8_t* kinds;
+
+  /// Zero in a solid.
+  KOKKOS_INLINE_FUNCTION double locate(const Cell& cell) const {
+    const int kind = kinds[cell.index];
+    const int eighths = (kind & cell_kind::kSponge) != 0 ? kind / cell_kind::kSpongeDepth + 1 : 0;
+    return (1.0 + 0.125 * (kInSponge - 1.0) * eighths) * ((kind & cell_kind::kSolid) == 0 ? 1 : 0);
+  }
+
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, double share) const {
+    const Grid& grid = pass.grid;
+    const WaveArrays& waves = pass.waves;
+    const Index c = cell.index;
+    const Index w = waves.grid.index(cell.at);
+    double mobility = 0.0;
+    for_each_axis<Dim>([&](auto axis) {
+      constexpr int kAxis = decltype(axis)::kValue;
+      mobility += waves.mobility(kAxis, w) + waves.mobility(kAxis, w + waves.grid.stride<kAxis>());
+    });
+    const double volume = grid.volume(cell) * (1.0 / pass.unit_volume);
+    const double rho = pass.base.rho(c);
+    const double curvature = grid.curvature<Dim>(cell);
+    const double inverse_mass = 1.0 / (volume * rho);
+    const double stiffness = share > 0.0 ? pass.stiffness(c) : 0.0;
+    waves.outflow_growth(w) = volume * pass.span * pass.working.divergence<Dim>(grid, cell);
+    waves.stiffness(w) = stiffness * rho * inverse_mass;
+    Array<double, Dim> u = pass.base.velocity<Dim>(c);
+    // Without the second term, short waves grow where the flow nears the speed of sound.
+    const double diffusivity = share * pass.damping_speed * pass.damping_width<Dim>(cell) +
+                               (share > 0.0 ? pass.dt : 0.0) * dot(u, u);
+    waves.damping(w) = diffusivity * square(rho) * inverse_mass * (1.0 / pass.span);
+    // No fewer than in a uniform fluid, which an open face relies on.
+    const double uniform = 2.0 * square(pass.span) * curvature * stiffness * volume * inverse_mass;
+    return substeps_needed(greater(waves.stiffness(w) * mobility, uniform),
+                           waves.damping(w) * mobility);
+  }
+
+  KOKKOS_INLINE_FUNCTION static void finish(const Cell& /*cell*/, double needed, Result& most) {
+    most.raise(0, needed);
+  }
+};
+
+}  // namespace cryoflame
