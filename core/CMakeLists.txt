@@ -7,7 +7,7 @@ add_layer(core
           loops/profiling.cpp parallel/bandwidth.cpp parallel/devices.cpp parallel/halo.cpp
           problem/block.cpp problem/memory.cpp results/averages.cpp results/failure.cpp
           results/ledger.cpp results/observer.cpp results/point_sampler.cpp scheme/balance.cpp
-          scheme/eddy_viscosity.cpp scheme/reaction.cpp scheme/shocks.cpp solver.cpp
+          scheme/eddy_viscosity.cpp scheme/reaction.cpp scheme/shocks.cpp solver.cpp step.cpp
           start/host_state.cpp start/setup_checks.cpp substeps/open_sound.cpp
           substeps/wave_equation.cpp parallel/deep_halo.cpp
   HOST mesh/decomposition.cpp mesh/host_fields.cpp mesh/interpolation.cpp mesh/mesh.cpp

@@ -58,7 +58,20 @@ class Solver {
     ThermoReport thermo = ThermoReport::empty();
   };
 
+  struct Diffused {
+    bool at_pressure;
+    std::optional<double> lead;  // over convection [s]; none if nothing diffuses or reacts
+    double wall_heat;
+  };
+
   Amounts held() const { return held_amounts(block(), state_.arrays()); }
+  bool has_faces() const { return sound_ && sound_->has_faces(); }
+  /// Whether diffusion is at constant p. It must be wherever every cell may have a lag.
+  bool is_isobaric(bool in_substeps) const {
+    return in_substeps || keep_after_step() == Keep::kEnergy;
+  }
+
+  Diffused diffuse(const Stride& stride);
   template <class Settle>
   Exchange diffuse_and_react(double dt, const Settle& settle);
   Exchange diffuse_at_density(double span);
@@ -68,6 +81,8 @@ class Solver {
   bool convect_in_substeps(const Stride& stride);
   void convect_explicitly(const Stride& stride, bool expanding);
   void convect_three_stages(double dt);
+  void close(const Stride& stride, const Diffused& diffused);
+
   Keep keep_after_step() const;
   /// What a state that has been completed before keeps.
   Keep keep_all() const { return sound_ ? Keep::kEnergy : Keep::kPressure; }

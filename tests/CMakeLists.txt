@@ -63,6 +63,9 @@ add_cryoflame_test(unit_host cryoflame_tests
                    "--gtest_filter=-*Verification.*:Ranks.*:${kernel_suites}")
 add_cryoflame_test(unit_kernels cryoflame_tests "--gtest_filter=${kernel_suites}")
 add_cryoflame_test(verification cryoflame_tests "--gtest_filter=*Verification.*")
+# The same flows again, less those that have no flow or choose their own scheme.
+add_cryoflame_test(verification_substeps cryoflame_tests --substeps
+  "--gtest_filter=*Verification.*:Solver.*:Patches.*-Fit*:Grid*:SCurve*:*Counterflow*:Substep*:Solver.GoesOn*")
 foreach(ranks 2 3 4 8)
   add_cryoflame_test(ranks_${ranks} "${MPIEXEC_EXECUTABLE}" ${MPIEXEC_NUMPROC_FLAG} ${ranks}
                      $<TARGET_FILE:cryoflame_tests> "--gtest_filter=Ranks.*" --gtest_brief=1)

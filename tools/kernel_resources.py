@@ -14,6 +14,10 @@ SOURCES = [
     "scheme/convection.cpp",
     "scheme/diffusion.cpp",
     "scheme/thermodynamics.cpp",
+    "substeps/carrying.cpp",
+    "substeps/drifting.cpp",
+    "substeps/expansion.cpp",
+    "substeps/sound.cpp",
     "Unity/unity_0_cxx.cxx",
 ]
 
@@ -50,7 +54,7 @@ def short_name(symbol: str) -> str | None:
     name = re.sub(r"cryoflame::|\(anonymous namespace\)::", "", output_of(["c++filt", symbol]))
     name = re.sub(r"Equations<([^<>]*)>", r"\1", name)
     found = re.search(
-        r"(?:Sweep|Marked)<(\w+(?:<[^<>]*>)?)|WithoutTally<((?!loops)\w+(?:<[^<>]*>)?)", name
+        r"(?:Sweep|Marked|Level)<(\w+(?:<[^<>]*>)?)|WithoutTally<((?!loops)\w+(?:<[^<>]*>)?)", name
     )
     return (found[1] or found[2]) if found else None
 

@@ -58,14 +58,19 @@ struct StateArrays {
   }
 
   template <class Eq>
-  KOKKOS_INLINE_FUNCTION void store(Index c, const FlowState<Eq::kDim>& state) const {
+  KOKKOS_INLINE_FUNCTION void store_all_but_p(Index c, const FlowState<Eq::kDim>& state) const {
     rho(c) = state.rho;
     rho_Z(c) = state.rho_Z;
     rho_C(c) = state.rho_C;
     for (int d = 0; d < Eq::kDim; ++d) u(d, c) = state.u[d];
-    p(c) = state.p;
     rho_e(c) = state.rho_e;
     if constexpr (Eq::kVariance) rho_Zvar(c) = state.rho_Zvar;
+  }
+
+  template <class Eq>
+  KOKKOS_INLINE_FUNCTION void store(Index c, const FlowState<Eq::kDim>& state) const {
+    store_all_but_p<Eq>(c, state);
+    p(c) = state.p;
   }
 };
 

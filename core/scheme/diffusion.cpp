@@ -5,7 +5,7 @@
 namespace cryoflame {
 namespace {
 
-/// `to` = `state` + dt rate, in one cell. Density and p do not change.
+/// `to` = `state` + dt rate, in one cell. Density does not change.
 template <class Eq>
 KOKKOS_INLINE_FUNCTION void advance(Index c, FlowState<Eq::kDim> state, const StateArrays& to,
                                     double dt, const Conserved<Eq::kDim>& rate) {
@@ -19,7 +19,7 @@ KOKKOS_INLINE_FUNCTION void advance(Index c, FlowState<Eq::kDim> state, const St
     state.rho_e -= impulse * (state.u[d] + 0.5 * impulse * volume);  // the gain in kinetic energy
     state.u[d] += impulse * volume;
   }
-  to.store<Eq>(c, state);
+  to.store_all_but_p<Eq>(c, state);
 }
 
 struct Targets {

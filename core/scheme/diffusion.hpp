@@ -1,5 +1,5 @@
 // The two stages of Heun's method for diffusion, with L the diffusive rate of change.
-// Both advance rho e and leave p as it was.
+// Both advance rho e and leave p stale.
 #pragma once
 
 #include "core/boundaries/domain.hpp"

@@ -55,10 +55,8 @@ struct CarriedFaces : FaceStencils<Eq> {
   }
 
   template <int Normal>
-  KOKKOS_INLINE_FUNCTION Flux upwind(Index right, double /*damping*/) const {
-    const double U = velocity(Normal, right);
-    const Index left = right - this->grid.template stride<Normal>();
-    return through(upstream(U, this->load(left), this->load(right)), U, 0.0);
+  KOKKOS_INLINE_FUNCTION Flux upwind(Index right, double damping) const {
+    return damped(this->template stencil<Normal>(right), velocity(Normal, right), damping);
   }
 
   template <int Normal>
@@ -67,10 +65,10 @@ struct CarriedFaces : FaceStencils<Eq> {
     FaceStencil<kDim> cells = this->template stencil<Normal>(right);
     if (this->template is_open<Normal>(right))
       return through(this->at_open_face(right, cells), U, 0.0);
-    if (this->template sponge_depth<Normal>(right) > 0)
-      return through(upstream(U, cells.left, cells.right), U, 0.0);
     if (this->template feels_solid<Normal>(right))
       this->template reflect_solids<Normal>(right, cells);
+    const double damping = this->template sponge_damping<Normal>(right);
+    if (damping > 0.0) return damped(cells, U, damping);
     return this->sensor.density_excess(cells, central_state(cells)) > 0.0 ? limited(cells, U)
                                                                           : central(cells, U);
   }
@@ -86,10 +84,22 @@ struct CarriedFaces : FaceStencils<Eq> {
   }
 
   KOKKOS_INLINE_FUNCTION Flux limited(const FaceStencil<kDim>& cells, double U) const {
-    return through(eno_state(upstream(U, cells.far_left, cells.far_right),
-                             upstream(U, cells.left, cells.right),
-                             upstream(U, cells.right, cells.left), this->streams),
-                   U, 1.0);
+    return through(extrapolated(cells, U), U, 1.0);
+  }
+
+  /// First order where `damping` is one. Mixing shrinks the fluid, so a sponge must start gently.
+  KOKKOS_INLINE_FUNCTION Flux damped(const FaceStencil<kDim>& cells, double U,
+                                     double damping) const {
+    const auto blend = [damping](double own, double face) { return face + damping * (own - face); };
+    return through(combined(blend, upstream(U, cells.left, cells.right), extrapolated(cells, U)), U,
+                   0.0);
+  }
+
+  KOKKOS_INLINE_FUNCTION FlowState<kDim> extrapolated(const FaceStencil<kDim>& cells,
+                                                      double U) const {
+    return eno_state(upstream(U, cells.far_left, cells.far_right),
+                     upstream(U, cells.left, cells.right), upstream(U, cells.right, cells.left),
+                     this->streams);
   }
 
   KOKKOS_INLINE_FUNCTION static FlowState<kDim> upstream(double U, const FlowState<kDim>& left,

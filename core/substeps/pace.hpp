@@ -38,6 +38,9 @@ struct Strain {
 
 class Pace {
  public:
+  /// Diffusion and reaction catch up by no more than this many steps at a time.
+  static constexpr double kMostCatchingUp = 2.0;
+
   explicit Pace(const Problem& problem) : problem_(problem) {}
 
   void set(const Rates& rates) { rates_ = rates; }

@@ -9,6 +9,8 @@ constexpr double kLargeEnergyError = 0.02;  // each time that the fluid is repla
 constexpr double kFarPressureRatio = 1.5;
 constexpr double kManyLookups = 0.01;
 constexpr double kOtherMassFlow = 0.02;
+constexpr double kLargeMeanLag = 0.005;
+constexpr double kLargeLag = 2.0;
 
 }  // namespace
 
@@ -64,9 +66,16 @@ std::vector<std::string> RangeWatch::warnings(const RunSummary& summary, bool re
   if (summary.errors.energy > kLargeEnergyError * std::max(renewals_, 1.0)) {
     warnings.push_back(fmt::format(
         "the energy error is {:.2g}%, so temperatures where the fluid mixes may be wrong. The "
-        "double "
-        "flux makes it at interfaces that the mesh does not resolve; refine the mesh there",
+        "double flux makes it at interfaces that the mesh does not resolve; refine the mesh there, "
+        "or set `numerics: {{sound: substeps, flux: conservative}}`",
         100.0 * summary.errors.energy));
+  }
+  if (summary.mean_volume_lag() > kLargeMeanLag || statistics.largest_lag > kLargeLag) {
+    warnings.push_back(fmt::format(
+        "the cells' volume lagged the equation of state's by {:.2g}% on average and {:.0f}% at "
+        "most, so sub-steps have held back pressure that the fluid would make, as where a dense "
+        "mixture explodes; refine the mesh, or set `numerics.sound: explicit`",
+        100.0 * summary.mean_volume_lag(), 100.0 * statistics.largest_lag));
   }
   if (reacts && (statistics.p_max > kFarPressureRatio * summary.table_pressure ||
                  statistics.p_min * kFarPressureRatio < summary.table_pressure)) {

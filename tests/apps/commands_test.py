@@ -138,9 +138,25 @@ class CommandsTest(ProgramTest):
         self.cryoflame("plot", "tube")
         self.assertGreater(matplotlib.image.imread(self.folder / "tube/fields_000001.png").std(), 0)
 
+    def test_check_suggests_substeps_only_where_they_would_pay(self):
+        def facts(case, **settings):
+            result = self.cryoflame("check", CASES / case, **settings)
+            return result.stdout + result.stderr
+
+        coarse = {"parameters__cells_per_lip": 3}
+        slow = facts("lox_gh2_mixing.yaml", numerics__sound="explicit", **coarse)
+        self.assertRegex(slow, r"sound: substeps` would take steps 1\d times as long")
+        self.assertNotIn("sound: substeps", facts("lox_gh2_mixing.yaml", **coarse))
+        self.assertNotIn("sound: substeps", facts("n2_riemann.yaml"))
+
     def test_bench_reports_both_dimensions(self):
         words = "bench --json --develop 0.002 --cells-per-lip 3 --span 4 --settle 1 --steps 3"
-        runs = json.loads(self.cryoflame(*words.split()).stdout)["runs"]
+        report = json.loads(self.cryoflame(*words.split()).stdout)
+        runs = report["runs"]
+        for run, other in zip(runs, report["substep_runs"], strict=True):
+            self.assertEqual(other["cells"], run["cells"])
+            self.assertGreater(run["simulated_seconds_per_second"], 0)
+            self.assertIn("state: closing", other["kernel_seconds_per_step"])
         self.assertEqual([run["dimension"] for run in runs], [2, 3])
         self.assertEqual(runs[1]["cells"], 4 * runs[0]["cells"])
         self.assertIn("convection: fluxes", runs[0]["kernel_seconds_per_step"])

@@ -43,7 +43,8 @@ class RestartTest(ProgramTest):
         self.assert_same_fields(self.folder / "whole", self.folder / "three", 1e-10)
         self.assertEqual(summary(self.folder / "parts")["steps"], 60)
         self.assertLess(summary(self.folder / "three")["mass_error"], 1e-12)
-        self.assertEqual((self.folder / "parts/fields.xdmf").read_text().count("<Time"), 3)
+        # The start, the stop, the case's first interval and the end.
+        self.assertEqual((self.folder / "parts/fields.xdmf").read_text().count("<Time"), 4)
 
     def test_another_mesh_or_table_is_refused(self):
         self.cryoflame("run", CONTACT, "--out", "out", time__steps=1)
@@ -79,15 +80,19 @@ class RestartTest(ProgramTest):
                 found[name][~clipped], expected[name][~clipped], rtol=1e-7, atol=1e-8
             )
 
-    def test_a_checkpoint_of_the_second_format_opens_whole(self):
-        old, name = FIXTURES / "version_2", "checkpoint_000000005.h5"
-        self.cryoflame("run", old / "case.yaml", "--restart", old, "--out", "again", ranks=2)
-        expected, found = datasets(old / name), datasets(self.folder / "again" / name)
-        for key, values in expected.items():
-            np.testing.assert_allclose(found[key], values, rtol=1e-12, err_msg=key)
-        with h5py.File(old / name) as first, h5py.File(self.folder / "again" / name) as second:
-            for key in ("time", "lag", "step", "averaged_from", "averaged_to"):
-                self.assertEqual(second.attrs[key], first.attrs[key], key)
+    def test_checkpoints_of_the_later_formats_open_whole(self):
+        name = "checkpoint_000000005.h5"
+        kept = ["time", "lag", "step", "averaged_from", "averaged_to"]
+        for version, more in ((2, []), (3, ["planned_step", "longest_step", "substeps"])):
+            old, new = FIXTURES / f"version_{version}", self.folder / f"again_{version}"
+            self.cryoflame("run", old / "case.yaml", "--restart", old, "--out", new, ranks=2)
+            expected, found = datasets(old / name), datasets(new / name)
+            for key, values in expected.items():
+                np.testing.assert_allclose(found[key], values, rtol=1e-12, err_msg=key)
+            with h5py.File(old / name) as first, h5py.File(new / name) as second:
+                self.assertEqual(first.attrs["format_version"], version)
+                for key in kept + more:
+                    self.assertEqual(second.attrs[key], first.attrs[key], key)
 
     def test_a_damaged_checkpoint_is_passed_over_for_the_one_before(self):
         def flip_a_bit(path):

@@ -21,6 +21,18 @@ Case with_chosen_scheme(Case input) {
   return input;
 }
 
+/// Fitting takes longer than many a test's flow, so each table is fitted once.
+const FittedData& fitted_table_of(const Case& input, const Communicator& ranks) {
+  static std::map<std::string, FittedData> known;
+  const FluidCase& fluid = input.fluid;
+  const std::string key =
+      fmt::format("{} {} {}", table_inputs(fluid), static_cast<int>(fluid.transport),
+                  fluid.table_file.value_or("").string());
+  if (known.count(key) == 0)
+    known[key] = fit_table(table_of(input, ranks), fluid.spec.mechanism.species, fluid.transport);
+  return known[key];
+}
+
 }  // namespace
 
 Case example_case(const std::string& name, const Overrides& overrides) {
@@ -44,10 +56,8 @@ TableData table_of(const Case& input, const Communicator& ranks) {
 
 Simulation::Simulation(Case input, const Communicator& ranks, const ParallelOptions& options)
     : input_(with_chosen_scheme(std::move(input))),
-      table_(std::make_unique<FittedTable>(
-          fit_table(table_of(input_, ranks), input_.fluid.spec.mechanism.species,
-                    input_.fluid.transport),
-          input_.fluid.attraction)),
+      table_(
+          std::make_unique<FittedTable>(fitted_table_of(input_, ranks), input_.fluid.attraction)),
       solver_(std::make_unique<Solver>(input_.required_flow().problem, *table_, ranks, options)) {
   solver_->start(input_.required_flow().problem.initial);
 }

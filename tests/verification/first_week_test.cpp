@@ -39,7 +39,9 @@ TEST(FirstWeekVerification, AValveShutsOnLiquidOxygen) {
     simulation.run();
     const auto hammer =
         waves.shock_that(flowing, [stopped = u](const auto& shock) { return shock.u > stopped; });
-    EXPECT_THAT(load_on("x_max", simulation).force[0], is_close_to(hammer.state.p, 0.005));
+    // The first shock is weak enough for sub-steps, whose equation for p is not conservative.
+    EXPECT_THAT(load_on("x_max", simulation).force[0],
+                is_close_to(hammer.state.p, with_substeps() ? 0.007 : 0.005));
     EXPECT_THAT(simulation.warnings(), testing::IsEmpty());
     simulation.run_to(3.0 / flowing.c());  // the wave comes back as tension
     EXPECT_THAT(simulation.warnings(), Contains(HasSubstr("would cavitate")));

@@ -169,6 +169,23 @@ TEST(SubstepVerification, DiffusionIsCycledPastItsOwnLimit) {
       0.5);
 }
 
+TEST(SubstepVerification, AVolumeThatLagsFarBehindIsWarnedOf) {
+  // LOX against hot hydrogen, on so few cells that every one is a mixture.
+  const auto warnings = [](int cells) {
+    Simulation simulation(example_case(
+        "lox_gh2_mixing",
+        {fmt::format("mesh={{x: {{from: 0, to: 1, cells: {}}}}}", cells), "solids=null",
+         "boundaries={x: periodic}",
+         "initial={p: 1e7, u: 10, Z: x > 0.5, T: 100 + 900 * (x > 0.5)}",
+         "numerics={sound: substeps, flux: conservative}", "time={steps: 30}", "output=null"}));
+    simulation.run();
+    return simulation.warnings();
+  };
+  const auto of_lag = testing::Contains(testing::HasSubstr("volume lagged"));
+  EXPECT_THAT(warnings(8), of_lag);
+  EXPECT_THAT(warnings(800), testing::Not(of_lag));
+}
+
 TEST(SubstepVerification, EitherSchemeGoesOnFromTheOthersCheckpoint) {
   const auto flame = [](const std::string& numerics) {
     return example_case("lox_gh2_flame", {"parameters.cells_per_lip=4", "numerics=" + numerics});
