@@ -73,7 +73,9 @@ def athenak_rate(program: Path, dimension: int) -> float:
 
 
 def cryoflame_rate(program: Path, dimension: int) -> float:
-    report = json.loads(output_of(program, "bench", "--dim", dimension, "--sound", "explicit", "--json"))
+    report = json.loads(
+        output_of(program, "bench", "--dim", dimension, "--sound", "explicit", "--json")
+    )
     return float(report["runs"][0]["cell_steps_per_second"])
 
 

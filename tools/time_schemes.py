@@ -8,16 +8,13 @@ import tempfile
 from pathlib import Path
 
 CASES = Path(__file__).resolve().parents[1] / "cases"
+FINE = ["parameters.cells_per_lip=16"]
 # The case, how long sub-steps develop it, and its other settings.
 FLOWS = {
-    "flame, 16 cells per lip": ("lox_gh2_flame", "2 * flow_through", "parameters.cells_per_lip=16"),
-    "mixing, 16 cells per lip": (
-        "lox_gh2_mixing",
-        "3 * flow_through",
-        "parameters.cells_per_lip=16",
-    ),
-    "coaxial LES": ("coaxial_les", "0.125 ms", "slices=null"),
-    "nitrogen jet": ("n2_jet", "12 * D / speed", "parameters.cells_per_diameter=8"),
+    "flame, 16 cells per lip": ("lox_gh2_flame", "2 * flow_through", FINE),
+    "mixing, 16 cells per lip": ("lox_gh2_mixing", "3 * flow_through", FINE),
+    "coaxial LES": ("coaxial_les", "0.125 ms", ["slices=null", "statistics=null"]),
+    "nitrogen jet": ("n2_jet", "12 * D / speed", ["statistics=null"]),
 }
 CELL_STEPS = 5e6  # in each timing
 
@@ -45,9 +42,9 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()
     print("| flow | cells | explicit | sub-steps | ratio (range) |")
-    for name, (case, until, setting) in FLOWS.items():
+    for name, (case, until, settings) in FLOWS.items():
         words = [arguments.cryoflame, "run", str(CASES / f"{case}.yaml")]
-        words += ["--set", setting, "--set", "statistics=null", "--set", "output=null"]
+        words += [word for setting in [*settings, "output=null"] for word in ("--set", setting)]
         with tempfile.TemporaryDirectory() as scratch:
             folder = Path(scratch)
             start = summary_of(words, folder / "developed", f"time.end={until}")
