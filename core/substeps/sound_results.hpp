@@ -134,7 +134,7 @@ struct PushCells : PlainKernel {
         const bool inner = pass.is_inner<kAxis>(w, side);
         const double own_side = result.rho(c - way * step);
         const double other_side = result.rho(c + way * step);
-        const double far_side = result.rho(c + 2 * way * step);
+        const double far_side = result.rho(c + 2 * step * way);
         const double behind = pass.is_inner<kAxis>(w, side - way) ? own_side : rho;
         const double across = inner ? other_side : rho;
         const double beyond = both(inner, pass.is_inner<kAxis>(w, side + way)) ? far_side : across;

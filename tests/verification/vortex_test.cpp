@@ -1,5 +1,7 @@
 // A vortex carried across a periodic box, and the Taylor-Green vortex.
+#include <fstream>
 #include <numeric>
+#include <sstream>
 
 #include "tests/support/nitrogen.hpp"
 
@@ -28,32 +30,68 @@ double mean_square(const HostField& field) {
          static_cast<double>(field.size());
 }
 
+/// At Mach 0.1. The flow's symmetry planes are slip walls, so an eighth of the box is enough.
+class TaylorGreen {
+ public:
+  TaylorGreen(double reynolds, int cells)
+      : speed_(0.1 * gas_.state.c()),
+        length_(reynolds * gas_.viscosity / speed_),
+        simulation_(nitrogen_case(
+            {{"U", speed_},
+             {"k", 1.0 / length_},
+             {"n", cells},
+             {"q", gas_.state.rho * square(speed_) / 16.0}},
+            {"mesh={x: &a {from: 0, to: pi / k, cells: n}, y: *a, z: *a}",
+             "boundaries={x: slip_wall, y: slip_wall, z: slip_wall}",
+             "initial.u=U * sin(k * x) * cos(k * y) * cos(k * z)",
+             "initial.v=-U * cos(k * x) * sin(k * y) * cos(k * z)",
+             "initial.p=5e6 + q * (cos(2 * k * x) + cos(2 * k * y)) * (cos(2 * k * z) + 2)",
+             "output.extra=[vorticity]", "time={end: 1, cfl: 1}"})) {}
+
+  /// The energy and the enstrophy at `time`, all in the vortex's own units.
+  std::pair<double, double> at(double time) {
+    simulation_.run_to(time * length_ / speed_);
+    const FieldSet fields = simulation_.fields();
+    return {0.5 * (mean_square(fields["u"]) + mean_square(fields["v"]) + mean_square(fields["w"])) /
+                square(speed_),
+            0.5 * mean_square(fields["vorticity"]) * square(length_ / speed_)};
+  }
+
+ private:
+  Nitrogen gas_;
+  double speed_;
+  double length_;
+  Simulation simulation_;
+};
+
 TEST(TaylorGreenVerification, FollowsASpectralSolution) {
-  const Nitrogen gas;
-  const double speed = 0.1 * gas.state.c();
-  const double length = 100.0 * gas.viscosity / speed;
-  // The flow's symmetry planes are slip walls, so an eighth of the box is enough.
-  Simulation simulation(nitrogen_case(
-      {{"U", speed}, {"k", 1.0 / length}, {"q", gas.state.rho * square(speed) / 16.0}},
-      {"mesh={x: &a {from: 0, to: pi / k, cells: 20}, y: *a, z: *a}",
-       "boundaries={x: slip_wall, y: slip_wall, z: slip_wall}",
-       "initial.u=U * sin(k * x) * cos(k * y) * cos(k * z)",
-       "initial.v=-U * cos(k * x) * sin(k * y) * cos(k * z)",
-       "initial.p=5e6 + q * (cos(2 * k * x) + cos(2 * k * y)) * (cos(2 * k * z) + 2)",
-       "output.extra=[vorticity]", "time={end: 1, cfl: 1}"}));
+  TaylorGreen vortex(100, 20);
   for (const ReferenceRow& row : reference_rows("taylor_green_at_Re_100")) {
-    simulation.run_to(row["t"] * length / speed);
-    const FieldSet fields = simulation.fields();
-    const double energy =
-        0.5 * (mean_square(fields["u"]) + mean_square(fields["v"]) + mean_square(fields["w"])) /
-        square(speed);
-    const double enstrophy = 0.5 * mean_square(fields["vorticity"]) * square(length / speed);
+    const auto [energy, enstrophy] = vortex.at(row["t"]);
     EXPECT_LT(reported("error in energy", std::abs(energy / row["energy"] - 1.0)), 0.01)
         << row["t"];
     // The output's vorticity is a second-order difference, which falls short of the true slopes.
     EXPECT_LT(reported("error in enstrophy", std::abs(enstrophy / row["enstrophy"] - 1.0)), 0.1)
         << row["t"];
   }
+}
+
+// It takes minutes with the explicit scheme.
+TEST(TaylorGreenVerification, DISABLED_KeepsItsEnergyThroughTransition) {
+  std::ifstream file(CRYOFLAME_SHARED_DIR "/data/reference/taylor_green/spectral_Re1600_512.gdiag");
+  if (!file) GTEST_SKIP() << "the spectral run's data are absent";
+  TaylorGreen vortex(1600, 32);
+  double worst = 0.0;
+  double next = 1.0;
+  for (std::string line; std::getline(file, line);) {
+    double time = 0.0;
+    double energy = 0.0;
+    if (!(std::istringstream(line) >> time >> energy) || time < next - 0.015) continue;
+    worst = std::max(worst, std::abs(vortex.at(time).first - energy) / 0.125);
+    ++next;
+  }
+  EXPECT_GT(next, 20.0);
+  EXPECT_LT(reported("error in energy", worst), 0.05);
 }
 
 }  // namespace
