@@ -149,6 +149,11 @@ class CommandsTest(ProgramTest):
         self.assertNotIn("sound: substeps", facts("lox_gh2_mixing.yaml", **coarse))
         self.assertNotIn("sound: substeps", facts("n2_riemann.yaml"))
 
+        self.cryoflame("run", CASES / "lox_gh2_mixing.yaml", "--out", "a", time__steps=1, **coarse)
+        coarse["initial"] = json.dumps({"from": str(self.folder / "a")})
+        later = facts("lox_gh2_mixing.yaml", numerics__sound="explicit", **coarse)
+        self.assertIn("sound: substeps", later)
+
     def test_bench_reports_both_dimensions(self):
         words = "bench --json --develop 0.002 --cells-per-lip 3 --span 4 --settle 1 --steps 3"
         report = json.loads(self.cryoflame(*words.split()).stdout)
