@@ -239,12 +239,10 @@ struct Pressurise : PlainKernel {
 
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, NoTally /*gathered*/) const {
     const Index c = cell.index;
-    const double stiffness = properties.gamma_star(c) * state.p(c);
-    const double rise = stiffness * expansion[c] * dt;
-    state.p(c) += rise;
-    properties.gamma_star(c) =
-        greater(stiffness + stiffening(properties.gamma_star(c)) * rise, 0.5 * stiffness) /
-        state.p(c);
+    const double p = state.p(c);
+    const double rise = properties.gamma_star(c) * p * expansion[c] * dt;
+    state.p(c) = p + rise;
+    properties.gamma_star(c) = stiffened(properties.gamma_star(c), p, rise) / state.p(c);
     return 0.0;
   }
 };

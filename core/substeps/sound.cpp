@@ -68,9 +68,8 @@ void Sound::begin_step(const StateArrays& state) {
   fill_ghosts(state);
   pass_.base = state;
   const std::uint8_t* kinds = domain_.block().kinds().device.data();
-  sweep_inner_faces(name, [&](auto dimension, auto axis) {
-    return CompareFaces<decltype(dimension)::kValue, decltype(axis)::kValue>{{{}, pass_, kinds},
-                                                                             has_own ? 1.0 : 0.0};
+  sweep_inner_faces(name, [&](auto /*dimension*/, auto axis) {
+    return CompareFaces<decltype(axis)::kValue>{{{}, pass_, kinds}, has_own ? 1.0 : 0.0};
   });
   open_.compare(pass_, has_own);
 }

@@ -12,6 +12,12 @@ KOKKOS_INLINE_FUNCTION double stiffening(double gamma_star) {
   return lesser(std::fabs(gamma_star), kTaitExponent);
 }
 
+/// rho c^2 once `p` has risen by `rise`.
+KOKKOS_INLINE_FUNCTION double stiffened(double gamma_star, double p, double rise) {
+  const double before = gamma_star * p;
+  return greater(before + stiffening(gamma_star) * rise, 0.5 * before);
+}
+
 /// The share by which rho c^2 changes if `p` rises by `rise`: how far that is from being sound.
 KOKKOS_INLINE_FUNCTION double jolt(double gamma_star, double p, double rise) {
   return stiffening(gamma_star) * std::fabs(rise) / (gamma_star * p);
@@ -50,9 +56,7 @@ struct SoundPass {
 
   /// rho c^2
   KOKKOS_INLINE_FUNCTION double stiffness(Index c) const {
-    const double at_start = gamma_star[c] * base.p(c);
-    return greater(at_start + stiffening(gamma_star[c]) * (typical_p[c] - base.p(c)),
-                   0.5 * at_start);
+    return stiffened(gamma_star[c], base.p(c), typical_p[c] - base.p(c));
   }
 
   /// About the cell's least width.

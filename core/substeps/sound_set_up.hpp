@@ -48,7 +48,7 @@ struct OverFaces : PlainKernel {
 };
 
 /// Finds each face's mismatch. A face that has no velocity of its own takes its cells'.
-template <int Dim, int Axis>
+template <int Axis>
 struct CompareFaces : OverFaces<Axis> {
   using OverFaces<Axis>::pass;
   double has_own;  // 1 or 0
