@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 
+include(cmake/cards.cmake)
 include(cmake/backend.cmake)  # may choose the compiler, so it comes before project()
 project(cryoflame VERSION 0.1.0 LANGUAGES C CXX)
 

@@ -6,7 +6,7 @@ add_layer(commands
        commands/plot.cpp commands/props.cpp commands/table.cpp
        main.cpp selftest/machine_report.cpp
        support/bench_report.cpp support/console.cpp support/run_report.cpp support/runtime.cpp
-       support/setup.cpp support/stop_requests.cpp
+       support/setup.cpp support/stop_requests.cpp support/tuning_option.cpp
   PUBLIC cryoflame_io
   PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 # Nothing here is hot, and optimising the command-line and JSON libraries is slow.

@@ -55,6 +55,7 @@ void add_run(CLI::App& app) {
   command->add_flag("--overwrite", options->overwrite, "Replace earlier results in that folder");
   command->add_option("--wall-limit", options->wall_limit,
                       "Stop with a checkpoint after this long, such as 600, 30min or 11:30:00");
+  command->add_option("--tune", options->tuning, "How a GPU shares out its work; see bench --help");
   add_ranks(command, options->ranks);
 }
 
@@ -90,6 +91,11 @@ void add_bench(CLI::App& app) {
   command->add_option("--develop", options->flow_throughs, "Flow-through times on the coarse mesh")
       ->check(CLI::Range(0.0, 100.0))
       ->capture_default_str();
+  command
+      ->add_option("--tune", options->tunings,
+                   "How a GPU shares out its work, such as registers=96,block=256,tile=16x4x2,"
+                   "marks=4,levels=2,march=32; repeat it to compare, with `default` for none")
+      ->allow_extra_args(false);
   command->add_flag("--json", options->json, "Print JSON");
   add_overrides(command, options->input.overrides);
   add_ranks(command, options->ranks);

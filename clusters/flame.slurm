@@ -14,6 +14,7 @@ if compgen -G "$out/checkpoint_*.h5" >/dev/null; then
   restart=(--restart "$out")
 fi
 
-srun build-cuda/cryoflame run cases/lox_gh2_flame.yaml --out "$out" "${restart[@]}" \
+# Each rank must see all four GPUs, or MPI cannot copy between them.
+srun --gpu-bind=none build-cuda/cryoflame run cases/lox_gh2_flame.yaml --out "$out" "${restart[@]}" \
   --set parameters.cells_per_lip=100 --set "time.end=15 * flow_through" \
   --set checkpoint.steps=100000

@@ -15,9 +15,16 @@ add_layer(core
           solver.cpp step.cpp start/host_state.cpp start/setup_checks.cpp substeps/cut_carrying.cpp
           substeps/open_sound.cpp substeps/wave_equation.cpp
   HOST geometry/cell_shape.cpp geometry/cut_mesh.cpp mesh/decomposition.cpp mesh/host_fields.cpp
-       mesh/interpolation.cpp mesh/mesh.cpp parallel/communicator.cpp parallel/site.cpp problem/given_state.cpp
-       problem/patches.cpp problem/wall_distance.cpp results/boundary_names.cpp substeps/pace.cpp
+       mesh/interpolation.cpp mesh/mesh.cpp parallel/cards.cpp parallel/communicator.cpp
+       parallel/site.cpp problem/given_state.cpp problem/patches.cpp problem/wall_distance.cpp
+       results/boundary_names.cpp substeps/pace.cpp text/formatted.cpp
   PUBLIC cryoflame_table MPI::MPI_C)
+target_include_directories(cryoflame_core_host PRIVATE "${PROJECT_BINARY_DIR}")
+if(CRYOFLAME_BACKEND STREQUAL "hip")
+  # Without this, doubles are added atomically in a loop of compare-and-swap. The card's own
+  # instruction needs memory from hipMalloc, where the tallies lie.
+  target_compile_options(cryoflame_core PRIVATE -munsafe-fp-atomics)
+endif()
 if(CRYOFLAME_SANITIZE)
   # Instrumenting the flattened kernels would take minutes.
   target_compile_options(cryoflame_core PRIVATE -fno-inline)

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "core/problem/host_access.hpp"
 #include "core/problem/patches.hpp"
 #include "core/results/failure.hpp"
 #include "core/scheme/eddy_viscosity.hpp"
@@ -58,8 +59,7 @@ Solver::Solver(const Problem& problem, const FittedTable& table, const Communica
 
 std::int64_t Solver::start(const StateProfiles& initial) {
   double clipped = 0.0;
-  ranks_.together(
-      [&] { upload_state(block(), initial_state(*domain_, initial, clipped), state_); });
+  ranks_.together([&] { clipped = put_initial_state(*domain_, initial, state_); });
   settle_boundaries();
   complete_given_state();
   ignite_if_due();
@@ -79,13 +79,13 @@ void Solver::restore(const Checkpoint& checkpoint) {
   if (averages_) averages_->restore(checkpoint);
   const bool goes_on = averages_ && !averages_->window().is_empty();
   wall_profiles_.restore(goes_on ? checkpoint.wall_sums : std::vector<double>());
-  const HostField* energy = sound_ ? checkpoint.state.find(kEnergyField) : nullptr;
-  if (energy != nullptr) upload_field(block(), energy, state_.view(StateArrays::kRhoE));
+  const Keep keep = sound_ && checkpoint.state.has(kEnergyField) ? Keep::kEnergy : Keep::kPressure;
+  if (keep == Keep::kEnergy)
+    upload_field(block(), checkpoint.state.fetch(kEnergyField), state_.view(StateArrays::kRhoE));
   if (sound_) sound_->restore(checkpoint.state);
   if (!restore_shifts(*domain_, checkpoint.state, state_.arrays()))
-    shift_composition(*domain_, state_.arrays(),
-                      energy != nullptr ? Keep::kEnergy : Keep::kPressure);
-  complete(state_, clock_.time, energy != nullptr ? Keep::kEnergy : Keep::kPressure);
+    shift_composition(*domain_, state_.arrays(), keep);
+  complete(state_, clock_.time, keep);
   ignite_if_due();
 }
 
@@ -96,7 +96,8 @@ Checkpoint Solver::checkpoint() const {
   save_shifts(*domain_, checkpoint.state);
   if (sound_) {
     checkpoint.state.fields.push_back(
-        {kEnergyField, download_field(block(), state_.view(StateArrays::kRhoE))});
+        {kEnergyField,
+         [this] { return download_field(block(), state_.view(StateArrays::kRhoE)); }});
     sound_->save(checkpoint.state);
   }
   if (averages_) averages_->save(checkpoint);
@@ -165,11 +166,7 @@ void Solver::settle_boundaries() {
 void Solver::ignite_if_due() {
   if (!problem_.ignition || clock_.ignited || clock_.time < problem_.ignition->time) return;
   const Amounts before = held();
-  ranks_.together([&] {
-    FieldSet state = download_state(block(), state_);
-    ignite(*domain_, *problem_.ignition, state);
-    upload_state(block(), state, state_);
-  });
+  ranks_.together([&] { ignite(*domain_, *problem_.ignition, state_); });
   complete_given_state();
   const Amounts after = held();
   ledger_.record(Influx{after[Amounts::kMass] - before[Amounts::kMass],
@@ -226,8 +223,8 @@ StepRecord Solver::last_step() {
   return record;
 }
 
-std::vector<WallExchange> Solver::measure_walls() const {
-  return domain_->measure_walls(state_.arrays(), properties_.arrays(), !has_faces());
+const WallExchange* Solver::measure_walls() const {
+  return domain_->measure_walls(state_.arrays(), properties_.arrays(), !has_faces()).data();
 }
 
 void Solver::add_to_averages() {
@@ -239,15 +236,21 @@ std::vector<WallProfile> Solver::wall_profiles() {
   return wall_profiles_.profiles(measure_walls());
 }
 
-FieldSet Solver::fields(const Observables& observables) {
+void Solver::stream_fields(const Observables& observables,
+                           const std::function<void(const FieldStream&)>& take) {
   const Box all = problem_.mesh.cells();
-  if (clock_.lag <= 0.0 || is_isobaric(has_faces())) return observer().fields(observables, all);
+  if (clock_.lag <= 0.0 || is_isobaric(has_faces()))
+    return take(observer().fields(observables, all));
   const double lag = std::exchange(clock_.lag, 0.0);  // as in `step`
   diffuse_at_density(std::min(lag, Pace::kMostCatchingUp * pace_.explicit_step()));
   clock_.lag = lag;
-  FieldSet result =
-      Observer(*domain_, next_.arrays(), properties_.arrays(), work_).fields(observables, all);
+  take(Observer(*domain_, next_.arrays(), properties_.arrays(), work_).fields(observables, all));
   complete(state_, clock_.time, keep_all());
+}
+
+FieldSet Solver::fields(const Observables& observables) {
+  FieldSet result;
+  stream_fields(observables, [&](const FieldStream& stream) { result = stream.fetch_all(); });
   return result;
 }
 

@@ -31,6 +31,7 @@ class Solver {
   /// Returns how many cells had an interpolated state clipped. Throws InputError.
   std::int64_t start(const StateProfiles& initial);
   void restore(const Checkpoint& checkpoint);
+  /// Valid until the next step.
   Checkpoint checkpoint() const;
 
   const Clock& clock() const { return clock_; }
@@ -45,6 +46,10 @@ class Solver {
   void step(double latest);
 
   /// The fields at the present time. Taking them does not change the course of the run.
+  void stream_fields(const Observables& observables,
+                     const std::function<void(const FieldStream&)>& take);
+
+  /// The same, all on the host at once.
   FieldSet fields(const Observables& observables = standard_observables());
 
   /// Far cheaper than `fields`, but diffusion and reaction are `clock().lag` behind.
@@ -105,7 +110,7 @@ class Solver {
   void complete_given_state();
   void update_inflows(const State& state, double time);
   void add_to_averages();
-  std::vector<WallExchange> measure_walls() const;
+  const WallExchange* measure_walls() const;
   void settle_boundaries();
   void ignite_if_due();
   void note_failure(const Later& cell, const State& state);

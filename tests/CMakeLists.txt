@@ -7,8 +7,9 @@ add_layer(test_cases
   SOURCES support/simulation.cpp table/builder/fitting_test.cpp table/table_test.cpp
   HOST core/boundaries/boundaries_test.cpp
        core/geometry/cut_mesh_test.cpp
+       core/loops/numbering_test.cpp
        core/mesh/mesh_test.cpp
-       core/parallel/ranks_test.cpp core/parallel/site_test.cpp
+       core/parallel/cards_test.cpp core/parallel/ranks_test.cpp core/parallel/site_test.cpp
        core/problem/memory_test.cpp
        core/solver_test.cpp
        io/cantera/reactions_test.cpp io/cantera/species_test.cpp
@@ -95,7 +96,7 @@ endfunction()
 find_program(CRYOFLAME_PYTHON python3 VALIDATOR has_plotting_modules REQUIRED)
 
 foreach(suite commands propellants run restart locks results xdmf manual install nozzle walls chamber selftest
-              xarray spectrum measured validation)
+              xarray spectrum measured validation memory survey tuning)
   add_cryoflame_test(program_${suite} "${CRYOFLAME_PYTHON}" -B
                      "${CMAKE_CURRENT_SOURCE_DIR}/apps/${suite}_test.py" --verbose)
 endforeach()

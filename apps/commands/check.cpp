@@ -1,6 +1,4 @@
 // cryoflame check
-#include <fmt/format.h>
-
 #include "apps/commands/commands.hpp"
 #include "apps/support/console.hpp"
 #include "apps/support/runtime.hpp"
@@ -8,6 +6,7 @@
 #include "apps/support/start.hpp"
 #include "core/parallel/devices.hpp"
 #include "core/problem/memory.hpp"
+#include "core/text/formatted.hpp"
 #include "io/case/mesh_drawing.hpp"
 #include "io/text/safe_writing.hpp"
 
@@ -20,8 +19,8 @@ void print_streams(const FluidCase& fluid) {
     const ThermoState state = streams.state(Z, {}, 0.0);
     print_fact(
         label,
-        fmt::format("{:g} K, {:g} bar: rho = {:.5g} kg/m^3, cp = {:.5g} J/(kg K), c = {:.4g} m/s",
-                    state.T, 1e-5 * state.p, state.rho, state.cp(), state.c()));
+        formatted("{:g} K, {:g} bar: rho = {:.5g} kg/m^3, cp = {:.5g} J/(kg K), c = {:.4g} m/s",
+                  state.T, 1e-5 * state.p, state.rho, state.cp(), state.c()));
   };
   print(fluid.single_stream ? "stream" : "oxidizer", 0.0);
   if (!fluid.single_stream) print("fuel", 1.0);
@@ -47,7 +46,7 @@ std::optional<Estimate> estimate(Solver& solver, const Schedule& schedule,
       wait_for_device();
     }
   } catch (const UnphysicalFlow& failure) {
-    print_warning(fmt::format("in a trial, {}", failure.what()));
+    print_warning(formatted("in a trial, {}", failure.what()));
     return std::nullopt;
   }
   const Pace& pace = solver.pace();
@@ -76,9 +75,9 @@ void suggest_substeps(FlowCase flow, const Estimate& explicitly, const FittedTab
   const double gain = explicitly.seconds / explicitly.steps / explicitly.step /
                       (found->seconds / found->steps / found->step);
   print_fact("sub-steps",
-             fmt::format("`numerics.sound: substeps` would take steps {:.0f} times as long, "
-                         "and about 1/{:.0f} of the time",
-                         found->step / explicitly.step, std::max(gain, 1.0)));
+             formatted("`numerics.sound: substeps` would take steps {:.0f} times as long, "
+                       "and about 1/{:.0f} of the time",
+                       found->step / explicitly.step, std::max(gain, 1.0)));
 }
 
 void draw_mesh(const Problem& problem, const std::string& picture) {
@@ -107,12 +106,13 @@ void check_command(const CheckOptions& options) {
   {
     Solver solver(flow.problem, table, ranks, parallel);
     start_from_case(solver, flow, ranks);
-    print_fact("time step", fmt::format("{:.4g} s at the start", solver.pace().explicit_step()));
+    print_memory(solver, flow, ranks);
+    print_fact("time step", formatted("{:.4g} s at the start", solver.pace().explicit_step()));
     found = estimate(solver, flow.schedule, ranks);
   }
   if (found) {
-    print_fact("run time", fmt::format("about {} here, for about {:.0f} steps of {:.3g} s",
-                                       format_duration(found->seconds), found->steps, found->step));
+    print_fact("run time", formatted("about {} here, for about {:.0f} steps of {:.3g} s",
+                                     format_duration(found->seconds), found->steps, found->step));
     if (flow.problem.sound == SoundScheme::kExplicit)
       suggest_substeps(flow, *found, table, ranks, parallel);
   }

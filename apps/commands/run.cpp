@@ -1,6 +1,4 @@
 // cryoflame run
-#include <fmt/format.h>
-
 #include "apps/commands/commands.hpp"
 #include "apps/support/monitors.hpp"
 #include "apps/support/run_report.hpp"
@@ -8,7 +6,9 @@
 #include "apps/support/setup.hpp"
 #include "apps/support/start.hpp"
 #include "apps/support/stop_requests.hpp"
+#include "apps/support/tuning_option.hpp"
 #include "core/parallel/devices.hpp"
+#include "core/text/formatted.hpp"
 #include "io/results/field_series.hpp"
 #include "io/results/folder_lock.hpp"
 
@@ -74,14 +74,14 @@ class Run {
         const double done = flow_.schedule.share_done(start_, now);
         if (bar.is_due(done))
           bar.show(done,
-                   fmt::format("step {}, t = {:.4g} s{}", now.step, now.time, monitors_.strays()));
+                   formatted("step {}, t = {:.4g} s{}", now.step, now.time, monitors_.strays()));
       }
     } catch (const UnphysicalFlow& failure) {
       write_fields();
       write_statistics();
       finish("failed", failure.what());
-      throw RunError(fmt::format("{}. The last good fields are in {}", failure.what(),
-                                 newest_fields_.string()));
+      throw RunError(
+          formatted("{}. The last good fields are in {}", failure.what(), newest_fields_.string()));
     }
     finish(stop ? "stopped" : "finished",
            stop.value_or(monitors_.is_steady() ? "steady figures" : ""));
@@ -91,7 +91,9 @@ class Run {
   bool is_over() const { return flow_.schedule.is_over(solver_.clock()) || monitors_.is_steady(); }
 
   void write_fields() {
-    newest_fields_ = series_.add(solver_.clock(), solver_.fields(flow_.outputs.fields));
+    solver_.stream_fields(flow_.outputs.fields, [&](const FieldStream& fields) {
+      newest_fields_ = series_.add(solver_.clock(), fields);
+    });
   }
 
   void write_checkpoint() {
@@ -183,6 +185,7 @@ class Run {
 void run_command(const RunOptions& options) {
   const Stopwatch since_start;
   const Communicator ranks = start_ranks_and_kernels();
+  tuning() = parse_tuning(options.tuning);
   const fs::path out = output_folder(options);
   const FolderLock lock(out, ranks, print_warning);
   std::vector<fs::path> checkpoints;
@@ -200,6 +203,7 @@ void run_command(const RunOptions& options) {
   const FittedTable table(fitted, input.fluid.attraction);
   TableData& table_data = fitted.table;
   table_data.values = std::vector<double>();  // from here on only its description is needed
+  fitted.equilibria = {};
   Solver solver(flow.problem, table, ranks, parallel);
   const CheckpointContext context = checkpoint_context(solver, input.fluid);
   std::vector<fs::path> damaged;
@@ -208,6 +212,8 @@ void run_command(const RunOptions& options) {
   } else {
     damaged = restart(solver, checkpoints, context, ranks);
   }
+
+  print_memory(solver, flow, ranks);
 
   const RunFolder folder(out, earlier, ranks);
   if (earlier == EarlierResults::kContinue) folder.set_aside(damaged);

@@ -1,13 +1,11 @@
 // cryoflame selftest
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include "apps/commands/commands.hpp"
 #include "apps/selftest/checks.hpp"
 #include "apps/selftest/machine_report.hpp"
 #include "apps/support/console.hpp"
 #include "apps/support/runtime.hpp"
 #include "apps/support/setup.hpp"
+#include "core/text/formatted.hpp"
 
 namespace cryoflame {
 namespace {
@@ -26,16 +24,16 @@ bool passes(const std::string& name, const std::function<Findings()>& check,
   }
   if (const std::optional<int> rank = ranks.first_rank_where(!failure.empty())) {
     ranks.broadcast(failure, *rank);
-    print_fact("FAILED", fmt::format("{}: on rank {}, {}", name, *rank, failure));
+    print_fact("FAILED", formatted("{}: on rank {}, {}", name, *rank, failure));
     return false;
   }
   bool sound = true;
   for (const Finding& finding : findings) {
     const std::optional<int> rank = ranks.first_rank_where(!(finding.error <= finding.limit));
     print_fact(rank ? "FAILED" : "ok",
-               fmt::format("{:<21} {:<44} {:.1e}, at most {:g}{}", name, finding.what,
-                           ranks.maximum(worse(finding.error, 0.0)), finding.limit,
-                           rank ? fmt::format(", on rank {}", *rank) : ""));
+               formatted("{:<21} {:<44} {:.1e}, at most {:g}{}", name, finding.what,
+                         ranks.maximum(worse(finding.error, 0.0)), finding.limit,
+                         rank ? formatted(", on rank {}", *rank) : ""));
     sound = sound && !rank;
   }
   return sound;
@@ -66,18 +64,16 @@ void selftest_command(const SelftestOptions& options) {
        }}};
   const std::array<std::string, 2> schemes = {"explicit", "substeps"};
   Trials trials(ranks, options.overrides);
-  std::vector<std::string> failed;
+  std::string failed;
   for (const auto& check : checks) {
     for (const std::string& sound : schemes) {
       const std::string name = check.first + ", " + sound;
       if (is_chosen(check.first) && !passes(
                                         name, [&] { return check.second(trials, sound); }, ranks))
-        failed.push_back(name);
+        failed += (failed.empty() ? "" : "; ") + name;
     }
   }
-  if (!failed.empty())
-    throw RunError(
-        fmt::format("this build is not sound here. It failed: {}", fmt::join(failed, "; ")));
+  if (!failed.empty()) throw RunError("this build is not sound here. It failed: " + failed);
   for (const std::string& sound : schemes) {
     if (is_chosen("speed")) print_fact(sound, time_flame(trials, sound, ranks, direct));
   }

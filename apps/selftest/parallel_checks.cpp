@@ -1,10 +1,10 @@
-#include <fmt/format.h>
 #include <unistd.h>
 
 #include "apps/selftest/checks.hpp"
 #include "apps/support/console.hpp"
 #include "apps/support/start.hpp"
 #include "core/parallel/devices.hpp"
+#include "core/text/formatted.hpp"
 #include "io/text/safe_writing.hpp"
 
 namespace cryoflame {
@@ -62,7 +62,8 @@ class RankGroup {
 };
 
 /// In the working folder, which all nodes are likely to share, if that can be written to.
-Checkpoint through_a_file(const Solver& solver, const FluidCase& fluid, const Communicator& ranks) {
+void restart_through_a_file(const Solver& solver, Solver& other, const FluidCase& fluid,
+                            const Communicator& ranks) {
   const std::filesystem::path folder =
       access(".", W_OK) == 0 ? "." : std::filesystem::temp_directory_path();
   std::string path = draft_of(folder / "selftest.h5");
@@ -73,7 +74,8 @@ Checkpoint through_a_file(const Solver& solver, const FluidCase& fluid, const Co
     if (ranks.is_root()) unlink(path.c_str());
   };
   const std::unique_ptr<const char, decltype(remove)> removal(path.c_str(), remove);
-  return read_checkpoint(path, context, ranks);
+  other.restore(read_checkpoint(path, context, ranks));
+  MPI_Barrier(ranks.handle());  // before the file is removed
 }
 
 }  // namespace
@@ -86,7 +88,7 @@ Findings check_chamber(Trials& trials, const std::string& sound, const Communica
   Trial staged(input, table, group.ranks());
   for (int step = 0; step < 6; ++step) staged.solver().step(HUGE_VAL);
   Trial restarted(input, table, group.ranks());
-  restarted.solver().restore(through_a_file(staged.solver(), input.fluid, group.ranks()));
+  restart_through_a_file(staged.solver(), restarted.solver(), input.fluid, group.ranks());
   const FieldSet fields = staged.run();
   const ConservationErrors errors = staged.solver().last_step().errors;
   // An explicit step finds the pressure that recombination leaves only to first order.
@@ -114,9 +116,9 @@ std::string time_flame(Trials& trials, const std::string& sound, const Communica
   const bool on_gpu = !gpu_name().empty();
   const int span = (on_gpu ? 32 : 8) * ranks.size();
   const Case input = trials.flame(
-      {fmt::format("parameters.cells_per_lip={}", on_gpu ? 20 : 8), "boundaries.z=periodic",
+      {formatted("parameters.cells_per_lip={}", on_gpu ? 20 : 8), "boundaries.z=periodic",
        "numerics.sound=" + sound,
-       fmt::format("mesh.z={{from: 0, to: {0} * h / cells_per_lip, cells: {0}}}", span)});
+       formatted("mesh.z={{from: 0, to: {0} * h / cells_per_lip, cells: {0}}}", span)});
   Trial trial(input, trials.table_of(input), ranks, {std::nullopt, !direct});
   Solver& solver = trial.solver();
   for (int step = 0; step < 2 * kSteps; ++step) solver.step(HUGE_VAL);
@@ -125,7 +127,7 @@ std::string time_flame(Trials& trials, const std::string& sound, const Communica
   for (int step = 0; step < kSteps; ++step) solver.step(HUGE_VAL);
   wait_for_device();
   const double seconds = ranks.maximum(stopwatch.seconds());
-  return fmt::format(
+  return formatted(
       "{:.3g} million cell-steps/s and {:.3g} simulated us/s, on {} cells of a young 3D flame",
       1e-6 * kSteps * static_cast<double>(solver.fluid_cells()) / seconds,
       1e6 * (solver.clock().time - start) / seconds, solver.fluid_cells());

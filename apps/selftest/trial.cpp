@@ -1,8 +1,7 @@
 #include "apps/selftest/trial.hpp"
 
-#include <fmt/format.h>
-
 #include "apps/support/setup.hpp"
+#include "core/text/formatted.hpp"
 
 namespace cryoflame {
 
@@ -22,8 +21,8 @@ const FittedTable& Trials::table_of(const Case& input) {
   const std::string inputs = table_inputs(fluid);
   if (built_.count(inputs) == 0) built_[inputs] = obtain_table(fluid, {}, ranks_);
   const std::string key =
-      fmt::format("{} {} {} {} {}", inputs, fluid.fit.heat_loss, fluid.fit.conductivity_by_species,
-                  static_cast<int>(fluid.transport), static_cast<int>(fluid.attraction));
+      formatted("{} {} {} {} {}", inputs, fluid.fit.heat_loss, fluid.fit.conductivity_by_species,
+                static_cast<int>(fluid.transport), static_cast<int>(fluid.attraction));
   if (fitted_.count(key) == 0)
     fitted_.try_emplace(key, fit_for_solver(built_[inputs], fluid), fluid.attraction);
   return fitted_.at(key);

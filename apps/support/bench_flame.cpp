@@ -1,10 +1,9 @@
 #include "apps/support/bench_flame.hpp"
 
-#include <fmt/format.h>
-
 #include "apps/support/console.hpp"
 #include "apps/support/setup.hpp"
 #include "apps/support/start.hpp"
+#include "core/text/formatted.hpp"
 #include "io/fluid/table_cache.hpp"
 #include "io/text/embedded.hpp"
 
@@ -20,15 +19,15 @@ FieldSet develop(const Case& input, const FittedTable& table) {
   const CheckpointContext context = checkpoint_context(solver, input.fluid);
   const std::optional<std::filesystem::path> cache = default_cache_folder();
   const std::filesystem::path file =
-      cache.value_or("") / fmt::format("bench_{}_{:016x}.h5", embedded::kVersion,
-                                       std::hash<std::string>()(input.resolved));
+      cache.value_or("") / formatted("bench_{}_{:016x}.h5", embedded::kVersion,
+                                     std::hash<std::string>()(input.resolved));
   std::error_code ignored;
   if (cache && std::filesystem::exists(file, ignored)) {
     try {
       solver.restore(read_checkpoint(file, context, alone));
       return solver.fields();
     } catch (const InputError& error) {
-      print_warning(fmt::format("{}; developing the flame again", error.what()));
+      print_warning(formatted("{}; developing the flame again", error.what()));
     }
   }
 
@@ -41,7 +40,7 @@ FieldSet develop(const Case& input, const FittedTable& table) {
   try {
     if (cache) write_checkpoint(file, solver.checkpoint(), context, alone);
   } catch (const RunError& error) {
-    print_warning(fmt::format("not cached: {}", error.what()));
+    print_warning(formatted("not cached: {}", error.what()));
   }
   return solver.fields();
 }
@@ -50,11 +49,11 @@ FieldSet develop(const Case& input, const FittedTable& table) {
 
 Case bench_case(const BenchOptions& options, int dimension, int cells_per_lip) {
   std::vector<std::string> overrides = {
-      fmt::format("parameters.cells_per_lip={}", cells_per_lip),
-      fmt::format("time.end={} * flow_through", options.flow_throughs)};
+      formatted("parameters.cells_per_lip={}", cells_per_lip),
+      formatted("time.end={} * flow_through", options.flow_throughs)};
   if (dimension == 3) {
-    overrides.push_back(fmt::format("mesh.z={{from: 0, to: {0} * h / cells_per_lip, cells: {0}}}",
-                                    options.span_cells));
+    overrides.push_back(formatted("mesh.z={{from: 0, to: {0} * h / cells_per_lip, cells: {0}}}",
+                                  options.span_cells));
     overrides.emplace_back("boundaries.z=periodic");
   }
   overrides.insert(overrides.end(), options.input.overrides.begin(), options.input.overrides.end());
@@ -90,15 +89,17 @@ StateProfiles DevelopedFlame::on(const Mesh& mesh) const {
     };
     return Profile::in_space(at, name);
   };
-  return {profile("p", true),
-          profile("T", false),
-          std::nullopt,
-          {profile("u", true), profile("v", true), Profile()},
-          profile("Z", false),
-          profile("C", false),
-          Profile(),
-          "the developed flame",
-          true};
+  StateProfiles state{profile("p", true),
+                      profile("T", false),
+                      std::nullopt,
+                      {profile("u", true), profile("v", true), Profile()},
+                      profile("Z", false),
+                      profile("C", false),
+                      Profile(),
+                      "the developed flame",
+                      true};
+  state.is_thread_safe = true;
+  return state;
 }
 
 }  // namespace cryoflame

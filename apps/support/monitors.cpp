@@ -1,9 +1,8 @@
 #include "apps/support/monitors.hpp"
 
-#include <fmt/format.h>
-
 #include "apps/support/console.hpp"
 #include "core/results/point_sampler.hpp"
+#include "core/text/formatted.hpp"
 #include "io/results/csv.hpp"
 #include "io/results/field_series.hpp"
 #include "io/results/history.hpp"
@@ -79,8 +78,8 @@ void Monitors::add_csv(const std::filesystem::path& file, const std::vector<std:
   ranks_.on_root([&] {
     series = std::make_shared<CsvSeries>(file, columns, solver_.clock().step, may_grow);
     if (series->moved_to()) {
-      print_warning(fmt::format("{} had other columns, and is now {}", file.string(),
-                                series->moved_to()->string()));
+      print_warning(formatted("{} had other columns, and is now {}", file.string(),
+                              series->moved_to()->string()));
     }
   });
   const auto write = [this, series, rows] {
@@ -94,8 +93,8 @@ void Monitors::add_history(const std::filesystem::path& file, const Cadence& cad
                            double table_pressure) {
   const auto rows = [this, table_pressure] {
     const StepRecord& last = look();
-    strays_ = fmt::format(", off the table by {:.0f} K and {:.2g}% in p", last.T_stray,
-                          100.0 * pressure_stray(last.p_min, last.p_max, table_pressure));
+    strays_ = formatted(", off the table by {:.0f} K and {:.2g}% in p", last.T_stray,
+                        100.0 * pressure_stray(last.p_min, last.p_max, table_pressure));
     const std::vector<double> row =
         history_row(last, flow_.problem, solver_.fluid_cells(), table_pressure);
     if (const std::optional<Steadiness>& steady = flow_.schedule.steady) {
@@ -133,7 +132,7 @@ void Monitors::add_slice(const std::filesystem::path& folder, const SliceMonitor
   faces = {faces[monitor.cell], faces[monitor.cell + 1]};
   const auto series = std::make_shared<FieldSeries>(folder, layout, ranks_, print_warning);
   const auto write = [this, &monitor, layer, series] {
-    FieldSet fields = solver_.observer().fields(monitor.observables, layer);
+    FieldStream fields = solver_.observer().fields(monitor.observables, layer);
     fields.block.begin[monitor.axis] -= monitor.cell;
     fields.block.end[monitor.axis] -= monitor.cell;
     series->add(solver_.clock(), fields);

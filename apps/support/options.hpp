@@ -22,6 +22,7 @@ struct RunOptions {
   std::string out;
   std::string restart;
   std::string wall_limit;
+  std::string tuning;
   bool overwrite = false;
 };
 
@@ -36,6 +37,7 @@ struct BenchOptions {
   RankOptions ranks;
   std::vector<int> dimensions = {2, 3};
   std::vector<std::string> schemes = {"explicit", "substeps"};
+  std::vector<std::string> tunings = {"default"};
   int cells_per_lip = 0;  // 0 for the default of each dimension
   int span_cells = 24;
   int steps = 60;

@@ -52,6 +52,7 @@ int report_failure(const char* message, int status) {
 Communicator start_ranks() {
   if (failed_ranks == MPI_COMM_NULL) {
     start_hdf5();
+    start_gpu_runtime();
     start_mpi();
     MPI_Comm_dup(MPI_COMM_WORLD, &failed_ranks);
     if (!Communicator().is_root()) silence_console();
@@ -62,7 +63,7 @@ Communicator start_ranks() {
 
 Communicator start_ranks_and_kernels() {
   const Communicator ranks = start_ranks();
-  if (!kokkos) kokkos.emplace(ranks);
+  if (!kokkos && !kokkos.emplace(ranks).warning().empty()) print_warning(kokkos->warning());
   return ranks;
 }
 

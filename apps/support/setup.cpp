@@ -149,7 +149,6 @@ ParallelOptions plan_ranks(const FlowCase& flow, const RankOptions& options,
   const Mesh& mesh = flow.problem.mesh;
   const double bytes = solver_bytes(flow.problem, flow.heat_loss);
   print_fact("cells", describe_mesh(mesh));
-  print_fact("memory", format_bytes(bytes) + ", and the table on each rank");
   const double available = ranks.minimum(device_memory(ranks)) * ranks.size();
   if (bytes > available) {
     throw InputError(flow.mesh_origin, fmt::format("it needs {} of memory, and there is {}",

@@ -1,16 +1,17 @@
 #include "apps/support/start.hpp"
 
-#include <fmt/format.h>
-
 #include "apps/support/console.hpp"
+#include "core/parallel/devices.hpp"
+#include "core/problem/memory.hpp"
 #include "core/problem/patches.hpp"
+#include "core/text/formatted.hpp"
 #include "io/fluid/table_cache.hpp"
 
 namespace cryoflame {
 namespace {
 
 void warn_of_what_is_dropped(const Checkpoint& checkpoint, const Problem& problem) {
-  if (checkpoint.state.find("rho_Zvar") != nullptr && !problem.transports_variance) {
+  if (checkpoint.state.has("rho_Zvar") && !problem.transports_variance) {
     print_warning("with no subgrid model, the checkpoint's variance is left out");
   }
   if (!checkpoint.window.is_empty() && !problem.averaging) {
@@ -28,10 +29,13 @@ void warn_of_what_the_mesh_loses(const Solver& solver) {
 
 CheckpointContext checkpoint_context(const Solver& solver, const FluidCase& fluid) {
   const Block& block = solver.block();
-  HostField solid = solid_field(block, block.cells());
-  for_each_in(block.cells(), [&](const Coordinates& at) {
-    if (block.is_cut(at)) solid[block.cells().position(at)] = 0.5;
-  });
+  const auto solid = [&block] {
+    HostField values = solid_field(block, block.cells());
+    for_each_in(block.cells(), [&](const Coordinates& at) {
+      if (block.is_cut(at)) values[block.cells().position(at)] = 0.5;
+    });
+    return values;
+  };
   return {block.problem().mesh, table_inputs(fluid), fluid.attraction,
           block.decomposition().block(), solid};
 }
@@ -51,9 +55,8 @@ void start_from_case(Solver& solver, const FlowCase& flow, const Communicator& r
   const std::int64_t clipped = solver.start(earlier.profiles);
   if (quietly) return;
   for (const std::string& warning : earlier.warnings) print_warning(warning);
-  print_fact("start",
-             fmt::format("from {}; {} cells had Z, C or the variance brought into the table",
-                         earlier.file.string(), clipped));
+  print_fact("start", formatted("from {}; {} cells had Z, C or the variance brought into the table",
+                                earlier.file.string(), clipped));
 }
 
 std::vector<std::filesystem::path> restart(Solver& solver,
@@ -68,15 +71,29 @@ std::vector<std::filesystem::path> restart(Solver& solver,
       solver.restore(checkpoint);
       warn_of_what_is_dropped(checkpoint, solver.block().problem());
       print_fact("restart",
-                 fmt::format("from {}, at t = {:g} s", file.string(), solver.clock().time));
+                 formatted("from {}, at t = {:g} s", file.string(), solver.clock().time));
       break;
     } catch (const DamagedFile& error) {
       if (file == checkpoints.back()) throw;
-      print_warning(fmt::format("{}; falling back to the checkpoint before it", error.what()));
+      print_warning(formatted("{}; falling back to the checkpoint before it", error.what()));
       damaged.push_back(file);
     }
   }
   return damaged;
+}
+
+void print_memory(const Solver& solver, const FlowCase& flow, const Communicator& ranks) {
+  const Storage& storage = flow.outputs.storage;
+  const double field = sizeof(double) * static_cast<double>(solver.block().cells().count());
+  constexpr double kForHdf5 = 4e6;  // its code and buffers
+  const double writing = field * (storage.single_precision ? 1.5 : 1.0) + kForHdf5;
+  const ResidentMemory own = resident_memory();
+  std::string text = format_bytes(ranks.sum(std::max(own.peak, own.now + writing)));
+  if (!gpu_name().empty())
+    text +=
+        " on the host, and " + format_bytes(ranks.sum(gpu_memory_in_use(ranks))) + " on the GPU";
+  print_fact("memory",
+             text + (ranks.size() > 1 ? ", at the peak, over all ranks" : ", at the peak"));
 }
 
 }  // namespace cryoflame

@@ -20,4 +20,7 @@ std::vector<std::filesystem::path> restart(Solver& solver,
                                            const CheckpointContext& context,
                                            const Communicator& ranks);
 
+/// The peak of a whole run, from what a started solver holds and what writing adds. Collective.
+void print_memory(const Solver& solver, const FlowCase& flow, const Communicator& ranks);
+
 }  // namespace cryoflame

@@ -75,9 +75,9 @@ WallPhysics Domain::wall_physics(const StateArrays& state, const PropertyArrays&
           block_.dimension()};
 }
 
-std::vector<WallExchange> Domain::measure_walls(const StateArrays& state,
-                                                const PropertyArrays& properties,
-                                                bool resists) const {
+Kokkos::View<WallExchange*> Domain::measure_walls(const StateArrays& state,
+                                                  const PropertyArrays& properties,
+                                                  bool resists) const {
   const double* gamma_star = properties.field(PropertyArrays::kGammaStar);
   const Slopes* flow =
       cut_cells_ ? cut_cells_->gather_flow(CutCells::kBase, state, gamma_star, nullptr).slopes

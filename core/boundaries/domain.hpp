@@ -44,9 +44,10 @@ class Domain {
   /// Gathers what cut cells need for diffusion. Collective.
   WallPhysics wall_physics(const StateArrays& state, const PropertyArrays& properties) const;
 
-  /// What each face of `walls()` feels. See `wall_pressure` for `resists`. Collective.
-  std::vector<WallExchange> measure_walls(const StateArrays& state,
-                                          const PropertyArrays& properties, bool resists) const;
+  /// What each face of `walls()` feels, on the device. See `wall_pressure` for `resists`.
+  /// Collective.
+  Kokkos::View<WallExchange*> measure_walls(const StateArrays& state,
+                                            const PropertyArrays& properties, bool resists) const;
 
   /// Fills the ghost cells of `fields`, and calls `work` on lists of boxes that cover the block.
   /// The box that needs nothing from other ranks is done while their messages travel.

@@ -266,7 +266,7 @@ void Inflows::evaluate(Inlet& inlet) const {
                       patch.gives_pressure || patch.by_total_pressure ? given.thermo.p : 0.0,
                       given.thermo.T, given.Z, given.C, given.Zvar});
   }
-  copy_in_turn(inlet.given, HostView<const GivenInflow>(values.data(), values.size()));
+  inlet.uploads.send(values, inlet.given);
 }
 
 void Inflows::set_time(double time) {
@@ -320,15 +320,15 @@ void Inflows::relax(const StateArrays& state, double dt) const {
   launches.launch();
 }
 
-void Inflows::save(FieldSet& fields) const {
+void Inflows::save(FieldStream& fields) const {
   const HostView<InflowState> states = host_mirror(states_);
   for (const Inlet& inlet : inlets_) {
     if (inlet.yields())
-      inlet.save(kInflowPressure, fields, [&](Index n) { return states(n).mean_pressure; });
+      inlet.save(kInflowPressure, fields, [states](Index n) { return states(n).mean_pressure; });
   }
 }
 
-void Inflows::restore(const FieldSet& fields) const {
+void Inflows::restore(const FieldStream& fields) const {
   const HostView<InflowState> states = host_mirror(states_);
   for (const Inlet& inlet : inlets_) {
     inlet.restore(kInflowPressure, fields, [&](Index n, double saved) {

@@ -4,6 +4,7 @@
 #include <complex>
 
 #include "core/boundaries/inflow_state.hpp"
+#include "core/loops/uploads.hpp"
 #include "core/problem/run_record.hpp"
 #include "table/fitted_table.hpp"
 
@@ -34,10 +35,10 @@ class Inflows {
   void relax(const StateArrays& state, double dt) const;
 
   /// The mean pressures, as a field for each side.
-  void save(FieldSet& fields) const;
+  void save(FieldStream& fields) const;
 
   /// Leaves as they are those that `fields` lacks. `update` must follow.
-  void restore(const FieldSet& fields) const;
+  void restore(const FieldStream& fields) const;
 
   /// This block's share, for each inflow of the problem. The delivered flows are left at zero.
   std::vector<InflowRecord> records() const;
@@ -46,6 +47,7 @@ class Inflows {
   struct Inlet : OpenPatch {
     /// One entry for all the faces if the state is uniform, so that only scalars change with time.
     Kokkos::View<GivenInflow*> given{};
+    Uploads<GivenInflow> uploads{};
     Mirrored<FourierMode> modes{};
     /// Of each mode's normal velocity over the patch, which a mass flow must not feel.
     std::vector<std::complex<double>> mode_means{};

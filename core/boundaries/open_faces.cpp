@@ -4,22 +4,27 @@
 
 namespace cryoflame {
 
-void OpenPatch::save(const std::string& quantity, FieldSet& fields,
+void OpenPatch::save(const std::string& quantity, FieldStream& fields,
                      const std::function<double(Index)>& value) const {
   const std::string name = quantity + "_" + side_name(axis, side);
+  const Box block = fields.block;
   auto field = std::find_if(fields.fields.begin(), fields.fields.end(),
-                            [&](const NamedField& one) { return one.name == name; });
+                            [&](const FieldSource& one) { return one.name == name; });
   if (field == fields.fields.end())
-    field = fields.fields.insert(field, {name, HostField(fields.block.count())});
-  for (Index n = 0; n < count(); ++n)
-    field->values[fields.block.position(cells[n])] = value(first + n);
+    field = fields.fields.insert(field, {name, [block] { return HostField(block.count()); }});
+  field->fetch = [this, block, value, other_patches = field->fetch] {
+    HostField values = other_patches();
+    for (Index n = 0; n < count(); ++n) values[block.position(cells[n])] = value(first + n);
+    return values;
+  };
 }
 
-void OpenPatch::restore(const std::string& quantity, const FieldSet& fields,
+void OpenPatch::restore(const std::string& quantity, const FieldStream& fields,
                         const std::function<void(Index, double)>& take) const {
-  const HostField* field = fields.find(quantity + "_" + side_name(axis, side));
-  for (Index n = 0; field != nullptr && n < count(); ++n)
-    take(first + n, (*field)[fields.block.position(cells[n])]);
+  const std::string name = quantity + "_" + side_name(axis, side);
+  if (!fields.has(name)) return;
+  const HostField values = fields.fetch(name);
+  for (Index n = 0; n < count(); ++n) take(first + n, values[fields.block.position(cells[n])]);
 }
 
 OpenPatch OpenFaces::add(const Patch& patch, int axis, int side) {

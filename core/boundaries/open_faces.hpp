@@ -30,11 +30,11 @@ struct OpenPatch {
   Index count() const { return static_cast<Index>(cells.size()); }
 
   /// Writes `value(position)` of each face to the cell beside it, in a field for this side.
-  void save(const std::string& quantity, FieldSet& fields,
+  void save(const std::string& quantity, FieldStream& fields,
             const std::function<double(Index)>& value) const;
 
   /// Calls `take(position, value)` for each face, if `fields` has what `save` wrote.
-  void restore(const std::string& quantity, const FieldSet& fields,
+  void restore(const std::string& quantity, const FieldStream& fields,
                const std::function<void(Index, double)>& take) const;
 };
 

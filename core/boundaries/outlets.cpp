@@ -76,15 +76,15 @@ void Outlets::relax(const StateArrays& state, const PropertyArrays& properties, 
   launches.launch();
 }
 
-void Outlets::save(FieldSet& fields) const {
+void Outlets::save(FieldStream& fields) const {
   const HostView<BeyondOutlet> states = host_mirror(states_);
   for (const OpenPatch& outlet : patches_) {
-    outlet.save(kOutletPressure, fields, [&](Index n) { return states(n).p; });
-    outlet.save(kOutletVelocity, fields, [&](Index n) { return states(n).u; });
+    outlet.save(kOutletPressure, fields, [states](Index n) { return states(n).p; });
+    outlet.save(kOutletVelocity, fields, [states](Index n) { return states(n).u; });
   }
 }
 
-void Outlets::restore(const FieldSet& fields) const {
+void Outlets::restore(const FieldStream& fields) const {
   const HostView<BeyondOutlet> states = host_mirror(states_);
   for (const OpenPatch& outlet : patches_) {
     std::vector<bool> saved(states.size());  // a face may have been of another kind

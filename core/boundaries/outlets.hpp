@@ -32,10 +32,10 @@ class Outlets {
   /// Pulls the waves that enter towards the given pressure, for `dt`.
   void relax(const StateArrays& state, const PropertyArrays& properties, double dt) const;
 
-  void save(FieldSet& fields) const;
+  void save(FieldStream& fields) const;
 
   /// Leaves as they are the faces that `fields` lacks.
-  void restore(const FieldSet& fields) const;
+  void restore(const FieldStream& fields) const;
 
  private:
   const Block& block_;

@@ -69,13 +69,13 @@ void Walls::find_exchanges(const WallPhysics& physics, bool all) const {
                   FindExchanges{physics, faces_.device.data(), exchanges_.data(), all});
 }
 
-std::vector<WallExchange> Walls::measure(const WallPhysics& physics, const Slopes* flow,
-                                         bool resists) const {
+Kokkos::View<WallExchange*> Walls::measure(const WallPhysics& physics, const Slopes* flow,
+                                           bool resists) const {
   if (viscous_) find_exchanges(physics, true);
   launch<NoTally>("output: wall pressure", static_cast<Index>(exchanges_.size()),
                   PutPressure{physics.mixtures.state, flow, faces_.device.data(), exchanges_.data(),
                               resists, viscous_, physics.properties.field(PropertyArrays::kT)});
-  return to_host(exchanges_);
+  return exchanges_;
 }
 
 void Walls::put_heat_flux(const WallPhysics& physics, double* field) const {

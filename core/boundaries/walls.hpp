@@ -43,7 +43,7 @@ class Walls {
   /// Throws InputError.
   explicit Walls(const Block& block);
 
-  const HostView<WallFace>& faces() const { return faces_.host; }
+  const Mirrored<WallFace>& faces() const { return faces_; }
   const std::vector<WallSite>& sites() const { return sites_; }
 
   Index cell_count() const { return static_cast<Index>(cells_.size()); }
@@ -53,9 +53,10 @@ class Walls {
     return {physics, cells_.data(), faces_.device.data(), exchanges_.data(), predicting};
   }
 
-  /// At each face. `flow` has the slopes of cut cells for convection; see `wall_pressure`.
-  std::vector<WallExchange> measure(const WallPhysics& physics, const Slopes* flow,
-                                    bool resists) const;
+  /// At each face, on the device. `flow` has the slopes of cut cells for convection; see
+  /// `wall_pressure`.
+  Kokkos::View<WallExchange*> measure(const WallPhysics& physics, const Slopes* flow,
+                                      bool resists) const;
 
   /// Sets the cells beside heated walls to the flux into them [W/m^2].
   void put_heat_flux(const WallPhysics& physics, double* field) const;

@@ -8,6 +8,8 @@
 namespace cryoflame {
 namespace {
 
+std::int64_t waits = 0;
+
 class TallyPool {
  public:
   TallyPool() : copy_("tallies' copy", kValues) {
@@ -31,6 +33,7 @@ class TallyPool {
     copy_in_turn(Kokkos::subview(copy_, used), Kokkos::subview(values_, used));
     copy_in_turn(Kokkos::subview(values_, used), Kokkos::subview(empty_, used));
     Kokkos::fence();
+    ++waits;
     for (const Claim& claim : claims_) {
       std::vector<double> entries;
       for (const int row : claim.rows) {
@@ -78,6 +81,8 @@ double Readout::operator[](int entry) const {
   if (!has_come()) tally_pool().read();
   return entries_[entry];
 }
+
+std::int64_t tally_waits() { return waits; }
 
 void make_room_for_tallies() {
   if (tally_pool().is_nearly_full()) tally_pool().read();

@@ -2,8 +2,7 @@
 // run on too few blocks in Kokkos 3.4, and there assumes that a warp's threads keep in step.
 #pragma once
 
-#include <Kokkos_Core.hpp>
-
+#include "core/loops/kokkos_compat.hpp"
 #include "core/loops/later.hpp"
 #include "core/mesh/box.hpp"
 
@@ -29,7 +28,7 @@ struct TallyRows {
       double* lane = first + kRow * kLanes + (thread & (kLanes - 1));
       const double value = tally.entry(Entry);
       if constexpr (Result::is_sum(Entry)) {
-        if (value != 0.0) Kokkos::atomic_add(lane, value);
+        if (value != 0.0) add_atomically(lane, value);
       } else if (value > -DBL_MAX) {
         for (double seen = *lane; value > seen;)
           seen = Kokkos::atomic_compare_exchange(lane, seen, value);
@@ -44,6 +43,9 @@ TallyRows reserve_tally_rows(const std::vector<int>& rows, const std::shared_ptr
 
 /// Waits for the device if few rows are left, so that none of the next launch's are read too soon.
 void make_room_for_tallies();
+
+/// How often the host has waited for tallies, and so for all that came before them.
+std::int64_t tally_waits();
 
 /// Sets `rows`, unless there is nothing to gather.
 template <class Result>

@@ -41,6 +41,15 @@ KOKKOS_INLINE_FUNCTION Kernel copy_of(const Kernel& kernel) {
   return kernel;
 }
 
+/// On AMD's cards, Kokkos 3.4 would loop over a compare-and-swap.
+KOKKOS_INLINE_FUNCTION void add_atomically(double* sum, double value) {
+#ifdef __HIP_DEVICE_COMPILE__
+  atomicAdd(sum, value);
+#else
+  Kokkos::atomic_add(sum, value);
+#endif
+}
+
 /// Host memory that a GPU can copy to and from while the host goes on.
 #if KOKKOS_VERSION >= 40000
 using PinnedSpace = Kokkos::SharedHostPinnedSpace;
@@ -56,6 +65,10 @@ using PinnedView = Kokkos::View<double*, PinnedSpace>;
 /// In its turn among the kernels. A plain `deep_copy` would wait for them.
 template <class To, class From>
 void copy_in_turn(const To& to, const From& from) {
+  if constexpr (Kokkos::is_view<From>::value && !std::is_same_v<PinnedSpace, Kokkos::HostSpace>) {
+    static_assert(!std::is_same_v<typename From::memory_space, Kokkos::HostSpace>,
+                  "the copy may outlive pageable memory; see Uploads");
+  }
   Kokkos::deep_copy(Kokkos::DefaultExecutionSpace(), to, from);
 }
 

@@ -1,15 +1,9 @@
 // Launching a range of work items. None of this waits for a GPU.
 #pragma once
 
-#include "core/loops/device_tallies.hpp"
-#include "core/loops/kokkos_compat.hpp"
+#include "core/loops/team_items.hpp"
 
 namespace cryoflame {
-
-/// Blocks of 256 threads. One at a time leaves a thread all the registers that it can address.
-using AnyRegisters = Kokkos::LaunchBounds<256, 1>;
-/// Two at a time leave it 128, so that more threads hide each other's waits for memory.
-using FewRegisters = Kokkos::LaunchBounds<256, 2>;
 
 /// `work(item, tally)` for each of `count` items. `name` is what Kokkos Tools show.
 template <class Result, class Work>
@@ -26,33 +20,13 @@ Job<Result, Work> job(const std::string& name, Index count, const Work& work) {
 
 namespace loops {
 
-template <class Bounds>
-using Range = Kokkos::RangePolicy<Kokkos::IndexType<Index>, Bounds, NoWaiting>;
-
-template <class Result, class Work>
-struct Tallied {
+template <class Work>
+struct Untallied {
   Work work;
-  TallyRows rows;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index item) const {
-    Result tally = Result::empty();
-    work(item, tally);
-    rows.take(item, tally);
-  }
-};
-
-template <class First, class Second>
-struct Both {
-  First first;
-  Second second;
-  Index split;
-
-  KOKKOS_INLINE_FUNCTION void operator()(Index item) const {
-    if (item < split) {
-      first(item);
-    } else {
-      second(item - split);
-    }
+    NoTally none;
+    work(item, none);
   }
 };
 
@@ -60,19 +34,27 @@ struct Both {
 
 template <class Result, class Work>
 Promised<Result> launch(const std::string& name, Index count, const Work& work) {
+  using Range = Kokkos::RangePolicy<Kokkos::IndexType<Index>>;
   if (count == 0) return Promised<Result>();
-  const loops::Range<AnyRegisters> range(0, count);
-  if constexpr (kKernelsRunLater || Result::kSize == 0) {
+  if constexpr (kKernelsRunLater) {
     if (Result::kSize > 0) make_room_for_tallies();
-    loops::Tallied<Result, Work> tallied{work, {}};
-    Promised<Result> result = promise_tally<Result>(count, tallied.rows);
-    Kokkos::parallel_for(name, range, tallied);
+    auto items = loops::items_of<Result>(work, count);
+    Promised<Result> result = promise_tally<Result>(count, items.rows);
+    loops::run_teams<loops::kAnyRegisters>(name, items.league(), items);
     return result;
+  } else if constexpr (Result::kSize == 0) {
+    Kokkos::parallel_for(name, Range(0, count), loops::Untallied<Work>{work});
+    return Promised<Result>();
   } else {
     Result result = Result::empty();
-    Kokkos::parallel_reduce(name, range, Reduction<Result, Work>{work}, result);
+    Kokkos::parallel_reduce(name, Range(0, count), Reduction<Result, Work>{work}, result);
     return Promised<Result>(result);
   }
+}
+
+template <class Result, class Work>
+Promised<Result> launch(const Job<Result, Work>& one) {
+  return launch<Result>(one.name, one.count, one.work);
 }
 
 /// Neither may write what the other reads. A GPU runs them as one kernel, under the first's name.
@@ -80,12 +62,12 @@ template <class A, class WorkA, class B, class WorkB>
 std::pair<Promised<A>, Promised<B>> launch_both(const Job<A, WorkA>& a, const Job<B, WorkB>& b) {
   if constexpr (kKernelsRunLater) {
     make_room_for_tallies();
-    loops::Both<loops::Tallied<A, WorkA>, loops::Tallied<B, WorkB>> both{
-        {a.work, {}}, {b.work, {}}, a.count};
-    std::pair results{promise_tally<A>(a.count, both.first.rows),
-                      promise_tally<B>(b.count, both.second.rows)};
-    if (a.count + b.count > 0)
-      Kokkos::parallel_for(a.name, loops::Range<AnyRegisters>(0, a.count + b.count), both);
+    auto first = loops::items_of<A>(a.work, a.count);
+    auto second = loops::items_of<B>(b.work, b.count);
+    std::pair results{promise_tally<A>(a.count, first.rows),
+                      promise_tally<B>(b.count, second.rows)};
+    const loops::Both<decltype(first), decltype(second)> both{first, second};
+    loops::run_teams<loops::kAnyRegisters>(a.name, both.league(), both);
     return results;
   } else {
     return {launch<A>(a.name, a.count, a.work), launch<B>(b.name, b.count, b.work)};
@@ -112,7 +94,8 @@ class Batch {
     Part part = parts_[0];
     Index first = 0;
     for (int n = 1; n < Most; ++n) {
-      if (n >= size_ || item < firsts_[n]) continue;
+      if (n >= size_) break;
+      if (item < firsts_[n]) continue;
       part = parts_[n];
       first = firsts_[n];
     }

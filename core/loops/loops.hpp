@@ -5,6 +5,7 @@
 #ifdef CRYOFLAME_GPU_PATH
 #include "core/loops/loops_gpu.hpp"
 #include "core/loops/loops_gpu_faces.hpp"
+#include "core/loops/loops_gpu_levels.hpp"
 #else
 #include "core/loops/loops_cpu.hpp"
 #include "core/loops/loops_cpu_faces.hpp"
@@ -17,6 +18,7 @@ namespace cryoflame {
 struct PlainKernel {
   using Result = NoTally;
   using Repeatable = std::bool_constant<true>;  // `compute` writes nothing that it reads
+  static constexpr bool kIsHeavy = false;       // it would fill a GPU thread's registers
 
   /// On a CPU, asks for the memory that `compute` will be first to touch at this cell. A stencil
   /// reads more rows at once than the hardware's prefetcher can follow.
@@ -78,12 +80,26 @@ auto marked_job(const std::string& name, const Grid& grid, const Box& box, const
 template <class Kernel>
 Promised<typename Kernel::Result> visit_marked(const std::string& name, const Grid& grid,
                                                const Box& box, const Kernel& kernel) {
-  const auto marked = marked_job(name, grid, box, kernel);
-  return launch<typename Kernel::Result>(name, marked.count, marked.work);
+  return launch(marked_job(name, grid, box, kernel));
+}
+
+/// The same, where the marked cells are few and far apart, and no visit changes what `marked`
+/// reads. A GPU lists them first.
+template <class Kernel>
+auto scattered_job(const std::string& name, const Grid& grid, const Box& box,
+                   const Kernel& kernel) {
+  using Work =
+      std::conditional_t<kKernelsRunLater, loops::Scattered<Kernel>, loops::Marked<Kernel>>;
+  const Work work{grid, box, kernel};
+  return job<typename Kernel::Result>(name, work.count(), work);
 }
 
 /// For each level in turn, runs the branch-free `kernel.level(n)(index)` on `boxes.at(n)`, and
 /// perhaps on the rest of its rows. It may read a cell's neighbours only from the level before.
+/// A GPU keeps `loops::levels_in_a_pass` of them in registers, by the parts of that stencil:
+///   value(index), load(index, is_kept)   the pass's first: what neighbours read, and all the rest
+///   advance(own, around)                 each level: changes `own`, and returns the new value
+///   store(index, own, value)             the pass's first again
 template <class Kernel>
 void sweep_levels(const std::string& name, const WideGrid& grid, const ShrinkingBox& boxes,
                   int levels, const Kernel& kernel) {

@@ -9,6 +9,9 @@
 
 namespace cryoflame::loops {
 
+/// Each level is written to memory.
+inline int levels_in_a_pass(int /*dimension*/) { return 1; }
+
 template <class Kernel>
 struct Levels {
   static constexpr int kOuter = Kernel::kDim == 3 ? 2 : 1;

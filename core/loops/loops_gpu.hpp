@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/loops/launch.hpp"
+#include "core/loops/numbering.hpp"
 #include "core/mesh/grid.hpp"
-#include "core/mesh/wide_grid.hpp"
 
 namespace cryoflame::loops {
 
@@ -11,15 +11,15 @@ template <class Kernel>
 class OverCells {
  public:
   OverCells(const Grid& grid, const Box& box, const Kernel& kernel)
-      : grid_(grid), box_(box), kernel_(kernel) {}
+      : grid_(grid), cells_(box), kernel_(kernel) {}
 
-  Index count() const { return box_.count(); }
+  KOKKOS_INLINE_FUNCTION int count() const { return cells_.count(); }
 
  protected:
-  KOKKOS_INLINE_FUNCTION Cell cell(Index item) const { return grid_.cell(box_.nth(item)); }
+  KOKKOS_INLINE_FUNCTION Cell cell(int item) const { return grid_.cell(cells_.nth(item)); }
 
   Grid grid_;
-  Box box_;
+  Numbering cells_;
   Kernel kernel_;
 };
 
@@ -27,18 +27,23 @@ template <class Kernel>
 struct Sweep : OverCells<Kernel> {
   using OverCells<Kernel>::OverCells;
 
+  int size = block_size();
   TallyRows rows{};
 
   /// Each tally is handed in at once, so that it takes no registers from `compute`.
-  KOKKOS_INLINE_FUNCTION void operator()(Index item) const {
-    const Kernel& kernel = this->kernel_;
-    const Cell cell = this->cell(item);
-    typename Kernel::Result tally = Kernel::Result::empty();
-    const auto gathered = kernel.gather(cell, kernel.locate(cell), tally);
-    rows.take(cell.index, tally);
-    tally = Kernel::Result::empty();
-    kernel.finish(cell, kernel.compute(cell, gathered), tally);
-    rows.take(cell.index, tally);
+  KOKKOS_INLINE_FUNCTION void operator()(const Team& team, int number) const {
+    for_own_lane(team, size, [&](int lane) {
+      const int item = number * size + lane;
+      if (item >= this->count()) return;
+      const Kernel& kernel = this->kernel_;
+      const Cell cell = this->cell(item);
+      typename Kernel::Result tally = Kernel::Result::empty();
+      const auto gathered = kernel.gather(cell, kernel.locate(cell), tally);
+      rows.take(lane, tally);
+      tally = Kernel::Result::empty();
+      kernel.finish(cell, kernel.compute(cell, gathered), tally);
+      rows.take(lane, tally);
+    });
   }
 };
 
@@ -48,7 +53,8 @@ Promised<Result> run_sweep(const std::string& name, const Grid& grid, const Box&
   Sweep<Kernel> work{grid, box, kernel};
   make_room_for_tallies();
   Promised<Result> result = promise_tally<Result>(work.count(), work.rows);
-  if (work.count() > 0) Kokkos::parallel_for(name, Range<FewRegisters>(0, work.count()), work);
+  run_sweep_teams<Kernel::kIsHeavy>(name, {(work.count() + work.size - 1) / work.size, work.size},
+                                    work);
   return result;
 }
 
@@ -57,29 +63,23 @@ struct Marked : OverCells<Kernel> {
   using OverCells<Kernel>::OverCells;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index item, typename Kernel::Result& tally) const {
-    const Cell cell = this->cell(item);
+    const Cell cell = this->cell(static_cast<int>(item));
     if (this->kernel_.marked(cell)) this->kernel_.visit(cell, tally);
   }
 };
 
-template <class Stencil>
-struct Level {
-  WideGrid grid;
-  Box box;
-  Stencil stencil;
+/// For `MarkedItems`.
+template <class Kernel>
+struct Scattered : OverCells<Kernel> {
+  using OverCells<Kernel>::OverCells;
 
-  KOKKOS_INLINE_FUNCTION void operator()(Index item, NoTally& /*tally*/) const {
-    stencil(grid.index(box.nth(item)));
+  KOKKOS_INLINE_FUNCTION bool marked(int item) const {
+    return this->kernel_.marked(this->cell(item));
+  }
+
+  KOKKOS_INLINE_FUNCTION void visit(int item, typename Kernel::Result& tally) const {
+    this->kernel_.visit(this->cell(item), tally);
   }
 };
-
-template <class Kernel>
-void run_levels(const std::string& name, const WideGrid& grid, const ShrinkingBox& boxes,
-                int levels, const Kernel& kernel) {
-  for (int level = 0; level < levels; ++level) {
-    const Level<decltype(kernel.level(0))> work{grid, boxes.at(level), kernel.level(level)};
-    launch<NoTally>(name, work.box.count(), work);
-  }
-}
 
 }  // namespace cryoflame::loops

@@ -3,145 +3,153 @@
 #pragma once
 
 #include "core/loops/launch.hpp"
+#include "core/loops/numbering.hpp"
 #include "core/mesh/grid.hpp"
 
 namespace cryoflame::loops {
 
-// NVIDIA's cards hold three teams' fluxes at once. AMD's have less scratch memory.
+// A tile's faces along each axis about fill a whole number of warps. NVIDIA's cards hold three
+// teams' fluxes at once; AMD's have less scratch memory.
 #ifdef KOKKOS_ENABLE_HIP
-inline constexpr int kTeamSize = 256;
+inline constexpr int kWarp = 64;
 inline constexpr int kTileDepth = 2;
 #else
-inline constexpr int kTeamSize = 160;  // the faces of a tile along one axis
+inline constexpr int kWarp = 32;
 inline constexpr int kTileDepth = 4;
 #endif
 
+inline Coordinates tile_size(int dimension) {
+  if (dimension == 1) return {{127, 1, 1}};
+  const Coordinates& chosen = tuning().tiles[dimension - 2];
+  if (chosen[0] > 0) return chosen;
+  return dimension == 2 ? Coordinates{{16, 9, 1}} : Coordinates{{8, 4, kTileDepth}};
+}
+
 template <int Dim>
 struct Tile {
-  static constexpr int kX = Dim == 1 ? kTeamSize - 1 : (Dim == 2 ? 16 : 8);
-  static constexpr int kY = Dim == 1 ? 1 : (Dim == 2 ? 9 : 4);
-  static constexpr int kZ = Dim == 3 ? kTileDepth : 1;
-  static constexpr int kCells = kX * kY * kZ;
+  Coordinates size = tile_size(Dim);
+  Numbering cells{Box{{}, size}};
+  Array<Numbering, Dim> faces;  // by the cells whose low faces they are
+  Array<int, Dim + 1> first_face{};
+  int threads = 0;
 
-  KOKKOS_INLINE_FUNCTION static constexpr int size(int axis) {
-    return axis == 0 ? kX : (axis == 1 ? kY : kZ);
+  Tile() {
+    for (int d = 0; d < Dim; ++d) {
+      Box box{{}, size};
+      ++box.end[d];
+      faces[d] = Numbering(box);
+      first_face[d + 1] = first_face[d] + faces[d].count();
+      threads = std::max(threads, (faces[d].count() + kWarp - 1) / kWarp * kWarp);
+    }
+    threads = chosen_or(tuning().block, std::min(threads, Tuning::kMostThreads));
   }
 
-  /// Its cells, or the cells whose low faces are its faces along an axis.
-  KOKKOS_INLINE_FUNCTION static constexpr Box cells(int axis = -1) {
-    return {{}, {{kX + (axis == 0 ? 1 : 0), kY + (axis == 1 ? 1 : 0), kZ + (axis == 2 ? 1 : 0)}}};
-  }
-
-  /// The last axis's come first, so that a warp's faces lie along one axis.
-  KOKKOS_INLINE_FUNCTION static constexpr int first_face(int axis) {
-    int faces = 0;
-    for (int d = axis + 1; d < Dim; ++d) faces += kCells + kCells / size(d);
-    return faces;
-  }
-
-  /// Those that cover a box.
-  KOKKOS_INLINE_FUNCTION static Box tiles(const Box& box) {
-    Box result{};
-    for (int d = 0; d < 3; ++d) result.end[d] = (box.size(d) + size(d) - 1) / size(d);
-    return result;
+  /// The number of the cell's low (0) or high (1) face.
+  template <int Axis>
+  KOKKOS_INLINE_FUNCTION int face(Coordinates at, int side) const {
+    at[Axis] += side;
+    const int row = Dim == 3 ? at[1] + (size[1] + (Axis == 1 ? 1 : 0)) * at[2] : at[1];
+    return first_face[Axis] + at[0] + (size[0] + (Axis == 0 ? 1 : 0)) * row;
   }
 };
 
 template <class Kernel>
 struct FaceSweep {
-  // These bounds leave a thread 128 registers, as `FewRegisters` does, whatever the size of a team.
-  using Policy = Kokkos::TeamPolicy<Kokkos::LaunchBounds<512, 1>, NoWaiting>;
   using Flux = typename Kernel::Faces::Flux;
   static constexpr int kDim = Kernel::Faces::kDim;
-  using Shape = Tile<kDim>;
-  static constexpr int kFaces = Shape::first_face(-1);
+  /// An odd length spreads a warp's faces over the banks of scratch memory.
+  using Parts = Array<double, Flux::kParts | 1>;
+  static_assert(Tuning::kMostFaces * sizeof(Parts) < 46000, "Kokkos takes the rest of 48 KiB");
 
-  struct Scratch {
-    Array<Array<double, kFaces>, Flux::kParts> fluxes;
-    Box tile;  // to the end of its box; here, it takes no registers from the fluxes
+  struct Tiled {
+    Box box;
+    Numbering tiles;
   };
-  static constexpr int kScratchBytes = sizeof(Scratch);
 
   Grid grid;
-  Batch<Box, 6> boxes;
   Kernel kernel;
-  TallyRows rows;
+  Tile<kDim> tile{};
+  Batch<Tiled, 6> boxes{};
+  TallyRows rows{};
 
   struct Stored {
-    const Scratch& scratch;
+    const Tile<kDim>& tile;
+    const Parts* fluxes;
     Coordinates at;  // in the tile
 
     template <int Axis>
     KOKKOS_INLINE_FUNCTION Flux through(int side) const {
-      Coordinates right = at;
-      right[Axis] += side;
-      const int face =
-          Shape::first_face(Axis) + static_cast<int>(Shape::cells(Axis).position(right));
+      const Parts& parts = fluxes[tile.template face<Axis>(at, side)];
       Flux flux{};
-      flux.for_each_part([&](int part, double& value) { value = scratch.fluxes[part][face]; });
+      flux.for_each_part([&](int part, double& value) { value = parts[part]; });
       return flux;
     }
   };
 
-  KOKKOS_INLINE_FUNCTION void operator()(const typename Policy::member_type& team) const {
-    Scratch& scratch = *static_cast<Scratch*>(team.team_shmem().get_shmem(int{kScratchBytes}));
-    Box& tile = scratch.tile;
-    if (team.team_rank() == 0) {
-      Index number = team.league_rank();
-      Box box = boxes.part_of(number);
-      const Coordinates place = Shape::tiles(box).nth(number);
-      for (int d = 0; d < 3; ++d) box.begin[d] += place[d] * Shape::size(d);
-      tile = box;
-    }
+  KOKKOS_INLINE_FUNCTION int scratch_bytes() const {
+    return tile.first_face[kDim] * int{sizeof(Parts)};
+  }
+
+  KOKKOS_INLINE_FUNCTION void operator()(const Team& team, Index number) const {
+    Parts* fluxes = scratch_of<Parts>(team, scratch_bytes());
+    const Tiled own = boxes.part_of(number);
+    const Coordinates place = own.tiles.template nth<kDim>(static_cast<int>(number));
+    Box rest = own.box;  // from this tile on
+    for (int d = 0; d < kDim; ++d) rest.begin[d] += place[d] * tile.size[d];
+
+    for_each_axis<kDim>(
+        [&](auto axis) { this->template put_faces<decltype(axis)::kValue>(team, rest, fluxes); });
     team.team_barrier();
+    const int cells = tile.cells.count();
     CRYOFLAME_KEEP_LOOP
-    for (int face = team.team_rank(); face < kFaces; face += team.team_size()) {
-      for_each_axis<kDim>(
-          [&](auto axis) { this->template put<decltype(axis)::kValue>(face, scratch); });
-    }
-    team.team_barrier();
-    CRYOFLAME_KEEP_LOOP
-    for (int n = team.team_rank(); n < Shape::kCells; n += team.team_size()) {
-      const Stored fluxes{scratch, Shape::cells().nth(n)};
-      const Coordinates at = in_box(tile, fluxes.at);
-      if (!tile.holds(at)) continue;
+    for (int n = team.team_rank(); n < cells; n += team.team_size()) {
+      const Stored stored{tile, fluxes, tile.cells.template nth<kDim>(n)};
+      Coordinates at = stored.at;
+      if (!move_into(rest, at)) continue;
       const Cell cell = grid.cell(at);
       typename Kernel::Result tally = Kernel::Result::empty();
-      kernel.finish(cell, kernel.compute(cell, fluxes), tally);
+      kernel.finish(cell, kernel.compute(cell, stored), tally);
       rows.take(n, tally);
     }
   }
 
-  KOKKOS_INLINE_FUNCTION static Coordinates in_box(const Box& tile, Coordinates at) {
-    for (int d = 0; d < 3; ++d) at[d] += tile.begin[d];
-    return at;
+  /// Returns whether the box reaches so far.
+  KOKKOS_INLINE_FUNCTION static bool move_into(const Box& box, Coordinates& at) {
+    bool inside = true;
+    for (int d = 0; d < 3; ++d) {
+      at[d] = d < kDim ? at[d] + box.begin[d] : 0;
+      inside = both(inside, d >= kDim || at[d] < box.end[d]);
+    }
+    return inside;
   }
 
   template <int Axis>
-  KOKKOS_INLINE_FUNCTION void put(int face, Scratch& scratch) const {
-    if (face < Shape::first_face(Axis) || face >= Shape::first_face(Axis - 1)) return;
-    Box tile = scratch.tile;
-    const Coordinates at = in_box(tile, Shape::cells(Axis).nth(face - Shape::first_face(Axis)));
-    ++tile.end[Axis];
-    if (!tile.holds(at)) return;
-    Flux flux = kernel.faces.template low_face<Axis>(grid.cell(at));
-    flux.for_each_part([&](int part, double& value) { scratch.fluxes[part][face] = value; });
+  KOKKOS_INLINE_FUNCTION void put_faces(const Team& team, Box rest, Parts* fluxes) const {
+    ++rest.end[Axis];
+    const int faces = tile.faces[Axis].count();
+    CRYOFLAME_KEEP_LOOP
+    for (int n = team.team_rank(); n < faces; n += team.team_size()) {
+      Coordinates at = tile.faces[Axis].template nth<kDim>(n);
+      if (!move_into(rest, at)) continue;
+      Parts& parts = fluxes[tile.first_face[Axis] + n];
+      Flux flux = kernel.faces.template low_face<Axis>(grid.cell(at));
+      flux.for_each_part([&](int part, double& value) { parts[part] = value; });
+    }
   }
 };
 
 template <class Kernel, class Result = typename Kernel::Result>
 Promised<Result> run_faces(const std::string& name, const Grid& grid, const std::vector<Box>& boxes,
                            const Kernel& kernel) {
-  using Work = FaceSweep<Kernel>;
-  Work work{grid, {}, kernel, {}};
-  for (const Box& box : boxes) work.boxes.add(box, Work::Shape::tiles(box).count());
+  FaceSweep<Kernel> work{grid, kernel};
+  for (const Box& box : boxes) {
+    const Numbering tiles(tiles_of(box, work.tile.size));
+    work.boxes.add({box, tiles}, tiles.count());
+  }
   make_room_for_tallies();
   Promised<Result> result = promise_tally<Result>(work.boxes.count(), work.rows);
-  if (work.boxes.count() == 0) return result;
-  constexpr bool kOnHost =
-      std::is_same_v<Kokkos::DefaultExecutionSpace, Kokkos::DefaultHostExecutionSpace>;
-  typename Work::Policy teams(static_cast<int>(work.boxes.count()), kOnHost ? 1 : kTeamSize);
-  Kokkos::parallel_for(name, teams.set_scratch_size(0, Kokkos::PerTeam(Work::kScratchBytes)), work);
+  run_sweep_teams<(Kernel::Faces::kDim > 1)>(
+      name, {work.boxes.count(), work.tile.threads, work.scratch_bytes()}, work);
   return result;
 }
 

@@ -95,6 +95,22 @@ inline std::vector<Box> difference(Box whole, const Box& hole) {
   return slabs;
 }
 
+/// Runs of whole planes that cover a box in order or, if one plane has over `most` cells, of rows.
+inline std::vector<Box> slabs_of(const Box& box, Index most) {
+  if (box.count() == 0) return {};
+  const Index plane = Index{box.size(0)} * box.size(1);
+  const auto planes = static_cast<int>(std::clamp<Index>(most / plane, 1, box.size(2)));
+  const auto rows = static_cast<int>(std::clamp<Index>(most / box.size(0), 1, box.size(1)));
+  std::vector<Box> slabs;
+  for (int k = box.begin[2]; k < box.end[2]; k += planes) {
+    for (int j = box.begin[1]; j < box.end[1]; j += rows) {
+      slabs.push_back(
+          intersection(box, {{{box.begin[0], j, k}}, {{box.end[0], j + rows, k + planes}}}));
+    }
+  }
+  return slabs;
+}
+
 /// Calls `visit` with the coordinates of each cell, along x first. Host code.
 template <class Visit>
 void for_each_in(const Box& box, const Visit& visit) {

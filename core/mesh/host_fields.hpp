@@ -1,6 +1,7 @@
 // Fields on the host, for setting up, output and restarts.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -26,6 +27,25 @@ struct FieldSet {
 
   /// Throws std::out_of_range if there is no such field.
   const HostField& operator[](const std::string& name) const;
+};
+
+struct FieldSource {
+  std::string name;
+  std::function<HostField()> fetch;
+};
+
+/// The same, but each is fetched when it is asked for, so that the host need hold only one. It is
+/// valid until what it fetches from changes. A fetch is collective.
+struct FieldStream {
+  Box block{};
+  std::vector<FieldSource> fields;
+
+  bool has(const std::string& name) const;
+
+  /// Throws std::out_of_range if there is no such field.
+  HostField fetch(const std::string& name) const;
+
+  FieldSet fetch_all() const;
 };
 
 /// The variables that fix the state: rho, rho_Z, rho_C, p, the velocity, and perhaps rho_Zvar.

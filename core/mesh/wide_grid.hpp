@@ -20,6 +20,13 @@ struct WideGrid {
   }
 };
 
+/// A value in a cell, and across its faces.
+struct Star {
+  double own;
+  Array<double, 3> low;
+  Array<double, 3> high;
+};
+
 /// The cells at which a stencil can be applied again and again with no exchange. Each time, a
 /// layer is lost on every side that has a halo.
 struct ShrinkingBox {

@@ -1,6 +1,6 @@
 #include "core/parallel/bandwidth.hpp"
 
-#include "core/loops/launch.hpp"
+#include "core/loops/loops.hpp"
 #include "core/mesh/fields.hpp"
 
 namespace cryoflame {
@@ -38,13 +38,35 @@ double triad_bandwidth(const Communicator& ranks) {
   return 3.0 * sizeof(double) * static_cast<double>(length) * ranks.size() / shortest;
 }
 
-double step_traffic(int dimension) {
-  const int state = StateArrays::variables(dimension, false);
-  const int diffusion = 2 * ((state + 2) + 2 * (state - 1));  // p is read, but not written
-  const int reaction = 2;
-  const int thermodynamics = (5 + 4) + (5 + 3) + (state + 6);
-  const int convection = (2 * state + 1) + 2 * (3 * state + 1);
-  return static_cast<double>(sizeof(double)) * (diffusion + reaction + thermodynamics + convection);
+std::map<std::string, double> step_traffic(int dimension, bool variance, double substeps) {
+  constexpr double kFlags = 1.0 / sizeof(double);
+  const int state = StateArrays::variables(dimension, variance);
+  const int scalars = state - dimension;
+  std::map<std::string, double> arrays = {
+      {"diffusion", 2 * ((state + (variance ? 3 : 2)) + 2 * (state - 1))},  // p is not written
+      {"reaction", 2}};
+  if (variance) arrays["subgrid: eddy viscosity"] = 4 + dimension;
+  if (substeps == 0.0) {
+    arrays.insert({{"convection: fluxes", (2 * state + 1) + 2 * (3 * state + 1)},
+                   {"convection: entropy correction", 3 * kFlags},
+                   {"convection: shocks", 3 * kFlags},
+                   {"state: from energy", (scalars + 4) + (scalars + 3)},
+                   {"state: from pressure", state + 6}});
+  } else {
+    // A CPU keeps all those between two exchanges of halos in its cache.
+    const int together =
+        kKernelsRunLater ? loops::levels_in_a_pass(dimension) : (dimension == 3 ? 4 : 8);
+    arrays.insert({{"carrying: drift", 8 * state + 3 * dimension},
+                   {"carrying: fluxes", 3 * state - 1 + dimension},
+                   {"carrying: correction", kFlags},
+                   {"state: closing", state + 6},
+                   {"state: expansion", scalars + 3},
+                   {"sound: set-up", 40 + 31 * dimension},
+                   {"sound: sub-steps", (10 + dimension) * substeps / together},
+                   {"sound: results", 14 + 2 * state + 18 * dimension}});
+  }
+  for (auto& kernel : arrays) kernel.second *= sizeof(double);
+  return arrays;
 }
 
 }  // namespace cryoflame

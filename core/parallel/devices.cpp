@@ -9,6 +9,7 @@
 
 #include "core/loops/later.hpp"
 #include "core/parallel/arguments.hpp"
+#include "core/parallel/cards.hpp"
 #include "core/parallel/site.hpp"
 #include "core/problem/memory.hpp"
 #include "table/device_copy.hpp"
@@ -39,6 +40,12 @@ using GpuProperties = hipDeviceProp_t;
 #endif
 #endif
 
+struct GpuMemory {
+  double total;
+  double used;
+};
+
+int own_cores = 1;
 int gpu_ordinal = 0;  // among those that this process sees
 
 #ifdef CRYOFLAME_GPU_CALL
@@ -49,12 +56,12 @@ int gpu_count() {
   return CRYOFLAME_GPU_CALL(GetDeviceCount)(&count) == CRYOFLAME_GPU_CALL(Success) ? count : 0;
 }
 
-double gpu_memory() {
+GpuMemory gpu_memory() {
   std::size_t available = 0;
   std::size_t total = 0;
-  const bool known =
-      CRYOFLAME_GPU_CALL(MemGetInfo)(&available, &total) == CRYOFLAME_GPU_CALL(Success);
-  return known ? static_cast<double>(total) : HUGE_VAL;
+  if (CRYOFLAME_GPU_CALL(MemGetInfo)(&available, &total) != CRYOFLAME_GPU_CALL(Success))
+    return {HUGE_VAL, 0.0};
+  return {static_cast<double>(total), static_cast<double>(total - available)};
 }
 
 GpuProperties gpu_properties() {
@@ -62,6 +69,21 @@ GpuProperties gpu_properties() {
   return CRYOFLAME_GPU_CALL(GetDeviceProperties)(&gpu, gpu_ordinal) == CRYOFLAME_GPU_CALL(Success)
              ? gpu
              : GpuProperties{};
+}
+
+/// Such as sm_90 or gfx90a.
+std::string gpu_target() {
+  const GpuProperties gpu = gpu_properties();
+#ifdef KOKKOS_ENABLE_CUDA
+  return "sm_" + std::to_string(10 * gpu.major + gpu.minor);
+#else
+  const std::string with_features = gpu.gcnArchName;
+  return with_features.substr(0, with_features.find(':'));
+#endif
+}
+
+std::optional<WrongCard> wrong_card() {
+  return check_card(built_target(), gpu_properties().name, gpu_target(), KOKKOS_VERSION >= 40000);
 }
 
 /// A scheduler may show each rank only its own GPU, as number 0, so it is known by its place on the
@@ -78,8 +100,9 @@ std::string gpu_identity() {
 #else
 constexpr bool kOnGpu = false;
 int gpu_count() { return 0; }
-double gpu_memory() { return 0.0; }
+GpuMemory gpu_memory() { return {}; }
 std::string gpu_identity() { return ""; }
+std::optional<WrongCard> wrong_card() { return std::nullopt; }
 #endif
 
 /// None if this MPI has no query, or may do more than its query knows.
@@ -110,7 +133,30 @@ auto on_node(const Communicator& ranks, const Work& work) {
   return result;
 }
 
+/// Whether this rank's message from the device's memory of the one before it arrives intact.
+bool passes_round(int length, const Communicator& ranks) {
+  const auto message_of = [length](int rank) {
+    std::vector<double> message(length);
+    std::iota(message.begin(), message.end(), rank + 1.0);
+    return message;
+  };
+  const int next = (ranks.rank() + 1) % ranks.size();
+  const int previous = (ranks.rank() + ranks.size() - 1) % ranks.size();
+  const Kokkos::View<double*> sent = to_device("test message", message_of(ranks.rank()));
+  const Kokkos::View<double*> received("test reply", length);
+  Kokkos::fence();
+  MPI_Sendrecv(sent.data(), length, MPI_DOUBLE, next, 0, received.data(), length, MPI_DOUBLE,
+               previous, 0, ranks.handle(), MPI_STATUS_IGNORE);
+  return to_host(received) == message_of(previous);
+}
+
 }  // namespace
+
+void start_gpu_runtime() {
+#ifdef KOKKOS_ENABLE_HIP
+  static_cast<void>(hipInit(0));  // a command that needs a card says later that there is none
+#endif
+}
 
 KokkosScope::KokkosScope(const Communicator& ranks) {
   const std::pair place =
@@ -120,15 +166,17 @@ KokkosScope::KokkosScope(const Communicator& ranks) {
     const int gpus = gpu_count();
     ranks.together([&] {
       if (gpus == 0) throw std::runtime_error("this build needs a GPU, and none was found");
+      gpu_ordinal = place.first % gpus;
+      const std::optional<WrongCard> wrong = wrong_card();
+      if (wrong && !wrong->runs) throw std::runtime_error(wrong->advice);
+      if (wrong) warning_ = wrong->advice;
     });
-    gpu_ordinal = place.first % std::max(gpus, 1);
     words.push_back("--kokkos-device-id=" + std::to_string(gpu_ordinal));
   }
+  own_cores = std::max(static_cast<int>(std::thread::hardware_concurrency()) / place.second, 1);
 #ifdef KOKKOS_ENABLE_OPENMP
-  if (std::getenv("OMP_NUM_THREADS") == nullptr) {
-    const int share = static_cast<int>(std::thread::hardware_concurrency()) / place.second;
-    omp_set_num_threads(std::clamp(share, 1, omp_get_max_threads()));
-  }
+  if (std::getenv("OMP_NUM_THREADS") == nullptr)
+    omp_set_num_threads(std::min(own_cores, omp_get_max_threads()));
 #endif
   std::vector<char*> arguments = as_arguments(words);
   int count = static_cast<int>(words.size());
@@ -141,6 +189,8 @@ std::string backend_name() { return Kokkos::DefaultExecutionSpace::name(); }
 
 int thread_count() { return kOnGpu ? 1 : Kokkos::DefaultExecutionSpace().concurrency(); }
 
+int host_threads() { return kOnGpu ? std::min(own_cores, 32) : thread_count(); }
+
 void wait_for_device() { Kokkos::fence(); }
 
 std::string gpu_name() { return gpu_identity(); }
@@ -150,8 +200,7 @@ std::string backend_versions() {
   std::string text = "Kokkos " + to_string(KOKKOS_VERSION / 10000) + "." +
                      to_string(KOKKOS_VERSION / 100 % 100) + "." + to_string(KOKKOS_VERSION % 100);
 #if defined(KOKKOS_ENABLE_CUDA)
-  const GpuProperties gpu = gpu_properties();
-  text += "; CUDA " + to_string(CUDART_VERSION) + " on sm_" + to_string(10 * gpu.major + gpu.minor);
+  text += "; CUDA " + to_string(CUDART_VERSION) + " on " + gpu_target();
 #elif defined(KOKKOS_ENABLE_HIP)
   text += "; HIP " + to_string(HIP_VERSION) + " on " + gpu_properties().gcnArchName;
 #endif
@@ -172,11 +221,16 @@ int ranks_sharing(const std::string& device, const Communicator& ranks) {
 
 double device_memory(const Communicator& ranks) {
   const int sharing = ranks_sharing(gpu_identity(), ranks);
-  if (kOnGpu) return gpu_memory() / sharing;
+  if (kOnGpu) return gpu_memory().total / sharing;
   const double physical =
       static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
   // A control group may be one rank's or all of theirs, so its limit is not divided.
   return std::min(physical / sharing, memory_limit());
+}
+
+double gpu_memory_in_use(const Communicator& ranks) {
+  const int sharing = ranks_sharing(gpu_identity(), ranks);
+  return gpu_memory().used / sharing;
 }
 
 bool mpi_reaches_device(const Communicator& ranks, const std::function<void()>& announce) {
@@ -185,21 +239,11 @@ bool mpi_reaches_device(const Communicator& ranks, const std::function<void()>& 
   if (ranks.size() == 1) return true;  // it sends nothing
   if (kKernelsRunLater) announce();
   MPI_Barrier(ranks.handle());  // so that none crashes before that is out
-  constexpr int kLength = 4096;
-  const auto message_of = [](int rank) {
-    std::vector<double> message(kLength);
-    std::iota(message.begin(), message.end(), rank + 1.0);
-    return message;
-  };
-  const int next = (ranks.rank() + 1) % ranks.size();
-  const int previous = (ranks.rank() + ranks.size() - 1) % ranks.size();
-  const Kokkos::View<double*> sent = to_device("test message", message_of(ranks.rank()));
-  const Kokkos::View<double*> received("test reply", kLength);
-  Kokkos::fence();
-  MPI_Sendrecv(sent.data(), kLength, MPI_DOUBLE, next, 0, received.data(), kLength, MPI_DOUBLE,
-               previous, 0, ranks.handle(), MPI_STATUS_IGNORE);
-  const std::vector<double> expected = message_of(previous);
-  const bool intact = std::equal(expected.begin(), expected.end(), host_mirror(received).data());
+  // Halos come in all sizes. Kokkos 4 takes 40,000 bytes and more from CUDA's pools, which some
+  // MPIs cannot share, and an MPI has another protocol for a large message.
+  bool intact = true;
+  for (const int length : {1 << 6, 1 << 12, 1 << 15, 1 << 20})
+    intact = passes_round(length, ranks) && intact;
   return ranks.maximum(intact ? 0.0 : 1.0) == 0.0;
 }
 

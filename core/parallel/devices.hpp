@@ -7,20 +7,33 @@
 
 namespace cryoflame {
 
+/// Before MPI starts. Cray's MPICH fails on AMD's cards unless HIP was started first.
+void start_gpu_runtime();
+
 /// Kokkos, for as long as this lives. The ranks on a node take its GPUs in turn or, unless
-/// OMP_NUM_THREADS is set, share its cores. Collective.
+/// OMP_NUM_THREADS is set, share its cores. Throws RunError if the GPU is not one that this build
+/// runs on. Collective.
 class KokkosScope {
  public:
   explicit KokkosScope(const Communicator& ranks);
   ~KokkosScope();
   KokkosScope(const KokkosScope&) = delete;
   KokkosScope& operator=(const KokkosScope&) = delete;
+
+  /// Of a build for an older card, which runs on this one but could be faster. Else empty.
+  const std::string& warning() const { return warning_; }
+
+ private:
+  std::string warning_;
 };
 
 std::string backend_name();
 
 /// Of this rank. One for a GPU.
 int thread_count();
+
+/// How many threads of the host this rank may use, whatever runs its kernels.
+int host_threads();
 
 /// Waits for the kernels launched so far.
 void wait_for_device();
@@ -36,6 +49,9 @@ int ranks_sharing(const std::string& device, const Communicator& ranks);
 
 /// The memory that this rank can expect for its arrays [bytes]. Collective.
 double device_memory(const Communicator& ranks);
+
+/// This rank's share of what its GPU holds, with the driver's own [bytes]. Collective.
+double gpu_memory_in_use(const Communicator& ranks);
 
 /// Whether MPI can send from device memory: it must claim so, since a wrong guess crashes, and then
 /// pass a message round all ranks intact. On a GPU, `announce` is called before that. Collective.

@@ -2,6 +2,7 @@
 
 #include <fstream>
 
+#include "core/loops/later.hpp"
 #include "core/mesh/cell_mixture.hpp"
 
 namespace cryoflame {
@@ -32,10 +33,21 @@ double solver_bytes(const Problem& problem, bool heat_loss) {
   // The faces, and the part of the wave equation that is not borrowed, with its deeper halo.
   if (problem.sound == SoundScheme::kSubsteps)
     fields += (1 + 2 * mesh.dimension) + (3 + mesh.dimension);
+  if (problem.sound == SoundScheme::kSubsteps && kKernelsRunLater) ++fields;
   if (heat_loss) fields += sizeof(CellShift) / sizeof(double);
   if (problem.subgrid.model == SubgridModel::kMixingLength) ++fields;
   if (problem.averaging) fields += 1 + 4 * problem.averaging->observables.size();
   return cells * static_cast<double>(fields * sizeof(double) + kFlagBytes);
+}
+
+ResidentMemory resident_memory() {
+  ResidentMemory memory;
+  std::ifstream status("/proc/self/status");
+  for (std::string word; status >> word;) {
+    if (word == "VmRSS:") status >> memory.now;
+    if (word == "VmHWM:") status >> memory.peak;
+  }
+  return {1024.0 * memory.now, 1024.0 * memory.peak};
 }
 
 double memory_limit(const std::filesystem::path& root) {

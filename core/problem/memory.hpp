@@ -7,8 +7,17 @@
 
 namespace cryoflame {
 
-/// Roughly what a solver's arrays take over all ranks, the table aside [bytes].
+/// Roughly what a solver's arrays take over all ranks, the table aside [bytes]. It is for refusing
+/// a mesh before they are made.
 double solver_bytes(const Problem& problem, bool heat_loss);
+
+/// What this process holds of the host's memory, and the most that it has held [bytes].
+struct ResidentMemory {
+  double now = 0.0;
+  double peak = 0.0;
+};
+
+ResidentMemory resident_memory();
 
 /// The tightest limit of this process's control groups, as a container or a scheduler sets
 /// [bytes]. Infinite if there is none. `root` is that of the file system.

@@ -44,6 +44,8 @@ struct StateProfiles {
   bool interpolated = false;
   /// C is the table's largest. With neither T nor rho, T is the table's too.
   bool burnt = false;
+  /// None is an expression, whose parser holds its variables.
+  bool is_thread_safe = false;
 
   /// Whether this flag of `Profile` is set in any of those that an inflow takes.
   bool any(bool Profile::*flag) const {

@@ -90,11 +90,12 @@ struct AveragingWindow {
   bool is_empty() const { return to <= from; }
 };
 
-/// All that a run needs to go on exactly as it would have.
+/// All that a run needs to go on exactly as it would have. Its fields stay in the solver or the
+/// file that it is of.
 struct Checkpoint {
   Clock clock;
   RunStatistics statistics;
-  FieldSet state;  // with the inflows' memory, and the averages
+  FieldStream state;  // with the inflows' memory, and the averages
   AveragingWindow window;
   std::vector<double> wall_sums{};  // of the profiles along walls, the same on every rank
 };

@@ -1,9 +1,9 @@
 #include "core/results/averages.hpp"
 
-#include <fmt/format.h>
-
 #include "core/loops/launch.hpp"
+#include "core/problem/host_access.hpp"
 #include "core/start/host_state.hpp"
+#include "core/text/formatted.hpp"
 #include "physics/errors.hpp"
 
 namespace cryoflame {
@@ -53,7 +53,7 @@ std::vector<std::string> Averages::array_names() const {
   std::vector<std::string> names = {"averages/density_integral"};
   for (const Observable& observable : settings_.observables) {
     for (const char* moment : {"mean", "squares", "favre_mean", "favre_squares"}) {
-      names.push_back(fmt::format("averages/{}/{}", observable.name, moment));
+      names.push_back(formatted("averages/{}/{}", observable.name, moment));
     }
   }
   return names;
@@ -83,22 +83,30 @@ void Averages::add(const Observer& observer, const StateArrays& state, double ti
   window_.to = time;
 }
 
-FieldSet Averages::fields() const {
-  FieldSet result{block_.decomposition().block(), {}};
-  const HostField density_integral = to_host(array(0));
+HostField Averages::rms(std::size_t number, bool by_density) const {
+  HostField values = to_host(array(number));
+  for (std::size_t first = 0; first < values.size(); first += kSlabCells) {
+    const std::size_t end = std::min<std::size_t>(first + kSlabCells, values.size());
+    const HostField weights =
+        by_density ? to_host<double>(Kokkos::subview(array(0), std::make_pair(first, end)))
+                   : HostField(end - first, window_.to - window_.from);
+    for (std::size_t c = first; c < end; ++c)
+      values[c] = std::sqrt(std::abs(values[c]) / weights[c - first]);
+  }
+  return values;
+}
+
+FieldStream Averages::fields() const {
+  FieldStream result{block_.decomposition().block(), {}};
   for (std::size_t n = 0; n < settings_.observables.size(); ++n) {
-    const std::string& name = settings_.observables[n].name;
-    const auto moment = [&](Moment which) { return to_host(array(1 + kMoments * n + which)); };
-    HostField rms = moment(kSquares);
-    HostField favre_rms = moment(kFavreSquares);
-    for (std::size_t c = 0; c < rms.size(); ++c) {
-      rms[c] = std::sqrt(std::abs(rms[c]) / (window_.to - window_.from));
-      favre_rms[c] = std::sqrt(std::abs(favre_rms[c]) / density_integral[c]);
+    for (const bool favre : {false, true}) {
+      const std::string name = settings_.observables[n].name + (favre ? "_favre" : "");
+      const std::size_t mean = 1 + kMoments * n + (favre ? kFavreMean : kMean);
+      const std::size_t squares = 1 + kMoments * n + (favre ? kFavreSquares : kSquares);
+      result.fields.push_back({name + "_mean", [this, mean] { return to_host(array(mean)); }});
+      result.fields.push_back(
+          {name + "_rms", [this, squares, favre] { return rms(squares, favre); }});
     }
-    result.fields.push_back({name + "_mean", moment(kMean)});
-    result.fields.push_back({name + "_rms", std::move(rms)});
-    result.fields.push_back({name + "_favre_mean", moment(kFavreMean)});
-    result.fields.push_back({name + "_favre_rms", std::move(favre_rms)});
   }
   add_geometry(block_, result);
   return result;
@@ -109,27 +117,27 @@ void Averages::save(Checkpoint& checkpoint) const {
   checkpoint.window = window_;
   const std::vector<std::string> names = array_names();
   for (std::size_t n = 0; n < names.size(); ++n)
-    checkpoint.state.fields.push_back({names[n], to_host(array(n))});
+    checkpoint.state.fields.push_back({names[n], [this, n] { return to_host(array(n)); }});
 }
 
 void Averages::restore(const Checkpoint& checkpoint) {
   begin(checkpoint.clock.time);
   if (checkpoint.window.is_empty() || settings_.start >= checkpoint.clock.time) return;
   const std::string remedy =
-      fmt::format("to begin anew, set `start` to {} s or later", checkpoint.clock.time);
+      formatted("to begin anew, set `start` to {} s or later", checkpoint.clock.time);
   if (checkpoint.window.start != settings_.start) {
     throw InputError(settings_.origin,
-                     fmt::format("the checkpoint's averages have a `start` of {} s; {}",
-                                 checkpoint.window.start, remedy));
+                     formatted("the checkpoint's averages have a `start` of {} s; {}",
+                               checkpoint.window.start, remedy));
   }
   const std::vector<std::string> names = array_names();
   for (std::size_t n = 0; n < names.size(); ++n) {
-    const HostField* saved = checkpoint.state.find(names[n]);
-    if (saved == nullptr) {
+    if (!checkpoint.state.has(names[n])) {
       throw InputError(settings_.origin,
-                       fmt::format("the checkpoint has no `{}`; {}", names[n], remedy));
+                       formatted("the checkpoint has no `{}`; {}", names[n], remedy));
     }
-    Kokkos::deep_copy(array(n), HostView<const double>(saved->data(), saved->size()));
+    const HostField saved = checkpoint.state.fetch(names[n]);
+    Kokkos::deep_copy(array(n), HostView<const double>(saved.data(), saved.size()));
   }
   window_ = checkpoint.window;
 }

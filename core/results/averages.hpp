@@ -24,7 +24,7 @@ class Averages {
   void add(const Observer& observer, const StateArrays& state, double time);
 
   /// NAME_mean, NAME_rms, NAME_favre_mean and NAME_favre_rms, and `solid`.
-  FieldSet fields() const;
+  FieldStream fields() const;
 
   void save(Checkpoint& checkpoint) const;
 
@@ -35,6 +35,9 @@ class Averages {
  private:
   Kokkos::View<double*> array(std::size_t number) const;
   std::vector<std::string> array_names() const;
+
+  /// From that array of squares, over the time or over the integral of density.
+  HostField rms(std::size_t number, bool by_density) const;
 
   const Averaging& settings_;
   const Block& block_;

@@ -197,9 +197,9 @@ void BoundaryLoads::measure(Domain& domain, const StateArrays& state,
 
   std::vector<Load> all = to_host(loads);
   const std::vector<WallExchange> exchanges =
-      domain.measure_walls(state, properties, last.faces.data == nullptr);
+      to_host(domain.measure_walls(state, properties, last.faces.data == nullptr));
   for (std::size_t n = 0; n < exchanges.size(); ++n)
-    all.push_back(wall_load(domain.walls().faces()(n), exchanges[n]));
+    all.push_back(wall_load(domain.walls().faces().host(n), exchanges[n]));
   const std::vector<Load> sums = sum_by_owner(all, owners_, Owners(problem).count(), ranks);
   for (const NamedOwners& one : named_owners(problem)) {
     BoundaryLoad& load = record.boundaries.emplace_back(BoundaryLoad{one.name});

@@ -1,7 +1,6 @@
 #include "core/results/failure.hpp"
 
-#include <fmt/format.h>
-
+#include "core/text/formatted.hpp"
 #include "physics/properties/phase_change.hpp"
 
 namespace cryoflame {
@@ -31,9 +30,9 @@ struct FailedCell {
 
   std::string text() const {
     std::string text =
-        fmt::format("rho = {:g} kg/m^3, p = {:g} Pa, Z = {:g}, C = {:g}", rho, p, Z, C);
+        formatted("rho = {:g} kg/m^3, p = {:g} Pa, Z = {:g}, C = {:g}", rho, p, Z, C);
     for (std::size_t d = 0; d < u.size(); ++d)
-      text += fmt::format(", {} = {:g} m/s", kVelocityNames[d], u[d]);
+      text += formatted(", {} = {:g} m/s", kVelocityNames[d], u[d]);
     return text;
   }
 };
@@ -73,7 +72,7 @@ std::string describe_failure(const Domain& domain, const Clock& clock, Index cel
   const Block& block = domain.block();
   const FailedCell good(before, cell, block.dimension());
   const FailedCell bad(after, cell, block.dimension());
-  return fmt::format(
+  return formatted(
       "the flow became unphysical in step {}, from t = {:g} s, at {}: T = {:g} K, {} (before: {}). "
       "Most likely, {}",
       clock.step + 1, clock.time,

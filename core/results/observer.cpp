@@ -199,12 +199,13 @@ HostField Observer::on_host(const Observable& observable, const CellChoice& cell
   return to_host(on_device(observable, cells));
 }
 
-FieldSet Observer::fields(const Observables& observables, const Box& in_mesh) const {
+FieldStream Observer::fields(const Observables& observables, const Box& in_mesh) const {
   const Block& block = domain_.block();
-  FieldSet result{intersection(block.decomposition().block(), in_mesh), {}};
+  FieldStream result{intersection(block.decomposition().block(), in_mesh), {}};
   const Box own{block.in_block(result.block.begin), block.in_block(result.block.end)};
   for (const Observable& observable : observables) {
-    result.fields.push_back({observable.name, on_host(observable, {own})});
+    result.fields.push_back(
+        {observable.name, [*this, observable, own] { return on_host(observable, {own}); }});
   }
   add_geometry(block, result);
   return result;

@@ -43,7 +43,7 @@ class Observer {
   Survey survey() const;
 
   /// The observables and `solid`, in this block's share of a box of the mesh.
-  FieldSet fields(const Observables& observables, const Box& in_mesh) const;
+  FieldStream fields(const Observables& observables, const Box& in_mesh) const;
 
  private:
   void put_vorticity() const;

@@ -1,13 +1,45 @@
 #include "core/results/wall_profiles.hpp"
 
+#include <numeric>
 #include <set>
 
+#include "core/loops/launch.hpp"
 #include "core/results/boundary_names.hpp"
 
 namespace cryoflame {
 namespace {
 
 constexpr std::size_t kSums = WallProfile::kColumns.size() + 1;  // the last is of the weights
+
+/// A row adds its faces in one order, so that a restart has the same bits.
+struct AddToRows {
+  const int* row_faces;
+  const int* first_face;
+  const WallFace* faces;
+  const Vector* centres;
+  const WallExchange* exchanges;
+  double weight;
+  double* sums;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index row, NoTally& /*tally*/) const {
+    constexpr int kCount = kSums;
+    Array<double, kCount> own{};
+    for (int column = 0; column < kCount; ++column) own[column] = sums[kCount * row + column];
+    for (int n = first_face[row]; n < first_face[row + 1]; ++n) {
+      const WallExchange& at = exchanges[row_faces[n]];
+      const CutWall& shape = faces[row_faces[n]].shape;
+      const Vector& centre = centres[row_faces[n]];
+      Vector shear = at.stress;
+      for (int d = 0; d < 3; ++d) shear[d] -= dot(at.stress, shape.normal) * shape.normal[d];
+      const Array<double, kCount> values{{centre[0], centre[1], centre[2], 0.0, at.p,
+                                          std::sqrt(dot(shear, shear)), shear[0], shear[1],
+                                          shear[2], -at.heat, at.T, at.y_plus, 1.0}};
+      for (int column = 0; column < kCount; ++column)
+        own[column] += weight * shape.area * values[column];
+    }
+    for (int column = 0; column < kCount; ++column) sums[kCount * row + column] = own[column];
+  }
+};
 
 }  // namespace
 
@@ -17,60 +49,64 @@ WallProfiles::WallProfiles(const Domain& domain, const Communicator& ranks)
   const auto& across_x = domain.block().problem().boundaries[0];
   const std::size_t owners_across_x = across_x[0].patches.size() + across_x[1].patches.size();
   std::vector<Index> keys;
+  std::vector<Vector> centres;
   for (const WallSite& site : domain.walls().sites()) {
     const Coordinates& at = site.in_mesh;
     const Index place = mesh.dimension < 3
                             ? Index{at[0]} * mesh.axes[1].cells() + at[1]
                             : at[static_cast<std::size_t>(site.owner) < owners_across_x ? 1 : 0];
     keys.push_back(site.owner * mesh.cell_count() + place);
+    centres.push_back({{site.centre[0], site.centre[1], site.centre[2]}});
   }
   std::set<Index> rows(keys.begin(), keys.end());
   for (const std::vector<Index>& list :
        ranks.swap_lists(std::vector(ranks.size(), std::vector<Index>(rows.begin(), rows.end()))))
     rows.insert(list.begin(), list.end());
   rows_.assign(rows.begin(), rows.end());
-  for (const Index key : keys)
-    of_face_.push_back(std::lower_bound(rows_.begin(), rows_.end(), key) - rows_.begin());
-  begin();
-}
 
-void WallProfiles::begin() { sums_.assign(kSums * rows_.size(), 0.0); }
-
-void WallProfiles::add_to(std::vector<double>& sums, const std::vector<WallExchange>& exchanges,
-                          double weight) const {
-  for (std::size_t n = 0; n < exchanges.size(); ++n) {
-    const WallExchange& at = exchanges[n];
-    const CutWall& shape = domain_.walls().faces()(n).shape;
-    const Point& centre = domain_.walls().sites()[n].centre;
-    Vector shear = at.stress;
-    for (int d = 0; d < 3; ++d) shear[d] -= dot(at.stress, shape.normal) * shape.normal[d];
-    const std::array<double, kSums> values{
-        centre[0], centre[1], centre[2], 0.0,      at.p, std::sqrt(dot(shear, shear)),
-        shear[0],  shear[1],  shear[2],  -at.heat, at.T, at.y_plus,
-        1.0};
-    for (std::size_t column = 0; column < kSums; ++column)
-      sums[kSums * of_face_[n] + column] += weight * shape.area * values[column];
+  std::vector<int> faces(keys.size());
+  std::iota(faces.begin(), faces.end(), 0);
+  std::stable_sort(faces.begin(), faces.end(), [&](int a, int b) { return keys[a] < keys[b]; });
+  std::sort(keys.begin(), keys.end());
+  std::vector<int> first_face{0};
+  for (const Index row : rows_) {
+    first_face.push_back(
+        static_cast<int>(std::upper_bound(keys.begin(), keys.end(), row) - keys.begin()));
   }
+  faces_ = to_device("wall rows", faces);
+  first_face_ = to_device("wall rows", first_face);
+  centres_ = to_device("wall centres", centres);
+  sums_ = Kokkos::View<double*>("wall sums", kSums * rows_.size());
 }
 
-void WallProfiles::add(const std::vector<WallExchange>& exchanges, double dt) {
-  add_to(sums_, exchanges, dt);
+void WallProfiles::begin() { Kokkos::deep_copy(sums_, 0.0); }
+
+void WallProfiles::add_to(const Kokkos::View<double*>& sums, const WallExchange* exchanges,
+                          double weight) const {
+  static const std::string name = "statistics: walls";
+  launch<NoTally>(
+      name, static_cast<Index>(rows_.size()),
+      AddToRows{faces_.data(), first_face_.data(), domain_.walls().faces().device.data(),
+                centres_.data(), exchanges, weight, sums.data()});
 }
+
+void WallProfiles::add(const WallExchange* exchanges, double dt) { add_to(sums_, exchanges, dt); }
 
 std::vector<double> WallProfiles::save() const {
-  std::vector<double> sums = sums_;
+  std::vector<double> sums = to_host(sums_);
   ranks_.sum(sums.data(), static_cast<int>(sums.size()));
   return sums;
 }
 
 void WallProfiles::restore(const std::vector<double>& saved) {
   begin();
-  if (ranks_.is_root() && saved.size() == sums_.size()) sums_ = saved;
+  if (ranks_.is_root() && saved.size() == sums_.size()) sums_ = to_device("wall sums", saved);
 }
 
-std::vector<WallProfile> WallProfiles::profiles(const std::vector<WallExchange>& now) const {
-  std::vector<double> present(sums_.size());
-  add_to(present, now, 1.0);
+std::vector<WallProfile> WallProfiles::profiles(const WallExchange* now) const {
+  const Kokkos::View<double*> on_device("wall sums", sums_.size());
+  add_to(on_device, now, 1.0);
+  std::vector<double> present = to_host(on_device);
   ranks_.sum(present.data(), static_cast<int>(present.size()));
   const std::vector<double> averaged = save();
   const Problem& problem = domain_.block().problem();

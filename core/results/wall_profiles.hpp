@@ -14,11 +14,12 @@ class WallProfiles {
 
   void begin();
 
-  /// `exchanges` are those of `Domain::measure_walls`, and stand for `dt`.
-  void add(const std::vector<WallExchange>& exchanges, double dt);
+  /// `exchanges` are those of `Domain::measure_walls`, and stand for `dt`. It does not wait for
+  /// them.
+  void add(const WallExchange* exchanges, double dt);
 
   /// The means since `begin`, or else these.
-  std::vector<WallProfile> profiles(const std::vector<WallExchange>& now) const;
+  std::vector<WallProfile> profiles(const WallExchange* now) const;
 
   std::vector<double> save() const;
 
@@ -26,14 +27,16 @@ class WallProfiles {
   void restore(const std::vector<double>& saved);
 
  private:
-  void add_to(std::vector<double>& sums, const std::vector<WallExchange>& exchanges,
+  void add_to(const Kokkos::View<double*>& sums, const WallExchange* exchanges,
               double weight) const;
 
   const Domain& domain_;
   Communicator ranks_;
-  std::vector<Index> rows_;           // of all ranks: the owner, and then the place
-  std::vector<std::size_t> of_face_;  // the row of each of this rank's faces
-  std::vector<double> sums_;          // by row and column, over area and time, on this rank
+  std::vector<Index> rows_;        // of all ranks: the owner, and then the place
+  Kokkos::View<int*> faces_;       // this rank's, row by row
+  Kokkos::View<int*> first_face_;  // of each row among those, and their end
+  Kokkos::View<Vector*> centres_;  // by face
+  Kokkos::View<double*> sums_;     // by row and column, over area and time, on this rank
 };
 
 }  // namespace cryoflame

@@ -115,7 +115,7 @@ StageReport convect_in(Domain& domain, const Stage& stage, const PropertyArrays&
   if (domain.cut_cells() != nullptr) convect_cut_cells(domain, stage, properties, status);
   domain.fill_ghost_flags(status);
   const auto [corrected, entering] = launch_both(
-      marked_job(correction, block.grid(), block.cells(), CorrectedFaces<Eq>{update}),
+      scattered_job(correction, block.grid(), block.cells(), CorrectedFaces<Eq>{update}),
       influx_job<Eq::kDim>(
           block, stage_update<Equations<Eq::kDim, false>>(domain, stage, properties, status)));
   report.corrected_cells = corrected[0];

@@ -1,13 +1,14 @@
 #include "core/scheme/recombination.hpp"
 
 #include "core/loops/loops.hpp"
+#include "core/problem/host_access.hpp"
 #include "table/progress_source.hpp"
 
 namespace cryoflame {
 namespace {
 
-constexpr const char* kTPosition = "equilibrium_T_position";
-constexpr const char* kPPosition = "equilibrium_p_position";
+constexpr std::array kPlaceFields = {std::pair("equilibrium_T_position", &EquilibriumPlace::T),
+                                     std::pair("equilibrium_p_position", &EquilibriumPlace::p)};
 
 enum class ShiftBy { kEnergy, kPressure, kPlace };
 
@@ -87,29 +88,22 @@ void shift_composition(const Domain& domain, const StateArrays& state, Keep keep
     shift_cells(domain, state, keep == Keep::kPressure ? ShiftBy::kPressure : ShiftBy::kEnergy);
 }
 
-void save_shifts(const Domain& domain, FieldSet& fields) {
+void save_shifts(const Domain& domain, FieldStream& fields) {
   if (domain.shifts().size() == 0) return;
-  const HostView<CellShift> shifts = host_mirror(domain.shifts());
-  NamedField T{kTPosition, {}};
-  NamedField p{kPPosition, {}};
-  for_each_in(domain.block().cells(), [&](const Coordinates& at) {
-    const EquilibriumPlace& place = shifts(domain.block().grid().cell(at).index).place;
-    T.values.push_back(place.T);
-    p.values.push_back(place.p);
-  });
-  fields.fields.push_back(std::move(T));
-  fields.fields.push_back(std::move(p));
+  for (const auto& [name, member] : kPlaceFields) {
+    const auto pick = [part = member](const CellShift& shift) { return shift.place.*part; };
+    fields.fields.push_back({name, [&domain, pick] {
+                               return download_field(domain.block(), domain.shifts(), 0, pick);
+                             }});
+  }
 }
 
-bool restore_shifts(const Domain& domain, const FieldSet& fields, const StateArrays& state) {
-  if (domain.shifts().size() == 0 || fields.find(kTPosition) == nullptr) return false;
-  const HostView<CellShift> shifts = host_mirror(domain.shifts());
-  const double* T = fields[kTPosition].data();
-  const double* p = fields[kPPosition].data();
-  for_each_in(domain.block().cells(), [&](const Coordinates& at) {
-    shifts(domain.block().grid().cell(at).index).place = {*T++, *p++};
-  });
-  Kokkos::deep_copy(domain.shifts(), shifts);
+bool restore_shifts(const Domain& domain, const FieldStream& fields, const StateArrays& state) {
+  if (domain.shifts().size() == 0 || !fields.has(kPlaceFields[0].first)) return false;
+  for (const auto& [name, member] : kPlaceFields) {
+    upload_field(domain.block(), fields.fetch(name), domain.shifts(), 0,
+                 [part = member](double value, CellShift& shift) { shift.place.*part = value; });
+  }
   shift_cells(domain, state, ShiftBy::kPlace);
   return true;
 }

@@ -11,9 +11,9 @@ namespace cryoflame {
 void shift_composition(const Domain& domain, const StateArrays& state, Keep keep);
 
 /// Where each cell lies among the equilibria, as two fields.
-void save_shifts(const Domain& domain, FieldSet& fields);
+void save_shifts(const Domain& domain, FieldStream& fields);
 
 /// Returns whether `fields` had what `save_shifts` wrote, and the table has heat loss.
-bool restore_shifts(const Domain& domain, const FieldSet& fields, const StateArrays& state);
+bool restore_shifts(const Domain& domain, const FieldStream& fields, const StateArrays& state);
 
 }  // namespace cryoflame

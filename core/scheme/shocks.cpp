@@ -51,8 +51,8 @@ void conserve_in_shocks(const Domain& domain, const Stage& stage, const Property
                         const std::uint8_t* status) {
   static const std::string name = "convection: shocks";
   const Block& block = domain.block();
-  visit_marked(name, block.grid(), block.cells(),
-               ShockCells{stage.input, domain.mixtures(stage.result), properties, status});
+  launch(scattered_job(name, block.grid(), block.cells(),
+                       ShockCells{stage.input, domain.mixtures(stage.result), properties, status}));
 }
 
 }  // namespace cryoflame

@@ -20,6 +20,7 @@ inline constexpr double kHotProducts = 600.0;
 struct ThermoKernel : PlainKernel {
   using Result = ThermoReport;
   using Repeatable = std::bool_constant<false>;
+  static constexpr bool kIsHeavy = true;
 
   StateArrays state;
   PropertyArrays properties;

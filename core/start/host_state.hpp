@@ -7,26 +7,21 @@
 
 namespace cryoflame {
 
-HostField download_field(const Block& block, const Kokkos::View<double*>& field);
-
-/// With no values, zeroes it.
-void upload_field(const Block& block, const HostField* values, const Kokkos::View<double*>& field);
-
-FieldSet download_state(const Block& block, const State& state);
+FieldStream download_state(const Block& block, const State& state);
 
 /// A variance that `fields` lacks is zero.
-void upload_state(const Block& block, const FieldSet& fields, const State& state);
+void upload_state(const Block& block, const FieldStream& fields, const State& state);
 
-/// Solid cells hold the oxidizer at rest, which nothing reads.
-/// Counts the interpolated states that were clipped. Throws InputError if a state is impossible.
-FieldSet initial_state(const Domain& domain, const StateProfiles& initial, double& clipped);
+/// Solid cells hold the oxidizer at rest, which nothing reads. Returns how many interpolated states
+/// were clipped. Throws InputError if a state is impossible.
+double put_initial_state(const Domain& domain, const StateProfiles& initial, const State& state);
 
 /// Burns the fluid in the ignition's region to the table's largest C, at constant pressure and
 /// enthalpy. Its density falls, so mass is not conserved, but no blast wave is set off.
-void ignite(const Domain& domain, const Ignition& ignition, FieldSet& state);
+void ignite(const Domain& domain, const Ignition& ignition, const State& state);
 
 /// Adds `solid` and, with cut walls, `fluid_fraction`.
-void add_geometry(const Block& block, FieldSet& fields);
+void add_geometry(const Block& block, FieldStream& fields);
 
 /// 1 in solid cells and 0 elsewhere.
 HostField solid_field(const Block& block, const Box& cells);

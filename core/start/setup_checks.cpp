@@ -1,8 +1,7 @@
 #include "core/start/setup_checks.hpp"
 
-#include <fmt/format.h>
-
 #include "core/problem/block.hpp"
+#include "core/text/formatted.hpp"
 #include "physics/errors.hpp"
 
 namespace cryoflame {
@@ -49,7 +48,7 @@ std::vector<std::string> solid_warnings(const Block& block, const Communicator& 
   });
   fall = ranks.maximum(fall);
   if (fall > 0.0) {
-    warnings.push_back(fmt::format(
+    warnings.push_back(formatted(
         "beside solids, pressure does not balance gravity exactly, which stirs the fluid at up to "
         "about {:.2g} m/s; if the flow there is no faster than that, refine the mesh",
         std::sqrt(fall)));
@@ -67,7 +66,7 @@ std::vector<std::string> solid_warnings(const Block& block, const Communicator& 
     cells = ranks.sum(cells);
     if (cells == 0.0) continue;
     const Point where = mesh.centre(mesh.cells().nth(static_cast<Index>(ranks.minimum(first))));
-    warnings.push_back(fmt::format(
+    warnings.push_back(formatted(
         "a {} is thinner than the mesh can hold in {:.0f} cell{}, the first at {}. {}; refine the "
         "mesh there, unless it is only a sharp {}",
         kind == Thin::kWall ? "wall" : "gap", cells, cells == 1.0 ? "" : "s", mesh.describe(where),

@@ -163,7 +163,7 @@ StageReport carry(Domain& domain, const CarriedStage& stage, std::uint8_t* cuts)
     domain.fill_ghost_flags(cuts);
     Influx influx = Influx::of(
         launch_both(
-            marked_job(correction, block.grid(), block.cells(), CutFluxes<Eq>{common}),
+            scattered_job(correction, block.grid(), block.cells(), CutFluxes<Eq>{common}),
             influx_job<Eq::kDim>(block, carrier<Equations<Eq::kDim, false>>(domain, stage, cuts)))
             .second);
     if (domain.cut_cells() != nullptr) influx.add_scaled(1.0, limit_cut_cells(domain, stage, cuts));

@@ -1,5 +1,6 @@
 #include "core/substeps/sound.hpp"
 
+#include "core/problem/host_access.hpp"
 #include "core/substeps/sound_results.hpp"
 #include "core/substeps/sound_set_up.hpp"
 
@@ -175,40 +176,34 @@ Later Sound::push(const StateArrays& result) {
   return work;
 }
 
-void Sound::save(FieldSet& fields) const {
+void Sound::save(FieldStream& fields) const {
   const Block& block = domain_.block();
   for (int d = 0; has_faces_ && d < block.dimension(); ++d) {
-    const HostView<double> mirror = host_mirror(faces_.view(1 + d));
     for (const int side : {0, 1}) {
-      HostField& values =
-          fields.fields.emplace_back(NamedField{face_field_name(d, side), {}}).values;
-      values.reserve(block.cells().count());
-      for_each_in(block.cells(), [&](const Coordinates& at) {
-        values.push_back(mirror(block.grid().cell(at).index + side * block.grid().strides[d]));
-      });
+      const auto fetch = [&block, faces = faces_.view(1 + d),
+                          offset = side * block.grid().strides[d]] {
+        return download_field(block, faces, offset);
+      };
+      fields.fields.push_back({face_field_name(d, side), fetch});
     }
   }
 }
 
-void Sound::restore(const FieldSet& fields) {
+void Sound::restore(const FieldStream& fields) {
   const Block& block = domain_.block();
-  has_faces_ = fields.find(face_field_name(0, 0)) != nullptr;
+  has_faces_ = fields.has(face_field_name(0, 0));
   for (int d = 0; has_faces_ && d < block.dimension(); ++d) {
-    const HostView<double> mirror = host_mirror(faces_.view(1 + d));
     const Index step = block.grid().strides[d];
     for (const int side : {0, 1}) {
-      const double* value = fields[face_field_name(d, side)].data();
-      const Box boundary = block.boundary_layer(d, side);
-      for_each_in(block.cells(), [&](const Coordinates& at) {
-        const Index c = block.grid().cell(at).index;
-        // The case may have walled up a face that was open.
-        const bool wall = boundary.holds(at) &&
-                          (block.kinds().host(c + (2 * side - 1) * step) & cell_kind::kOpen) == 0;
-        mirror(c + side * step) = wall ? 0.0 : *value;
-        ++value;
+      HostField values = fields.fetch(face_field_name(d, side));
+      // The case may have walled up a face that was open.
+      for_each_in(block.boundary_layer(d, side), [&](const Coordinates& at) {
+        const Index beyond = block.grid().cell(at).index + (2 * side - 1) * step;
+        if ((block.kinds().host(beyond) & cell_kind::kOpen) == 0)
+          values[block.cells().position(at)] = 0.0;
       });
+      upload_field(block, values, faces_.view(1 + d), side * step);
     }
-    Kokkos::deep_copy(faces_.view(1 + d), mirror);
   }
 }
 

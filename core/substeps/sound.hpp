@@ -42,10 +42,10 @@ class Sound {
   Later push(const StateArrays& result);
 
   /// The faces' velocities, as two fields for each axis.
-  void save(FieldSet& fields) const;
+  void save(FieldStream& fields) const;
 
   /// Forgets them if `fields` has none.
-  void restore(const FieldSet& fields);
+  void restore(const FieldStream& fields);
 
  private:
   /// Sets up the wave equation for this share of the stride, and solves it. Returns the number of

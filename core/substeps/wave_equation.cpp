@@ -7,29 +7,88 @@ namespace {
 
 constexpr int kCellCoefficients = 4;
 
+/// What a pass through memory reads in its neighbours' cells, and so cannot write in place.
+struct Unknowns {
+  double* impulse;
+  double* rise;
+};
+
+/// Two sets take turns, in such a way that the last pass writes the arrays that hold the result.
+Unknowns unknowns_before(const WaveArrays& waves, int passes_left, int dimension) {
+  const Unknowns result{waves.own + WaveArrays::kImpulse * waves.field_size,
+                        waves.field(WaveArrays::kRise)};
+  if (passes_left % 2 == 0) return result;
+  double* other_rise = waves.own + (WaveArrays::kMobility + dimension) * waves.field_size;
+  return {waves.field(WaveArrays::kOtherImpulse), kKernelsRunLater ? other_rise : result.rise};
+}
+
 /// Leapfrog: the impulse is known in the middle of a sub-step, and the rise at its ends.
 template <int Dim>
 struct Substep {
   WaveArrays waves;
-  const double* impulse;
-  double* next_impulse;
+  Unknowns from;
+  Unknowns to;
   double time;
   double length;
   double drift;  // to the middle of the next, or to the end
 
-  KOKKOS_INLINE_FUNCTION void operator()(Index w) const {
-    const double own = impulse[w];
-    double swelling = waves.outflow(w) + time * waves.outflow_growth(w);
+  struct Own {
+    double outflow;
+    double outflow_growth;
+    double stiffness;
+    double damping;
+    Array<double, Dim> low_mobility;
+    Array<double, Dim> high_mobility;
+    double rise;
+    double impulse_sum;
+  };
+
+  KOKKOS_INLINE_FUNCTION double advance(Own& cell, const Star& impulse) const {
+    double swelling = cell.outflow + time * cell.outflow_growth;
+    for (int d = 0; d < Dim; ++d) {
+      swelling += cell.low_mobility[d] * (impulse.own - impulse.low[d]);
+      swelling += cell.high_mobility[d] * (impulse.own - impulse.high[d]);
+    }
+    cell.rise -= length * cell.stiffness * swelling;
+    cell.impulse_sum += impulse.own;
+    return impulse.own + drift * (cell.rise - cell.damping * swelling);
+  }
+
+  KOKKOS_INLINE_FUNCTION double value(Index w) const { return from.impulse[w]; }
+
+  KOKKOS_INLINE_FUNCTION Own load(Index w, bool is_kept) const {
+    Own cell{waves.outflow(w),
+             waves.outflow_growth(w),
+             waves.stiffness(w),
+             waves.damping(w),
+             {},
+             {},
+             from.rise[w],
+             is_kept ? waves.impulse_sum(w) : 0.0};
     for_each_axis<Dim>([&](auto axis) {
       constexpr int kAxis = decltype(axis)::kValue;
-      const Index step = waves.grid.stride<kAxis>();
-      swelling += waves.mobility(kAxis, w) * (own - impulse[w - step]);
-      swelling += waves.mobility(kAxis, w + step) * (own - impulse[w + step]);
+      cell.low_mobility[kAxis] = waves.mobility(kAxis, w);
+      cell.high_mobility[kAxis] = waves.mobility(kAxis, w + waves.grid.stride<kAxis>());
     });
-    const double rise = waves.rise(w) - length * waves.stiffness(w) * swelling;
-    waves.rise(w) = rise;
-    waves.impulse_sum(w) += own;
-    next_impulse[w] = own + drift * (rise - waves.damping(w) * swelling);
+    return cell;
+  }
+
+  KOKKOS_INLINE_FUNCTION void store(Index w, const Own& cell, double impulse) const {
+    to.impulse[w] = impulse;
+    to.rise[w] = cell.rise;
+    waves.impulse_sum(w) = cell.impulse_sum;
+  }
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index w) const {
+    Star impulse{value(w), {}, {}};
+    for_each_axis<Dim>([&](auto axis) {
+      constexpr int kAxis = decltype(axis)::kValue;
+      impulse.low[kAxis] = value(w - waves.grid.stride<kAxis>());
+      impulse.high[kAxis] = value(w + waves.grid.stride<kAxis>());
+    });
+    Own cell = load(w, true);
+    const double next = advance(cell, impulse);
+    store(w, cell, next);
   }
 };
 
@@ -40,36 +99,35 @@ struct Substeps {
   WaveArrays waves;
   int first;
   int total;
-
-  /// Two arrays take turns, in such a way that the last to be written is not a borrowed one.
-  double* impulse_before(int substep) const {
-    return (total - substep) % 2 == 0 ? waves.own + WaveArrays::kImpulse * waves.field_size
-                                      : waves.field(WaveArrays::kOtherImpulse);
-  }
+  int passes_left;
 
   Substep<Dim> level(int level) const {
     const int n = first + level;
+    const int left = passes_left - level / loops::levels_in_a_pass(Dim);
     const double length = 1.0 / total;
     return {waves,
-            impulse_before(n),
-            impulse_before(n + 1),
+            unknowns_before(waves, left, Dim),
+            unknowns_before(waves, left - 1, Dim),
             (n + 0.5) * length,
             length,
             n + 1 == total ? 0.5 * length : length};
   }
 };
 
-/// A vector's worth of cells in each array.
+/// A vector's worth of cells in each array, or on a GPU one cell.
 struct ClearWaves {
+  static constexpr int kCells = kKernelsRunLater ? 1 : kVectorLength;
   WaveArrays waves;
+  double* other_rise;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
-    const Index first = n * kVectorLength;
-    for (int lane = 0; lane < kVectorLength; ++lane) waves.impulse(first + lane) = 0.0;
-    for (int field = 0; field < WaveArrays::kEnd; ++field) {
-      double* values = waves.borrowed + field * waves.field_size + first;
-      for (int lane = 0; lane < kVectorLength; ++lane) values[lane] = 0.0;
-    }
+    const auto clear = [first = n * kCells](double* values) {
+      for (int lane = 0; lane < kCells; ++lane) values[first + lane] = 0.0;
+    };
+    clear(&waves.impulse(0));
+    if (kKernelsRunLater) clear(other_rise);
+    for (int field = 0; field < WaveArrays::kEnd; ++field)
+      clear(waves.borrowed + field * waves.field_size);
   }
 };
 
@@ -79,7 +137,7 @@ WaveEquation::WaveEquation(const Block& block, const Communicator& ranks, bool t
                            Index spare_values)
     : dimension_(block.dimension()),
       halo_(block, ranks, through_host, kCellCoefficients + dimension_),
-      own_("sound", (WaveArrays::kMobility + dimension_) * halo_.field_size()),
+      own_("sound", WaveArrays::own_fields(dimension_) * halo_.field_size()),
       arrays_{halo_.grid(), own_.data(), nullptr, halo_.field_size()} {
   const Index needed = WaveArrays::kEnd * halo_.field_size();
   if (needed > spare_values) not_borrowed_ = Kokkos::View<double*>("sound", needed);
@@ -88,7 +146,8 @@ WaveEquation::WaveEquation(const Block& block, const Communicator& ranks, bool t
 void WaveEquation::borrow(const Kokkos::View<double*>& spare) {
   static const std::string name = "sound: set-up";
   arrays_.borrowed = not_borrowed_.size() > 0 ? not_borrowed_.data() : spare.data();
-  launch<NoTally>(name, arrays_.field_size / kVectorLength, ClearWaves{arrays_});
+  launch<NoTally>(name, arrays_.field_size / ClearWaves::kCells,
+                  ClearWaves{arrays_, unknowns_before(arrays_, 1, dimension_).rise});
 }
 
 void WaveEquation::solve(int substeps) const {
@@ -102,19 +161,26 @@ void WaveEquation::solve(int substeps) const {
     coefficients.add(arrays_.field(which));
   halo_.exchange(coefficients);
 
-  with_dimension(dimension_, [&](auto dimension) {
-    for (int first = 0; first < substeps; first += halo_.depth()) {
-      const Substeps<decltype(dimension)::kValue> round{arrays_, first, substeps};
-      const int levels = std::min(halo_.depth(), substeps - first);
-      sweep_levels(name, arrays_.grid, halo_.boxes(), levels, round);
-      if (levels + kGhostLayers <= halo_.depth()) break;  // enough of the halo is still valid
-      FieldList<double> unknowns;
-      unknowns.add(round.impulse_before(first + levels));
-      unknowns.add(arrays_.field(WaveArrays::kRise));
-      unknowns.add(arrays_.field(WaveArrays::kImpulseSum));
-      halo_.exchange(unknowns);
-    }
-  });
+  const int depth = halo_.depth();
+  const auto passes_over = [each = loops::levels_in_a_pass(dimension_)](int levels) {
+    return (levels + each - 1) / each;
+  };
+  int passes_left = substeps / depth * passes_over(depth) + passes_over(substeps % depth);
+  for (int first = 0; first < substeps; first += depth) {
+    const int levels = std::min(depth, substeps - first);
+    with_dimension(dimension_, [&](auto dimension) {
+      sweep_levels(name, arrays_.grid, halo_.boxes(), levels,
+                   Substeps<decltype(dimension)::kValue>{arrays_, first, substeps, passes_left});
+    });
+    passes_left -= passes_over(levels);
+    if (levels + kGhostLayers <= depth) break;  // enough of the halo is still valid
+    const Unknowns latest = unknowns_before(arrays_, passes_left, dimension_);
+    FieldList<double> unknowns;
+    unknowns.add(latest.impulse);
+    unknowns.add(latest.rise);
+    unknowns.add(arrays_.field(WaveArrays::kImpulseSum));
+    halo_.exchange(unknowns);
+  }
 }
 
 }  // namespace cryoflame

@@ -8,6 +8,7 @@
 //   d phi/dt  = rise - damping swelling
 #pragma once
 
+#include "core/loops/later.hpp"
 #include "core/parallel/deep_halo.hpp"
 
 namespace cryoflame {
@@ -17,6 +18,11 @@ namespace cryoflame {
 struct WaveArrays {
   enum Own { kOutflow, kImpulse, kMobility };
   enum Borrowed { kStiffness, kDamping, kOutflowGrowth, kRise, kImpulseSum, kOtherImpulse, kEnd };
+
+  /// A GPU's teams overlap, so it has a second array for the rise.
+  static constexpr int own_fields(int dimension) {
+    return kMobility + dimension + (kKernelsRunLater ? 1 : 0);
+  }
 
   WideGrid grid;
   double* own;

@@ -45,7 +45,7 @@ void FieldSeries::add_entry(FieldFileEntry entry) {
   entries_.push_back(std::move(entry));
 }
 
-std::filesystem::path FieldSeries::add(const Clock& clock, const FieldSet& fields) {
+std::filesystem::path FieldSeries::add(const Clock& clock, const FieldStream& fields) {
   std::filesystem::path file = folder_ / kFieldFiles.name(next_number_++);
   write_fields(file, layout_, clock, fields, ranks_);
   ranks_.on_root([&] {

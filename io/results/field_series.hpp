@@ -19,7 +19,7 @@ class FieldSeries {
   static std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder);
 
   /// Writes the next file and brings the index up to date. Returns the file.
-  std::filesystem::path add(const Clock& clock, const FieldSet& fields);
+  std::filesystem::path add(const Clock& clock, const FieldStream& fields);
 
  private:
   void add_entry(FieldFileEntry entry);

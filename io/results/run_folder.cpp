@@ -137,7 +137,7 @@ void RunFolder::set_aside(const std::vector<fs::path>& damaged) const {
 }
 
 void RunFolder::write_statistics(FieldLayout layout, const Clock& clock,
-                                 const AveragingWindow& window, const FieldSet& fields,
+                                 const AveragingWindow& window, const FieldStream& fields,
                                  const Warn& warn) const {
   const fs::path file = folder_ / kStatistics;
   ranks_.on_root([&] {

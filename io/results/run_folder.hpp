@@ -41,7 +41,7 @@ class RunFolder {
 
   /// Replaces those that began at the same time. Others, or a damaged file, are first renamed.
   void write_statistics(FieldLayout layout, const Clock& clock, const AveragingWindow& window,
-                        const FieldSet& fields, const Warn& warn) const;
+                        const FieldStream& fields, const Warn& warn) const;
 
   void write_walls(const std::vector<WallProfile>& walls) const;
 

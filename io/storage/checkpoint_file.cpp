@@ -87,20 +87,20 @@ void for_each_number(AnyCheckpoint& checkpoint, std::int64_t version, const Visi
   for_each_substep_statistic(checkpoint.statistics, visit);
 }
 
-/// The same on any number of ranks.
-double checksum(const Checkpoint& checkpoint, std::int64_t version, const HostField& solid,
-                const Mesh& mesh, const Communicator& ranks) {
-  Checksum sum;
-  const auto add_field = [&](const HostField& field) {
-    const double* value = field.data();
-    for_each_in(checkpoint.state.block,
-                [&](const Coordinates& at) { sum.add_at(mesh.cells().position(at), *value++); });
-    sum.skip(mesh.cell_count());
-  };
-  add_field(solid);
-  for (const NamedField& field : checkpoint.state.fields) add_field(field.values);
+/// The same on any number of ranks. It takes `solid` first, and then the checkpoint's fields.
+void add_field(const HostField& field, const CheckpointContext& context, Checksum& sum) {
+  const double* value = field.data();
+  const Box cells = context.mesh.cells();
+  for_each_in(context.block,
+              [&](const Coordinates& at) { sum.add_at(cells.position(at), *value++); });
+  sum.skip(cells.count());
+}
+
+/// `sum` is that of the fields.
+double checksum(Checksum sum, const Checkpoint& checkpoint, std::int64_t version,
+                const Communicator& ranks) {
   if (ranks.is_root()) {
-    for (const NamedField& field : checkpoint.state.fields) sum.add_all(field.name);
+    for (const FieldSource& field : checkpoint.state.fields) sum.add_all(field.name);
     if (!checkpoint.wall_sums.empty()) sum.add_all(checkpoint.wall_sums);
     sum.add_all(std::array{static_cast<double>(checkpoint.clock.step),
                            checkpoint.clock.ignited ? 1.0 : 0.0});
@@ -124,23 +124,28 @@ void write_checkpoint(const std::filesystem::path& path, const Checkpoint& check
                     [&](const char* name, double value) { file.set_number(name, value); });
     for (int d = 0; d < 3; ++d) file.put(faces_dataset(d), context.mesh.axes[d].faces);
     const Shape shape = field_shape(context.mesh);
-    file.put_block("solid", context.solid, shape, context.block);
+    Checksum sum;
+    const auto put = [&](const std::string& name, const HostField& values) {
+      file.put_block(name, values, shape, context.block);
+      add_field(values, context, sum);
+    };
+    put("solid", context.solid());
     std::vector<std::string> names;
-    for (const NamedField& field : checkpoint.state.fields) {
-      file.put_block(field.name, field.values, shape, context.block);
+    for (const FieldSource& field : checkpoint.state.fields) {
+      put(field.name, field.fetch());
       names.push_back(field.name);
     }
     file.set_lines("fields", names);
     if (!checkpoint.wall_sums.empty()) file.put("wall_sums", checkpoint.wall_sums);
     file.set_number("context_checksum", stored_form(context).checksum());
-    file.set_number("checksum", checksum(checkpoint, kCheckpointFormat.version, context.solid,
-                                         context.mesh, ranks));
+    file.set_number("checksum", checksum(sum, checkpoint, kCheckpointFormat.version, ranks));
   });
 }
 
 Checkpoint read_checkpoint(const std::filesystem::path& path, const CheckpointContext& context,
                            const Communicator& ranks) {
-  const Hdf5File file(path, kCheckpointFormat, ranks);
+  const auto open = std::make_shared<const Hdf5File>(path, kCheckpointFormat, ranks);
+  const Hdf5File& file = *open;
   const std::int64_t version = file.integer("format_version");
   const bool first_version = version == 1;
   const StoredContext stored = read_context(file);
@@ -158,14 +163,22 @@ Checkpoint read_checkpoint(const std::filesystem::path& path, const CheckpointCo
   checkpoint.state.block = context.block;
   for (const std::string& name :
        first_version ? state_field_names(context.mesh.dimension, false) : file.lines("fields")) {
-    checkpoint.state.fields.push_back({name, file.get_block(name, shape, context.block)});
+    const auto fetch = [open, name, shape, block = context.block] {
+      return open->get_block(name, shape, block);
+    };
+    checkpoint.state.fields.push_back({name, fetch});
   }
   if (file.has_dataset("wall_sums")) checkpoint.wall_sums = file.get_vector("wall_sums");
-  const HostField solid = file.get_block("solid", shape, context.block);
-  if (!first_version &&
-      file.number("checksum") != checksum(checkpoint, version, solid, context.mesh, ranks))
+
+  Checksum sum;
+  Checksum expected;
+  add_field(file.get_block("solid", shape, context.block), context, sum);
+  add_field(context.solid(), context, expected);
+  const bool solids_differ = sum.value() != expected.value();
+  for (const FieldSource& field : checkpoint.state.fields) add_field(field.fetch(), context, sum);
+  if (!first_version && file.number("checksum") != checksum(sum, checkpoint, version, ranks))
     file.fail("its values are damaged");
-  if (ranks.first_rank_where(solid != context.solid))
+  if (ranks.first_rank_where(solids_differ))
     refuse_mismatch(path.string(), "mesh", "the solids differ, or `mesh.walls` does");
   return checkpoint;
 }

@@ -13,15 +13,16 @@ struct CheckpointContext {
   const Mesh& mesh;
   std::string table_inputs;
   AttractionModel attraction;
-  Box block;        // this rank's cells
-  HostField solid;  // 1 in those that are solid
+  Box block;                         // this rank's cells
+  std::function<HostField()> solid;  // 1 in those that are solid
 };
 
 /// Both are collective.
 void write_checkpoint(const std::filesystem::path& path, const Checkpoint& checkpoint,
                       const CheckpointContext& context, const Communicator& ranks);
 
-/// Throws DamagedFile, or InputError if it was written in another context.
+/// Checks all of the file, which stays open while the checkpoint lives. Throws DamagedFile, or
+/// InputError if it was written in another context.
 Checkpoint read_checkpoint(const std::filesystem::path& path, const CheckpointContext& context,
                            const Communicator& ranks);
 

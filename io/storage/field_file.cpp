@@ -28,7 +28,7 @@ Shape field_shape(const Mesh& mesh) {
 std::string faces_dataset(int axis) { return kAxisNames[axis] + std::string("_faces"); }
 
 void write_fields(const std::filesystem::path& path, const FieldLayout& layout, const Clock& clock,
-                  const FieldSet& fields, const Communicator& ranks) {
+                  const FieldStream& fields, const Communicator& ranks) {
   const Mesh& mesh = layout.mesh;
   Hdf5File::write(path, kFieldFormat, ranks, [&](Hdf5File& file) {
     file.set_number("time", clock.time);
@@ -52,8 +52,8 @@ void write_fields(const std::filesystem::path& path, const FieldLayout& layout, 
     }
 
     std::vector<std::string> names;
-    for (const NamedField& field : fields.fields) {
-      file.put_block(field.name, field.values, field_shape(mesh), fields.block, layout.storage);
+    for (const FieldSource& field : fields.fields) {
+      file.put_block(field.name, field.fetch(), field_shape(mesh), fields.block, layout.storage);
       file.set_units(field.name, units_of_field(field.name));
       names.push_back(field.name);
     }

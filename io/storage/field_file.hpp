@@ -25,7 +25,7 @@ struct FieldLayout {
 
 /// Collective.
 void write_fields(const std::filesystem::path& path, const FieldLayout& layout, const Clock& clock,
-                  const FieldSet& fields, const Communicator& ranks);
+                  const FieldStream& fields, const Communicator& ranks);
 
 // One rank reads alone. These throw InputError.
 

@@ -24,23 +24,6 @@ std::size_t value_count(const Shape& shape) {
   return std::accumulate(shape.begin(), shape.end(), std::size_t{1}, std::multiplies<>());
 }
 
-/// Runs of whole planes or, if one plane is too large, of its rows.
-std::vector<Box> pieces(const Box& block, std::size_t largest) {
-  if (block.count() == 0) return {};
-  const auto limit = static_cast<Index>(largest);
-  const Index plane = Index{block.size(0)} * block.size(1);
-  const auto planes = static_cast<int>(std::clamp<Index>(limit / plane, 1, block.size(2)));
-  const auto rows = static_cast<int>(std::clamp<Index>(limit / block.size(0), 1, block.size(1)));
-  std::vector<Box> result;
-  for (int k = block.begin[2]; k < block.end[2]; k += planes) {
-    for (int j = block.begin[1]; j < block.end[1]; j += rows) {
-      result.push_back(
-          intersection(block, {{{block.begin[0], j, k}}, {{block.end[0], j + rows, k + planes}}}));
-    }
-  }
-  return result;
-}
-
 std::array<hsize_t, 3> slowest_first(int x, int y, int z) {
   return {static_cast<hsize_t>(z), static_cast<hsize_t>(y), static_cast<hsize_t>(x)};
 }
@@ -68,9 +51,12 @@ Hdf5File::Hdf5File(const std::filesystem::path& path, std::string name, const Co
   start_hdf5();
   // Found here, a missing folder or permission has a plain cause, and stops all ranks alike.
   ranks.on_root([&] {
-    if (std::fstream(path, writing ? std::ios::out : std::ios::in)) return;
-    if (writing) fail(std::strerror(errno));
-    throw InputError("", fmt::format("cannot read {}: {}", name_, std::strerror(errno)));
+    if (writing) {
+      require_writable(name_);
+      inherit_striping(name_, path);
+    } else if (!std::ifstream(path)) {
+      throw InputError("", fmt::format("cannot read {}: {}", name_, std::strerror(errno)));
+    }
   });
   if (!writing) lock_to_read();
   if (locked_ && if_locked == IfLocked::kRefuse) refuse_as_locked();
@@ -308,7 +294,7 @@ template <class Move>
 void Hdf5File::transfer_block(const Handle& dataset, const Box& block, const Move& move) const {
   const Handle transfer(H5Pcreate(H5P_DATASET_XFER));
   if (ranks_.size() > 1) H5Pset_dxpl_mpio(transfer, H5FD_MPIO_COLLECTIVE);
-  const std::vector<Box> own = pieces(block, largest_transfer_);
+  const std::vector<Box> own = slabs_of(block, static_cast<Index>(largest_transfer_));
   // A rank with fewer pieces still joins every call, with nothing selected.
   const auto calls = static_cast<std::size_t>(ranks_.maximum(static_cast<double>(own.size())));
   Index offset = 0;

@@ -2,6 +2,9 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <linux/limits.h>
+#include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -26,6 +29,15 @@ namespace {
 
 std::filesystem::path draft_of(const std::filesystem::path& file) {
   return file.string() + fmt::format(".{:08x}.part", std::random_device()());
+}
+
+void inherit_striping(const std::filesystem::path& file, const std::filesystem::path& draft,
+                      const char* attribute) {
+  std::string layout(XATTR_SIZE_MAX, '\0');
+  const ssize_t length = getxattr(file.c_str(), attribute, layout.data(), layout.size());
+  // Unlike `open`, this gives the draft no striping yet.
+  if (length <= 0 || mknod(draft.c_str(), S_IFREG | DEFFILEMODE, 0) != 0) return;
+  if (setxattr(draft.c_str(), attribute, layout.data(), length, 0) != 0) unlink(draft.c_str());
 }
 
 void publish(const std::filesystem::path& draft, const std::filesystem::path& file) {

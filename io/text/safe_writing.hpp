@@ -9,6 +9,11 @@ namespace cryoflame {
 /// A name beside `file` under which to write it, private to this process.
 std::filesystem::path draft_of(const std::filesystem::path& file);
 
+/// Lustre fixes a file's striping as it is made. If `file` has a striping, this makes an empty
+/// `draft` with the same; else it leaves that to whoever makes it, by the folder or MPI-IO's hints.
+void inherit_striping(const std::filesystem::path& file, const std::filesystem::path& draft,
+                      const char* attribute = "lustre.lov");
+
 /// Flushes `draft` to disk and renames it to `file`.
 void publish(const std::filesystem::path& draft, const std::filesystem::path& file);
 

@@ -34,6 +34,12 @@ FLOWS = [
         {"time": "{steps: 8}", "numerics__flux": "conservative", **SUBSTEPS},
     ),
 ]
+TUNINGS = [
+    "registers=96,block=32,tile=5x3,tile=5x3x2,marks=8,levels=3,march=1",
+    "registers=168,block=256,tile=16x15,tile=32x2x2,levels=1",
+    "levels=2,march=1000",
+    "levels=4",
+]
 LES = {
     "mesh__x": "{from: -2 * lip, to: 18 * lip, cells: 20}",
     **{f"mesh__{axis}": "{from: -7 * lip, to: 7 * lip, cells: 14}" for axis in "yz"},
@@ -87,6 +93,13 @@ class InterpretedTest(ProgramTest):
         self.assertGreater(reported("kinds of kernel and their parts", len(run)), 60)
         self.assertEqual(built - run, {"Triad"})  # the benchmark's, on a gigabyte
 
+    def test_no_tuning_changes_the_bits(self):
+        for case, settings in (FLOWS[1], FLOWS[3]):
+            self.interpret(case, "usual", **settings)
+            for tuning in TUNINGS:
+                self.interpret(case, "tuned", options=["--tune", tuning], **settings)
+                self.assert_same_fields(self.folder / "usual", self.folder / "tuned")
+
     def cost_of_a_step(self, case, ranks=1, options=(), **settings):
         """The most launches and waits of any rank."""
         self.run_case(case, **settings, time="{steps: 1}")  # for its table
@@ -116,6 +129,17 @@ class InterpretedTest(ProgramTest):
         flows = [(les, LES), (EVERY_KERNEL, unwatched), (EVERY_KERNEL, {**unwatched, **SUBSTEPS})]
         for case, settings in flows:
             self.assertLessEqual(self.cost_of_a_step(case, **settings)[1], 4)
+
+    def test_another_card_is_told_its_preset(self):
+        result = subprocess.run(
+            [os.environ["CRYOFLAME_INTERPRETED"], "selftest"],
+            env={**os.environ, "SIM_MAJOR": "8"},
+            capture_output=True,
+            text=True,
+            check=False,
+        )
+        self.assertEqual(result.returncode, 1)
+        self.assertRegex(result.stderr, "built for sm_90.* is sm_80.*the preset `cuda-a100`")
 
     def test_ranks_divide_only_a_gpu_that_they_share(self):
         for gpus, memory in ((["0", "1"], "8.6 GB"), (["0", "0"], "4.3 GB")):

@@ -1,8 +1,7 @@
 #include "tests/support/simulation.hpp"
 
-#include <fmt/format.h>
-
 #include "core/solver.hpp"
+#include "core/text/formatted.hpp"
 #include "io/fluid/table_cache.hpp"
 #include "io/results/range_watch.hpp"
 #include "table/builder/table_fitting.hpp"
@@ -26,7 +25,7 @@ Case with_chosen_scheme(Case input) {
 const FittedData& fitted_table_of(const Case& input, const Communicator& ranks) {
   static std::map<std::string, FittedData> known;
   const FluidCase& fluid = input.fluid;
-  const std::string key = fmt::format(
+  const std::string key = formatted(
       "{} {} {} {} {}", table_inputs(fluid), fluid.fit.heat_loss, fluid.fit.conductivity_by_species,
       static_cast<int>(fluid.transport), fluid.table_file.value_or("").string());
   if (known.count(key) == 0)
@@ -48,9 +47,9 @@ Case test_case(const std::string& name, const Overrides& overrides) {
 }
 
 Case stream_case(const std::string& composition, double T, double p, const Overrides& changes) {
-  return parse_case(fmt::format("fluid: {{mechanism: burke2012, pressure: {}, stream: "
-                                "{{composition: {{{}}}, temperature: {}}}}}",
-                                p, composition, T),
+  return parse_case(formatted("fluid: {{mechanism: burke2012, pressure: {}, stream: "
+                              "{{composition: {{{}}}, temperature: {}}}}}",
+                              p, composition, T),
                     "stream.yaml", changes);
 }
 
@@ -84,7 +83,7 @@ void Simulation::run_to(double time) {
 
 FieldSet Simulation::fields() { return solver_->fields(input_.required_flow().outputs.fields); }
 
-FieldSet Simulation::averages() const { return solver_->averages().value().fields(); }
+FieldSet Simulation::averages() const { return solver_->averages().value().fields().fetch_all(); }
 
 RunSummary Simulation::summary() const {
   RunSummary summary;
@@ -139,7 +138,7 @@ HostField field_of(const Mesh& mesh, const std::function<double(const Point&)>& 
 }
 
 double reported(const std::string& label, double value) {
-  fmt::print("             {}: {:.4g}\n", label, value);
+  std::cout << formatted("             {}: {:.4g}\n", label, value);
   return value;
 }
 

@@ -1,3 +1,5 @@
+#include <sys/xattr.h>
+
 #include <fstream>
 
 #include "io/fluid/table_cache.hpp"
@@ -29,6 +31,21 @@ TEST(TextFile, DecodesWhatEditorsWrite) {
   EXPECT_THAT([&] { read_text(folder / "", "here"); }, is_refused_with("it is a folder"));
   EXPECT_THAT([&] { write_text(folder / "no/such/file", ""); },
               testing::ThrowsMessage<RunError>(HasSubstr("No such file")));
+}
+
+TEST(Draft, TakesTheStripingOfTheFileThatItReplaces) {
+  constexpr const char* kAttribute = "user.lov";  // for Lustre's own
+  const ScratchFolder folder;
+  write_text(folder / "file", "");
+  inherit_striping(folder / "file", folder / "draft", kAttribute);
+  EXPECT_FALSE(std::filesystem::exists(folder / "draft"));
+
+  if (setxattr((folder / "file").c_str(), kAttribute, "wide", 4, 0) != 0)
+    GTEST_SKIP() << "this file system has no extended attributes";
+  inherit_striping(folder / "file", folder / "draft", kAttribute);
+  std::string found(4, ' ');
+  getxattr((folder / "draft").c_str(), kAttribute, found.data(), found.size());
+  EXPECT_EQ(found, "wide");
 }
 
 TEST(TableFile, ReadsBackWhatWasWritten) {

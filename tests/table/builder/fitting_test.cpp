@@ -1,8 +1,7 @@
 // The solver's fits against the full models, far from the table's own states.
 #include "table/builder/table_fitting.hpp"
 
-#include <fmt/format.h>
-
+#include "core/text/formatted.hpp"
 #include "physics/properties/chung.hpp"
 #include "table/builder/progress_variable.hpp"
 #include "table/fitted_table.hpp"
@@ -92,7 +91,7 @@ TEST(GridVerification, TheErrorOfTheDefaultGridFallsSteadilyWithItsPoints) {
     double before = HUGE_VAL;
     for (const int points : {25, 50, 100, 200, 400}) {
       Overrides all = changes;
-      all.push_back(fmt::format("table.points={{z: {}, variance: 1}}", points));
+      all.push_back(formatted("table.points={{z: {}, variance: 1}}", points));
       const Case input = example_case("lox_gh2_flame", all);
       const Table table(table_of(input), AttractionModel::kExact);
       const Fluid fluid(input.fluid.spec);
@@ -103,7 +102,7 @@ TEST(GridVerification, TheErrorOfTheDefaultGridFallsSteadilyWithItsPoints) {
                                              fluid.state(Z, fluid.unburnt(Z), 120.0).rho -
                                          1.0));
       }
-      EXPECT_LT(reported(fmt::format("error in density with {} points", points), error),
+      EXPECT_LT(reported(formatted("error in density with {} points", points), error),
                 0.6 * before);
       before = error;
     }
@@ -115,7 +114,7 @@ TEST(FitVerification, ThePapersPowerLawsRemain) {
     return Simulation(
                stream_case("N2: 1", 300, 4e6,
                            {"fluid.diffusivities=" + law, "mesh.x={from: 0, to: 1, cells: 4}",
-                            "boundaries.x=periodic", fmt::format("initial={{p: 4e6, T: {}}}", T),
+                            "boundaries.x=periodic", formatted("initial={{p: 4e6, T: {}}}", T),
                             "output.extra=[mu]", "time.steps=1"}))
         .run()["mu"][0];
   };
