@@ -53,10 +53,13 @@ def compiler_report(build: Path, source: str, flags: list[str]) -> str:
 def short_name(symbol: str) -> str | None:
     name = re.sub(r"cryoflame::|\(anonymous namespace\)::", "", output_of(["c++filt", symbol]))
     name = re.sub(r"Equations<([^<>]*)>", r"\1", name)
-    loop = r"(?:Sweep|Marked|Level)<(\w+(?:<[^<>]*>)?)"
-    listed = r"Tallied<(?:Tally<[^<>]*>|\w+), ((?!loops)\w+(?:<[^<>]*>)?)"
+    loop = r"(?:Sweep|Marked|Scattered|March)<(\w+(?:<[^<>]*>)?(?:, \d, \d(?=>))?)"
+    listed = r"EachItem<(?:Tally<[^<>]*>|\w+), ((?!loops)\w+(?:<[^<>]*>)?)"
     found = re.search(f"{loop}|{listed}", name)
-    return (found[1] or found[2]) if found else None
+    threads = re.search(r"LaunchBounds<(\d+)", name)
+    if not found or not threads:
+        return None
+    return f"{found[1] or found[2]}, capped at {min(65536 // int(threads[1]) // 8 * 8, 255)}"
 
 
 def main() -> None:
@@ -77,9 +80,9 @@ def main() -> None:
     if not kernels:
         raise SystemExit("the compiler reported no kernel")
 
-    print(f"{'kernel':<36} registers  spills")
+    print(f"{'kernel':<56} registers  spills")
     for name, (spills, registers) in sorted(kernels.items()):
-        print(f"{name:<36} {registers:9} {spills:7}")
+        print(f"{name:<56} {registers:9} {spills:7}")
 
 
 if __name__ == "__main__":

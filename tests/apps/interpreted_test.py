@@ -129,6 +129,8 @@ class InterpretedTest(ProgramTest):
         flows = [(les, LES), (EVERY_KERNEL, unwatched), (EVERY_KERNEL, {**unwatched, **SUBSTEPS})]
         for case, settings in flows:
             self.assertLessEqual(self.cost_of_a_step(case, **settings)[1], 4)
+        # A sample of the statistics waits for nothing, nor does an inflow that the host evaluates.
+        self.assertEqual(self.cost_of_a_step(EVERY_KERNEL, probes="null")[1], 2)
 
     def test_another_card_is_told_its_preset(self):
         result = subprocess.run(
