@@ -55,10 +55,11 @@ struct March {
     Array<Column, kTeamsOnHost ? kThreads : 1> columns;
     for_own_lane(team, kThreads, [&](int lane) {
       columns[kTeamsOnHost ? lane : 0] = column_at(place, lane, start - Levels);
-      for (int level = 0; level < Levels; ++level) planes[(start - Levels) & 1][level][lane] = 0.0;
+      for (int level = 0; level < Levels; ++level) planes[0][level][lane] = 0.0;
     });
+    int turn = 0;  // not the parity of `front`, on which AMD's Clang 15 crashes
     CRYOFLAME_KEEP_LOOP
-    for (int front = start - Levels; front < stop + Levels; ++front) {
+    for (int front = start - Levels; front < stop + Levels; ++front, turn = 1 - turn) {
       team.team_barrier();
       for_own_lane(team, kThreads, [&](int lane) {
         Column& column = columns[kTeamsOnHost ? lane : 0];
@@ -68,7 +69,7 @@ struct March {
                              ? stencils[0].load(index(column, front),
                                                 column.is_kept && front >= start && front < stop)
                              : Own{};
-        const double last = advance(column, lane, planes[front & 1], planes[~front & 1]);
+        const double last = advance(column, lane, planes[turn], planes[1 - turn]);
         if (column.is_kept && front - Levels >= start)
           stencils[0].store(index(column, front - Levels), column.own[Levels - 1], last);
         for (int level = Levels - 1; level > 0; --level) column.own[level] = column.own[level - 1];
