@@ -39,6 +39,25 @@ class InstallTest(ProgramTest):
             expected = json.loads(self.output_of(prefix / "bin/cryoflame", "props", *state))
             self.assertAlmostEqual(float(rho) / expected["rho"], 1, places=8)
 
+    def test_the_card_is_the_named_one_or_else_this_machines(self):
+        query = self.folder / "nvidia-smi"
+        script = self.folder / "choose.cmake"
+        script.write_text(
+            f"cmake_policy(VERSION 3.25)\ninclude([[{CASES.parent}/cmake/cards.cmake]])\n"
+            'choose_card(card)\nmessage(STATUS "chose ${card}")\n'
+        )
+        for answer, named, card in [
+            ("printf '9.0\\n9.0\\n'", "", "HOPPER90"),
+            ("echo 10.0", "", "BLACKWELL100"),
+            ("echo 9.0", "ADA89", "ADA89"),
+            ("echo No devices were found; exit 6", "", "AMPERE80"),
+        ]:
+            query.write_text(f"#!/bin/sh\n{answer}\n")
+            query.chmod(0o755)
+            options = ["-DCRYOFLAME_BACKEND=cuda", f"-DCRYOFLAME_GPU_ARCH={named}", "-P", script]
+            said = self.output_of("env", f"PATH={self.folder}", CMAKE, *options)
+            self.assertIn(f"chose {card}\n", said)
+
     @unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "dpkg-dev is absent")
     def test_the_debian_package_runs_and_draws_the_flame(self):
         self.output_of(CMAKE.with_name("cpack"), "--config", BUILD / "CPackConfig.cmake")
