@@ -176,7 +176,7 @@ void add_props(CLI::App& app) {
   const auto [command, options] = add_command(app, "props", "Print a mixture's properties",
                                               "--T 100 --p 100bar --Y O2:1", props_command);
   command->add_option("--mechanism", options->files.mechanism,
-                      "burke2012, or a Cantera or CHEMKIN file");
+                      "burke2012, gri30, or a Cantera or CHEMKIN file");
   add_mechanism_files(command, options->files);
   command->add_option("--T", options->T, "Temperature [K]")->required();
   command->add_option("--p", options->p, "Pressure [Pa]")->required();

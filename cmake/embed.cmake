@@ -1,19 +1,24 @@
 # Generates the definitions that io/text/embedded.hpp declares, as EMBEDDED_SOURCE.
-set(burke2012 "${PROJECT_SOURCE_DIR}/io/mechanism/burke2012.yaml")
+file(GLOB mechanisms "${PROJECT_SOURCE_DIR}/io/mechanism/*.yaml")
 file(GLOB examples "${PROJECT_SOURCE_DIR}/cases/*.yaml")
 file(GLOB plot_code "${PROJECT_SOURCE_DIR}/apps/plot/*.py")
 file(GLOB_RECURSE table_code "${PROJECT_SOURCE_DIR}/physics/*pp" "${PROJECT_SOURCE_DIR}/table/*pp")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS
-             "${burke2012}" ${examples} ${plot_code} ${table_code})
+             ${mechanisms} ${examples} ${plot_code} ${table_code})
 
-file(READ "${burke2012}" BURKE2012)
+# The entries of a map from each file's stem to its text.
+function(embed_texts result)
+  set(entries "")
+  foreach(file IN LISTS ARGN)
+    file(READ "${file}" text)
+    cmake_path(GET file STEM name)
+    string(APPEND entries "{\"${name}\", R\"embedded(${text})embedded\"},\n")
+  endforeach()
+  set(${result} "${entries}" PARENT_SCOPE)
+endfunction()
 
-set(EXAMPLES "")
-foreach(example IN LISTS examples)
-  file(READ "${example}" text)
-  cmake_path(GET example STEM name)
-  string(APPEND EXAMPLES "{\"${name}\", R\"embedded(${text})embedded\"},\n")
-endforeach()
+embed_texts(MECHANISMS ${mechanisms})
+embed_texts(EXAMPLES ${examples})
 
 # The plotting modules become one script that loads each in turn, after those that it imports.
 set(PLOT_SCRIPT "")

@@ -1,24 +1,30 @@
 add_layer(core
-  KERNELS results/boundary_loads.cpp scheme/convection.cpp scheme/cut_convection.cpp
-          scheme/diffusion.cpp scheme/thermodynamics.cpp substeps/carrying.cpp
-          substeps/cut_sound.cpp substeps/drifting.cpp substeps/expansion.cpp substeps/sound.cpp
-  SOURCES boundaries/boundaries.cpp boundaries/domain.cpp boundaries/inflow.cpp
-          boundaries/open_faces.cpp boundaries/outlets.cpp boundaries/relaxation.cpp
-          boundaries/wall_faces.cpp
-          boundaries/walls.cpp cut/cut_cells.cpp cut/cut_layout.cpp loops/device_tallies.cpp loops/profiling.cpp
+  KERNELS cut/cut_acoustics.cpp results/boundary_loads.cpp scheme/advection_corrector.cpp
+          scheme/advection_predictor.cpp scheme/convection.cpp scheme/diffusion.cpp
+          stepping/acoustics.cpp thermo/closure.cpp
+  SOURCES acoustics/wave_equation.cpp
+          boundaries/boundaries.cpp boundaries/conditions/relaxation.cpp boundaries/domain.cpp
+          boundaries/inflows.cpp boundaries/open_acoustics.cpp boundaries/open_faces.cpp
+          boundaries/outlets.cpp boundaries/wall_faces.cpp boundaries/walls.cpp
+          cut/cut_cells.cpp cut/cut_layout.cpp
+          loops/device_tallies.cpp loops/profiling.cpp
           parallel/bandwidth.cpp parallel/deep_halo.cpp parallel/devices.cpp parallel/halo.cpp
-          parallel/scattered_halo.cpp parallel/staging.cpp problem/block.cpp problem/memory.cpp results/averages.cpp
-          results/chamber_gauge.cpp results/failure.cpp results/ledger.cpp results/observer.cpp
-          results/point_sampler.cpp results/wall_profiles.cpp scheme/balance.cpp
-          scheme/cut_diffusion.cpp scheme/driving.cpp
-          scheme/eddy_viscosity.cpp scheme/reaction.cpp scheme/recombination.cpp scheme/shocks.cpp
-          scheme/wall_reaction.cpp
-          solver.cpp step.cpp start/host_state.cpp start/setup_checks.cpp substeps/cut_carrying.cpp
-          substeps/open_sound.cpp substeps/wave_equation.cpp
-  HOST geometry/cell_shape.cpp geometry/cut_mesh.cpp mesh/decomposition.cpp mesh/host_fields.cpp
-       mesh/interpolation.cpp mesh/mesh.cpp parallel/cards.cpp parallel/communicator.cpp
-       parallel/site.cpp problem/given_state.cpp problem/patches.cpp problem/wall_distance.cpp
-       results/boundary_names.cpp substeps/pace.cpp text/formatted.cpp
+          parallel/messages.cpp parallel/scattered_halo.cpp
+          problem/block.cpp problem/memory.cpp
+          results/averages.cpp results/chamber_gauge.cpp results/diagnostics.cpp
+          results/observer.cpp results/point_sampler.cpp results/wall_profiles.cpp
+          scheme/balance.cpp scheme/body_force.cpp scheme/eddy_viscosity.cpp scheme/reaction.cpp
+          scheme/shocks.cpp scheme/wall_reaction.cpp
+          solver.cpp start/host_state.cpp start/setup_checks.cpp
+          stepping/diffusion_reaction.cpp stepping/explicit_stepper.cpp stepping/failure.cpp
+          stepping/flow.cpp stepping/ledger.cpp stepping/split_explicit_stepper.cpp
+          stepping/stepper.cpp
+          thermo/expansion.cpp thermo/from_energy.cpp thermo/recombination.cpp
+  HOST cut/geometry/cell_shape.cpp cut/geometry/cut_mesh.cpp mesh/decomposition.cpp
+       mesh/host_fields.cpp mesh/interpolation.cpp mesh/mesh.cpp parallel/cards.cpp
+       parallel/communicator.cpp parallel/environment.cpp problem/given_state.cpp
+       problem/patches.cpp problem/wall_distance.cpp results/boundary_names.cpp
+       stepping/step_control.cpp text/formatted.cpp
   PUBLIC cryoflame_table MPI::MPI_C)
 target_include_directories(cryoflame_core_host PRIVATE "${PROJECT_BINARY_DIR}")
 if(CRYOFLAME_BACKEND STREQUAL "hip")

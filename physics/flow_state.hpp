@@ -21,87 +21,115 @@ KOKKOS_INLINE_FUNCTION double dot(const Array<double, Dim>& a, const Array<doubl
   return sum;
 }
 
+/// The transported scalars, in the order of their arrays. The first three fix the composition. The
+/// rest are passive: the flow does not feel them.
+namespace scalar {
+enum Slot { kZ, kC, kZvar, kFirstPassive };
+inline constexpr int kFewest = kZvar;
+inline constexpr int kMost = kFirstPassive + 4;
+}  // namespace scalar
+
+/// A value for each slot.
+using Scalars = Array<double, scalar::kMost>;
+
+/// What kernels know of the passive scalars.
+struct ScalarTraits {
+  Scalars most;           // each lies between zero and this
+  Scalars inverse_lewis;  // its molecular diffusivity over that of heat
+};
+
+/// What a kernel is compiled for, so that a case pays only for the scalars that it has.
+template <int Dim, int Count = scalar::kFewest, bool UpTo = false>
+struct Equations {
+  static constexpr int kDim = Dim;
+  static constexpr int kScalars = Count;
+  static constexpr bool kFiltered = Count > scalar::kZvar;  // they have subgrid terms
+  static constexpr bool kHasPassive = Count > scalar::kFirstPassive;
+  static constexpr bool kUpTo = UpTo;  // the arrays may hold fewer, and the rest count as zero
+};
+
+/// For kernels that are not vectorised, and serve every case.
 template <int Dim>
+using AnyEquations = Equations<Dim, scalar::kMost, true>;
+
+template <class Eq>
 struct FlowState {
   double rho;
-  double rho_Z;
-  double rho_C;
-  Array<double, Dim> u;
+  Array<double, Eq::kDim> u;
   double p;
   double rho_e;
-  double rho_Zvar;  // where nothing stores it, the compiler drops its arithmetic
+  Array<double, Eq::kScalars> rho_phi;  // of each scalar phi
+
+  KOKKOS_INLINE_FUNCTION double rho_Z() const { return rho_phi[scalar::kZ]; }
 };
 
 /// Applies `combine` to each variable of the given states.
-template <int Dim, class Combine, class... Others>
-KOKKOS_INLINE_FUNCTION FlowState<Dim> combined(const Combine& combine, const FlowState<Dim>& first,
-                                               const Others&... others) {
-  FlowState<Dim> result{};
+template <class Eq, class Combine, class... Others>
+KOKKOS_INLINE_FUNCTION FlowState<Eq> combined(const Combine& combine, const FlowState<Eq>& first,
+                                              const Others&... others) {
+  FlowState<Eq> result{};
   result.rho = combine(first.rho, others.rho...);
-  result.rho_Z = combine(first.rho_Z, others.rho_Z...);
-  result.rho_C = combine(first.rho_C, others.rho_C...);
-  for (int d = 0; d < Dim; ++d) result.u[d] = combine(first.u[d], others.u[d]...);
+  for (int d = 0; d < Eq::kDim; ++d) result.u[d] = combine(first.u[d], others.u[d]...);
   result.p = combine(first.p, others.p...);
   result.rho_e = combine(first.rho_e, others.rho_e...);
-  result.rho_Zvar = combine(first.rho_Zvar, others.rho_Zvar...);
+  CRYOFLAME_UNROLL
+  for (int n = 0; n < Eq::kScalars; ++n)
+    result.rho_phi[n] = combine(first.rho_phi[n], others.rho_phi[n]...);
   return result;
 }
 
-/// Amounts per unit volume, or their fluxes. Total energy is rho_e + mechanical. The double flux
+/// Amounts per unit volume, or their fluxes. Total energy is energy + mechanical. The double flux
 /// takes it as p/(gamma* - 1) + e0* mass + mechanical instead, with each cell's own gamma* and e0*,
 /// so one set of these parts serves both cells of a face.
-template <int Dim>
+template <class Eq>
 struct Conserved {
   double mass;
-  double rho_Z;
-  double rho_C;
-  Array<double, Dim> momentum;
-  double p;  // advected like a density
-  double rho_e;
+  Array<double, Eq::kDim> momentum;
+  double p;           // advected like a density
+  double energy;      // all but the mechanical
   double mechanical;  // kinetic energy; in a flux, also the work of pressure and stress
-  double rho_Zvar;
+  Array<double, Eq::kScalars> scalars;
+
+  KOKKOS_INLINE_FUNCTION double total_energy() const { return energy + mechanical; }
 
   /// Adds `factor` times `other`.
   KOKKOS_INLINE_FUNCTION void add(double factor, const Conserved& other) {
     mass += factor * other.mass;
-    rho_Z += factor * other.rho_Z;
-    rho_C += factor * other.rho_C;
-    for (int d = 0; d < Dim; ++d) momentum[d] += factor * other.momentum[d];
+    for (int d = 0; d < Eq::kDim; ++d) momentum[d] += factor * other.momentum[d];
     p += factor * other.p;
-    rho_e += factor * other.rho_e;
+    energy += factor * other.energy;
     mechanical += factor * other.mechanical;
-    rho_Zvar += factor * other.rho_Zvar;
+    CRYOFLAME_UNROLL
+    for (int n = 0; n < Eq::kScalars; ++n) scalars[n] += factor * other.scalars[n];
   }
 };
 
 /// The state's amounts per unit volume, times `factor`.
-template <int Dim>
-KOKKOS_INLINE_FUNCTION Conserved<Dim> conserved(const FlowState<Dim>& state, double factor = 1.0) {
-  Conserved<Dim> amounts{};
+template <class Eq>
+KOKKOS_INLINE_FUNCTION Conserved<Eq> conserved(const FlowState<Eq>& state, double factor = 1.0) {
+  Conserved<Eq> amounts{};
   amounts.mass = factor * state.rho;
-  amounts.rho_Z = factor * state.rho_Z;
-  amounts.rho_C = factor * state.rho_C;
-  amounts.rho_Zvar = factor * state.rho_Zvar;
-  for (int d = 0; d < Dim; ++d) amounts.momentum[d] = amounts.mass * state.u[d];
+  for (int d = 0; d < Eq::kDim; ++d) amounts.momentum[d] = amounts.mass * state.u[d];
   amounts.p = factor * state.p;
-  amounts.rho_e = factor * state.rho_e;
+  amounts.energy = factor * state.rho_e;
   amounts.mechanical = 0.5 * amounts.mass * dot(state.u, state.u);
+  CRYOFLAME_UNROLL
+  for (int n = 0; n < Eq::kScalars; ++n) amounts.scalars[n] = factor * state.rho_phi[n];
   return amounts;
 }
 
 /// The state that holds these amounts, with p advanced at a frozen gamma*.
-template <int Dim>
-KOKKOS_INLINE_FUNCTION FlowState<Dim> flow_state(const Conserved<Dim>& amounts, double gamma_star) {
-  FlowState<Dim> state{};
+template <class Eq>
+KOKKOS_INLINE_FUNCTION FlowState<Eq> flow_state(const Conserved<Eq>& amounts, double gamma_star) {
+  FlowState<Eq> state{};
   state.rho = amounts.mass;
-  state.rho_Z = amounts.rho_Z;
-  state.rho_C = amounts.rho_C;
-  state.rho_Zvar = amounts.rho_Zvar;
   const double volume = 1.0 / amounts.mass;
-  for (int d = 0; d < Dim; ++d) state.u[d] = amounts.momentum[d] * volume;
+  for (int d = 0; d < Eq::kDim; ++d) state.u[d] = amounts.momentum[d] * volume;
   const double work = amounts.mechanical - 0.5 * dot(amounts.momentum, state.u);
   state.p = amounts.p + (gamma_star - 1.0) * work;
-  state.rho_e = amounts.rho_e + work;
+  state.rho_e = amounts.energy + work;
+  CRYOFLAME_UNROLL
+  for (int n = 0; n < Eq::kScalars; ++n) state.rho_phi[n] = amounts.scalars[n];
   return state;
 }
 

@@ -80,12 +80,6 @@ struct Expm1Term {
   }
 };
 
-/// ln(1 + x)/x for x in [-1/2, 1], where it is good to 3e-13, and to rounding for |x| < 1/3.
-/// The caller, which may get it for nothing, supplies 1/(2 + x).
-KOKKOS_INLINE_FUNCTION double log1p_ratio(double x, double inverse_of_2_plus_x) {
-  return 2.0 * inverse_of_2_plus_x * power_series<AtanhTerm, 12>(square(x * inverse_of_2_plus_x));
-}
-
 /// Natural logarithm of a positive, finite, normal number. Other arguments give a finite value.
 KOKKOS_INLINE_FUNCTION double positive_log(double x) {
   constexpr std::uint64_t kSqrtHalfBits = 0x3fe6a09e667f3bcdULL;

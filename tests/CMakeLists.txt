@@ -6,10 +6,10 @@ set(CRYOFLAME_SHARED_DIR "${PROJECT_SOURCE_DIR}/../shared" CACHE PATH
 add_layer(test_cases
   SOURCES support/simulation.cpp table/builder/fitting_test.cpp table/table_test.cpp
   HOST core/boundaries/boundaries_test.cpp
-       core/geometry/cut_mesh_test.cpp
+       core/cut/geometry/cut_mesh_test.cpp
        core/loops/numbering_test.cpp
        core/mesh/mesh_test.cpp
-       core/parallel/cards_test.cpp core/parallel/ranks_test.cpp core/parallel/site_test.cpp
+       core/parallel/cards_test.cpp core/parallel/ranks_test.cpp core/parallel/environment_test.cpp
        core/problem/memory_test.cpp
        core/solver_test.cpp
        io/cantera/reactions_test.cpp io/cantera/species_test.cpp
@@ -35,7 +35,7 @@ add_layer(test_cases
        verification/heat_loss_test.cpp
        verification/first_week_test.cpp verification/flame_test.cpp verification/shock_test.cpp
        verification/open_boundary_test.cpp verification/subgrid_test.cpp
-       verification/substeps_test.cpp
+       verification/substeps_test.cpp verification/tracer_test.cpp
        verification/vortex_test.cpp verification/wall_flows_test.cpp
   PUBLIC cryoflame_io GTest::gmock nlohmann_json::nlohmann_json)
 # In a header, since nvcc_wrapper loses the quotes of a definition on the command line.
@@ -79,9 +79,10 @@ add_cryoflame_test(unit_host cryoflame_tests
                    "--gtest_filter=-*Verification.*:Ranks.*:${kernel_suites}")
 add_cryoflame_test(unit_kernels cryoflame_tests "--gtest_filter=${kernel_suites}")
 add_cryoflame_test(verification cryoflame_tests "--gtest_filter=*Verification.*")
-# The same flows again, less those that have no flow or choose their own scheme.
+# The same flows again, less those that have no flow, choose their own scheme, or are long and
+# explicit anyway.
 add_cryoflame_test(verification_substeps cryoflame_tests --substeps
-  "--gtest_filter=*Verification.*:Solver.*:Patches.*-Fit*:Grid*:SCurve*:*Counterflow*:Substep*:Solver.GoesOn*")
+  "--gtest_filter=*Verification.*:Solver.*:Patches.*-Fit*:Library*:*WallsConduct*:Grid*:SCurve*:*Counterflow*:Substep*:Solver.GoesOn*")
 foreach(ranks 2 3 4 8)
   add_cryoflame_test(ranks_${ranks} "${MPIEXEC_EXECUTABLE}" ${MPIEXEC_NUMPROC_FLAG} ${ranks}
                      $<TARGET_FILE:cryoflame_tests> "--gtest_filter=Ranks.*" --gtest_brief=1)
@@ -97,7 +98,21 @@ endfunction()
 find_program(CRYOFLAME_PYTHON python3 VALIDATOR has_plotting_modules REQUIRED)
 
 foreach(suite commands propellants run restart locks results xdmf manual install nozzle walls chamber selftest
-              xarray spectrum measured validation memory survey tuning stored summary)
+              xarray spectrum measured validation memory survey tuning stored summary tracers)
   add_cryoflame_test(program_${suite} "${CRYOFLAME_PYTHON}" -B
                      "${CMAKE_CURRENT_SOURCE_DIR}/apps/${suite}_test.py" --verbose)
+endforeach()
+
+# ci/test-long runs these.
+function(add_long_test name)
+  add_test(NAME long_${name} CONFIGURATIONS long COMMAND ${ARGN})
+  set_tests_properties(long_${name} PROPERTIES ENVIRONMENT "${environment};CRYOFLAME_LONG=1"
+                                               TIMEOUT 7200)
+endfunction()
+
+add_long_test(verification cryoflame_tests --gtest_also_run_disabled_tests
+              "--gtest_filter=*.DISABLED_*")
+foreach(suite chamber commands nozzle walls)
+  add_long_test(${suite} "${CRYOFLAME_PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/apps/${suite}_test.py"
+                --verbose -k test_long_)
 endforeach()

@@ -11,13 +11,12 @@ from pathlib import Path
 
 # The last holds the rest of the layer's kernels.
 SOURCES = [
+    "scheme/advection_corrector.cpp",
+    "scheme/advection_predictor.cpp",
     "scheme/convection.cpp",
     "scheme/diffusion.cpp",
-    "scheme/thermodynamics.cpp",
-    "substeps/carrying.cpp",
-    "substeps/drifting.cpp",
-    "substeps/expansion.cpp",
-    "substeps/sound.cpp",
+    "stepping/acoustics.cpp",
+    "thermo/closure.cpp",
     "Unity/unity_0_cxx.cxx",
 ]
 

@@ -13,7 +13,11 @@ FINE = ["parameters.cells_per_lip=16"]
 FLOWS = {
     "flame, 16 cells per lip": ("lox_gh2_flame", "2 * flow_through", FINE),
     "mixing, 16 cells per lip": ("lox_gh2_mixing", "3 * flow_through", FINE),
-    "coaxial LES": ("coaxial_les", "0.125 ms", ["slices=null", "statistics=null"]),
+    "coaxial LES": (
+        "coaxial_les",
+        "0.125 ms",
+        ["slices=null", "statistics=null", "numerics.flux=double"],
+    ),
     "nitrogen jet": ("n2_jet", "12 * D / speed", ["statistics=null"]),
 }
 CELL_STEPS = 5e6  # in each timing

@@ -26,22 +26,23 @@ double take_steps(Solver& solver, int steps, const Communicator& ranks) {
 void time_steps(Solver& solver, int steps, const Communicator& ranks, BenchResult& result) {
   RunSummary& run = result.run;
   run.clock.step = run.timed_steps = steps;
-  const RunStatistics before = solver.statistics();
+  const RunStatistics before = solver.diagnostics().statistics();
   const double start = solver.clock().time;
   run.stepping_seconds = take_steps(solver, steps, ranks);
   result.simulated_seconds = solver.clock().time - start;
-  run.statistics = solver.statistics();
+  run.statistics = solver.diagnostics().statistics();
   run.statistics.flagged_faces -= before.flagged_faces;
   run.statistics.corrected_cells -= before.corrected_cells;
   run.statistics.substeps -= before.substeps;
 
   // Apart from the rate, since timing a kernel means waiting for it.
   const int profiled_steps = (steps + 2) / 3;
-  const double substeps = solver.statistics().substeps;
+  const double substeps = solver.diagnostics().statistics().substeps;
   const KernelTimer timer;
   take_steps(solver, profiled_steps, ranks);
-  result.traffic = step_traffic(run.dimension, solver.block().has_variance(),
-                                (solver.statistics().substeps - substeps) / profiled_steps);
+  result.traffic =
+      step_traffic(run.dimension, solver.block().scalars(),
+                   (solver.diagnostics().statistics().substeps - substeps) / profiled_steps);
   for (const auto& [name, seconds] : timer.seconds())
     result.seconds_per_step[name] = seconds / profiled_steps;
 }

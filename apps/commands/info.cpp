@@ -106,7 +106,7 @@ void info_command(const MechanismOptions& options) {
     return;
   }
   const Node keys = mechanism_node(options);
-  const NamedText file = options.mechanism == kBuiltInMechanism
+  const NamedText file = is_built_in_mechanism(options.mechanism)
                              ? mechanism_text(keys, "")
                              : read_named_text(options.mechanism, "");
   if (is_flamemaster(file.text)) {

@@ -90,7 +90,7 @@ class Run {
   bool is_over() const { return flow_.schedule.is_over(solver_.clock()) || monitors_.is_steady(); }
 
   void write_fields() {
-    solver_.stream_fields(flow_.outputs.fields, [&](const FieldStream& fields) {
+    solver_.diagnostics().stream_fields(flow_.outputs.fields, [&](const FieldStream& fields) {
       newest_fields_ = series_.add(solver_.clock(), fields);
     });
   }
@@ -104,8 +104,8 @@ class Run {
   }
 
   void write_statistics() {
-    folder_.write_walls(solver_.wall_profiles());
-    const std::optional<Averages>& averages = solver_.averages();
+    folder_.write_walls(solver_.diagnostics().wall_profiles());
+    const std::optional<Averages>& averages = solver_.diagnostics().averages();
     if (!averages || averages->window().is_empty()) return;
     folder_.write_statistics(layout_, solver_.clock(), averages->window(), averages->fields(),
                              print_warning);
@@ -146,8 +146,8 @@ class Run {
                        stepping_seconds_,
                        ranks_.size(),
                        thread_count(),
-                       solver_.statistics(),
-                       solver_.conservation_errors(),
+                       solver_.diagnostics().statistics(),
+                       solver_.diagnostics().conservation_errors(),
                        table_pressure_,
                        last.boundaries};
     const auto warn = [&](const std::vector<std::string>& more) {
@@ -159,7 +159,7 @@ class Run {
     summary.flame = watch.flame(fluid_.chemistry());
     warn(watch.warnings(summary, fluid_.chemistry(), scope));
     warn(solver_.mesh_warnings());
-    warn(wall_warnings(solver_.wall_profiles()));
+    warn(wall_warnings(solver_.diagnostics().wall_profiles()));
     summary.chamber = monitors_.performance();
     if (summary.chamber) {
       summary.chamber->compare_with_ideal(fluid_.spec);

@@ -90,7 +90,7 @@ Findings check_chamber(Trials& trials, const std::string& sound, const Communica
   Trial restarted(input, table, group.ranks());
   restart_through_a_file(staged.solver(), restarted.solver(), input.fluid, group.ranks());
   const FieldSet fields = staged.run();
-  const ConservationErrors errors = staged.solver().last_step().errors;
+  const ConservationErrors errors = staged.solver().diagnostics().last_step().errors;
   // An explicit step finds the pressure that recombination leaves only to first order.
   const double most_energy = sound == "explicit" ? 1e-5 : 1e-12;
   Findings findings = {{"a 3D chamber keeps its mass", errors.mass, 1e-12},

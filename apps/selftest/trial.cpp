@@ -35,7 +35,7 @@ Trial::Trial(const Case& input, const Table& table, const Communicator& ranks,
 FieldSet Trial::run() {
   while (!flow_.schedule.is_over(solver_.clock()))
     solver_.step(flow_.schedule.next_landing(solver_.clock()));
-  return solver_.fields(flow_.outputs.fields);
+  return solver_.diagnostics().fields(flow_.outputs.fields);
 }
 
 double worse(double a, double b) { return std::isnan(a + b) ? HUGE_VAL : std::max(a, b); }

@@ -25,7 +25,7 @@ FieldSet develop(const Case& input, const Table& table) {
   if (cache && std::filesystem::exists(file, ignored)) {
     try {
       solver.restore(read_checkpoint(file, context, alone));
-      return solver.fields();
+      return solver.diagnostics().fields(standard_observables({}));
     } catch (const InputError& error) {
       print_warning(formatted("{}; developing the flame again", error.what()));
     }
@@ -42,7 +42,7 @@ FieldSet develop(const Case& input, const Table& table) {
   } catch (const RunError& error) {
     print_warning(formatted("not cached: {}", error.what()));
   }
-  return solver.fields();
+  return solver.diagnostics().fields(standard_observables({}));
 }
 
 }  // namespace
@@ -93,9 +93,7 @@ StateProfiles DevelopedFlame::on(const Mesh& mesh) const {
                       profile("T", false),
                       std::nullopt,
                       {profile("u", true), profile("v", true), Profile()},
-                      profile("Z", false),
-                      profile("C", false),
-                      Profile(),
+                      {profile("Z", false), profile("C", false)},
                       "the developed flame",
                       true};
   state.is_thread_safe = true;

@@ -68,7 +68,7 @@ Monitors::Monitors(const Case& input, const FieldLayout& layout, double table_pr
 const StepRecord& Monitors::look() {
   const Clock& clock = solver_.clock();
   if (std::exchange(seen_step_, clock.step) == clock.step) return seen_;
-  seen_ = solver_.last_step();
+  seen_ = solver_.diagnostics().last_step();
   watch_.add(clock, seen_);
   if (seen_.chamber) chamber_.add(clock.time, as_row(*seen_.chamber));
   return seen_;
@@ -103,7 +103,7 @@ SavedSeries Monitors::save() {
 
 ResultScope Monitors::scope() {
   ResultScope scope{HUGE_VAL, steady_from_};
-  const std::optional<Averages>& averages = solver_.averages();
+  const std::optional<Averages>& averages = solver_.diagnostics().averages();
   if (averages && !averages->window().is_empty()) scope.means_from = averages->window().from;
   if (const std::optional<Performance> chamber = performance())
     scope.means_from = std::min(scope.means_from, chamber->averaged_from);
@@ -173,7 +173,8 @@ void Monitors::add_points(const std::filesystem::path& file, const PointMonitor&
     Rows result;
     for (const Point& point : monitor.points) result.emplace_back(point.begin(), point.end());
     for (const Observable& observable : monitor.observables) {
-      const std::vector<double> values = sampler.sample(solver_.observer(), observable, ranks_);
+      const std::vector<double> values =
+          sampler.sample(solver_.diagnostics().observer(), observable, ranks_);
       for (std::size_t n = 0; n < values.size(); ++n) result[n].push_back(values[n]);
     }
     return result;
@@ -190,7 +191,7 @@ void Monitors::add_slice(const std::filesystem::path& folder, const SliceMonitor
   faces = {faces[monitor.cell], faces[monitor.cell + 1]};
   const auto series = std::make_shared<FieldSeries>(folder, layout, ranks_, print_warning);
   const auto write = [this, &monitor, layer, series] {
-    FieldStream fields = solver_.observer().fields(monitor.observables, layer);
+    FieldStream fields = solver_.diagnostics().observer().fields(monitor.observables, layer);
     fields.block.begin[monitor.axis] -= monitor.cell;
     fields.block.end[monitor.axis] -= monitor.cell;
     series->add(solver_.clock(), fields);

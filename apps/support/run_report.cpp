@@ -52,18 +52,18 @@ void print_summary(const RunSummary& summary) {
         "sub-steps",
         fmt::format("{:.0f} in {:.0f} of the steps; {:.0f} steps were taken again, shorter",
                     statistics.substeps, statistics.steps_in_substeps, statistics.steps_repeated));
-    print_fact("volume lag",
-               fmt::format("{:.2g}% on average, and at most {:.2g}%",
-                           100.0 * summary.mean_volume_lag(), 100.0 * statistics.largest_lag));
+    print_fact("volume", fmt::format("a discrepancy of {:.2g}% on average, and at most {:.2g}%",
+                                     100.0 * summary.mean_volume_discrepancy(),
+                                     100.0 * statistics.largest_discrepancy));
   }
   if (statistics.cells_outside_table > 0.0) {
     print_fact("lookups",
                fmt::format("{:.0f} cell-steps had Z or C outside the table, and used its edge",
                            statistics.cells_outside_table));
   }
-  if (statistics.variances_clipped > 0.0) {
-    print_fact("variance", fmt::format("put back within its bounds {:.0f} times",
-                                       statistics.variances_clipped));
+  if (statistics.scalars_clipped > 0.0) {
+    print_fact("variance",
+               fmt::format("put back within its bounds {:.0f} times", statistics.scalars_clipped));
   }
   if (summary.chamber) print_performance(*summary.chamber);
   for (const std::string& warning : summary.warnings) print_warning(warning);

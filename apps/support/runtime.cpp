@@ -8,7 +8,7 @@
 
 #include "apps/support/console.hpp"
 #include "core/parallel/devices.hpp"
-#include "core/parallel/site.hpp"
+#include "core/parallel/environment.hpp"
 #include "io/storage/hdf5_file.hpp"
 #include "physics/errors.hpp"
 

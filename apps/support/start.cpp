@@ -1,5 +1,7 @@
 #include "apps/support/start.hpp"
 
+#include <set>
+
 #include "apps/support/console.hpp"
 #include "core/parallel/devices.hpp"
 #include "core/problem/memory.hpp"
@@ -12,8 +14,20 @@ namespace cryoflame {
 namespace {
 
 void warn_of_what_is_dropped(const Checkpoint& checkpoint, const Problem& problem) {
-  if (checkpoint.state.has("rho_Zvar") && !problem.transports_variance) {
+  if (checkpoint.state.has("rho_Zvar") && !problem.scalars.is_filtered) {
     print_warning("with no subgrid model, the checkpoint's variance is left out");
+  }
+  std::set<std::string> named;
+  for (const Scalar& one : problem.scalars.tracers) {
+    named.insert(one.stored_name());
+    if (!checkpoint.state.has(one.stored_name()))
+      print_warning(
+          formatted("the checkpoint has no tracer `{}`, so it starts from zero", one.name));
+  }
+  for (const FieldSource& field : checkpoint.state.fields) {
+    if (field.name.rfind(Scalar::kTracerGroup, 0) == 0 && named.count(field.name) == 0)
+      print_warning(
+          formatted("the case does not name the checkpoint's `{}`, which is left out", field.name));
   }
   if (!checkpoint.window.is_empty() && !problem.averaging) {
     print_warning("with no `statistics`, the checkpoint's averages cannot be continued later");
@@ -88,7 +102,10 @@ void print_memory(const Solver& solver, const FlowCase& flow, const Communicator
   const Storage& storage = flow.outputs.storage;
   const double field = sizeof(double) * static_cast<double>(solver.block().cells().count());
   constexpr double kForHdf5 = 4e6;  // its code and buffers
-  const double writing = field * (storage.single_precision ? 1.5 : 1.0) + kForHdf5;
+  const StepControl& control = solver.step_control();
+  const bool in_substeps = control.longest_step(solver.clock()) > control.explicit_step();
+  const int copied = in_substeps ? 0 : output_fields(flow.problem);
+  const double writing = field * (copied + (storage.single_precision ? 1.5 : 1.0)) + kForHdf5;
   const ResidentMemory own = resident_memory();
   std::string text = format_bytes(ranks.sum(std::max(own.peak, own.now + writing)));
   if (!gpu_name().empty())

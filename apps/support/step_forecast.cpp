@@ -18,8 +18,8 @@ Peak peak_rate(Solver& solver, StepLimit limit, const Communicator& ranks) {
   const Block& block = solver.block();
   const Mesh& mesh = block.problem().mesh;
   const auto field = [&](int kind) {
-    return solver.observer().on_host(Observable::of(static_cast<Observable::Kind>(kind)),
-                                     {block.cells()});
+    return solver.diagnostics().observer().on_host(
+        Observable::of(static_cast<Observable::Kind>(kind)), {block.cells()});
   };
   const bool diffuses = limit == StepLimit::kDiffusion;
   HostField rates(block.cells().count());
@@ -58,14 +58,14 @@ std::string describe_limit(Solver& solver, StepLimit limit, const Communicator& 
   if (limit == StepLimit::kSound) {
     const Peak sound = peak_rate(solver, limit, ranks);
     // The explicit scheme has one rate for sound and molecular diffusion.
-    if (sound.rate > 0.9 * solver.pace().rates().sound) return "sound" + sound.place;
+    if (sound.rate > 0.9 * solver.step_control().rates().sound) return "sound" + sound.place;
   }
   return "diffusion" + peak_rate(solver, StepLimit::kDiffusion, ranks).place;
 }
 
 double fastest_sound(Solver& solver, const Communicator& ranks) {
-  const HostField c =
-      solver.observer().on_host(Observable::of(Observable::kSoundSpeed), {solver.block().cells()});
+  const HostField c = solver.diagnostics().observer().on_host(
+      Observable::of(Observable::kSoundSpeed), {solver.block().cells()});
   return ranks.maximum(*std::max_element(c.begin(), c.end()));
 }
 
@@ -73,10 +73,10 @@ double fastest_sound(Solver& solver, const Communicator& ranks) {
 
 Forecast try_steps(Solver& solver, const Schedule& schedule, const Communicator& ranks,
                    bool patient) {
-  const Pace& pace = solver.pace();
+  const StepControl& control = solver.step_control();
   const Clock& clock = solver.clock();
   const Problem& problem = solver.block().problem();
-  const double first = pace.explicit_step();
+  const double first = control.explicit_step();
   const Stopwatch stopwatch;
   double seconds = 0.0;
   const auto step = [&] {
@@ -89,22 +89,22 @@ Forecast try_steps(Solver& solver, const Schedule& schedule, const Communicator&
 
   constexpr double kPatience = 4.0;  // s
   constexpr double kMoved = 1.25;
-  const double change = pace.explicit_step() / first;
+  const double change = control.explicit_step() / first;
   const double crossing = problem.longest_extent() / fastest_sound(solver, ranks);
   const auto is_starting = [&] { return clock.time < crossing && !schedule.is_over(clock); };
   const bool waits = patient && (problem.chamber || change > kMoved || change * kMoved < 1.0);
   while (waits && is_starting() && seconds < kPatience) step();
   Clock later = clock;
-  if (is_starting() && pace.limit(clock) == StepLimit::kStrongWaves)
+  if (is_starting() && control.limit(clock) == StepLimit::kStrongWaves)
     later.longest_step = DBL_MAX;  // those of the start will pass
 
   // The trial's steps were still growing. Sub-steps over so many explicit steps double the cost.
   constexpr double kDoubling = 120.0;
-  const auto cost = [&](double dt) { return kDoubling + dt / pace.explicit_step(); };
+  const auto cost = [&](double dt) { return kDoubling + dt / control.explicit_step(); };
   const auto taken = static_cast<double>(clock.step);
-  const double longest = pace.longest_step(later);
+  const double longest = control.longest_step(later);
   return {longest, seconds / taken * cost(longest) / cost(clock.time / taken),
-          describe_limit(solver, pace.limit(later), ranks), waits && is_starting()};
+          describe_limit(solver, control.limit(later), ranks), waits && is_starting()};
 }
 
 std::optional<FlowCase> developed_flow(const FlowCase& flow, double pressure, const Table& table,
@@ -129,9 +129,10 @@ std::optional<FlowCase> developed_flow(const FlowCase& flow, double pressure, co
   products.burnt = true;
   double fastest = 0.0;
   for (int n = 1; n < kMixtures; ++n) {
-    products.Z = Profile::constant(square(1.0 * n / kMixtures), products.p->origin);
+    products.scalars[scalar::kZ] =
+        Profile::constant(square(1.0 * n / kMixtures), products.p->origin);
     const double c =
-        given_state(products, problem.mesh, problem.mesh.centre({}), table.on_host()).thermo.c();
+        given_state(products, problem, problem.mesh.centre({}), table.on_host()).thermo.c();
     if (c <= fastest) continue;
     fastest = c;
     initial = products;

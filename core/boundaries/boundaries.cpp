@@ -19,16 +19,6 @@ int count_axes_outside(const Box& box, const Coordinates& at) {
   return axes;
 }
 
-PatchRule patch_rule(const Patch& patch, int axis, int side) {
-  return {patch.type,
-          axis,
-          2 * side - 1,
-          patch.non_reflecting,
-          patch.mass_flow.has_value(),
-          patch.pressure,
-          patch.wall_velocity};
-}
-
 template <class Ghosts, class Value>
 void fill_and_send(const Kokkos::View<GhostRule*>& rules, const Ghosts& kernel, Reach reach,
                    const FieldList<Value>& fields, HaloExchange& halos) {
@@ -52,7 +42,7 @@ Boundaries::Boundaries(const Block& block, const Table& table)
   std::vector<PatchRule> patches;
   block.problem().for_each_patch([&](const Patch& patch, int axis, int side) {
     patch_numbers_[&patch] = static_cast<std::int16_t>(patches.size());
-    patches.push_back(patch_rule(patch, axis, side));
+    patches.push_back(PatchRule::of(patch, axis, side));
   });
   patches_ = to_device("patches", patches);
 
@@ -129,11 +119,9 @@ void Boundaries::fill(Reach reach, const FieldList<double>& fields, const StateA
                           state,
                           properties,
                           patches_.data(),
-                          inflows_.states(),
-                          outlets_.states(),
+                          conditions(),
                           block_.grid().strides,
                           block_.dimension(),
-                          block_.has_variance(),
                           reach == kConvectionReach};
   fill_and_send(rules_[reach], kernel, reach, fields, halos);
 }
@@ -143,9 +131,13 @@ void Boundaries::mirror(const FieldList<double>& fields, HaloExchange& halos) co
   fill_and_send(rules, MirrorGhosts{rules.data(), fields}, kConvectionReach, fields, halos);
 }
 
-void Boundaries::fill(const FieldList<std::uint8_t>& flags, HaloExchange& halos) const {
-  fill_and_send(wrapping_, CopyGhosts<std::uint8_t>{wrapping_.data(), flags}, kFaceNeighbours,
-                flags, halos);
+template <class Flag>
+void Boundaries::fill(const FieldList<Flag>& flags, HaloExchange& halos) const {
+  fill_and_send(wrapping_, CopyGhosts<Flag>{wrapping_.data(), flags}, kFaceNeighbours, flags,
+                halos);
 }
+
+template void Boundaries::fill(const FieldList<std::uint8_t>&, HaloExchange&) const;
+template void Boundaries::fill(const FieldList<std::uint16_t>&, HaloExchange&) const;
 
 }  // namespace cryoflame

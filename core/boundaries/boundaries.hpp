@@ -1,33 +1,12 @@
 // Boundary conditions, imposed through ghost cells.
 #pragma once
 
-#include "core/boundaries/inflow.hpp"
+#include "core/boundaries/conditions/conditions.hpp"
+#include "core/boundaries/inflows.hpp"
 #include "core/boundaries/outlets.hpp"
 #include "core/parallel/halo.hpp"
 
 namespace cryoflame {
-
-/// What a ghost cell's kernel needs to know of a patch.
-struct PatchRule {
-  BoundaryType type;
-  int axis;
-  int outward;  // 1 or -1
-  bool non_reflecting;
-  bool by_mass_flow;
-  double pressure;
-  Array<double, 3> wall_velocity;
-};
-
-/// How one ghost cell is filled: as a copy of a cell inside, with the changes below.
-struct GhostRule {
-  Index ghost;
-  Index source;
-  std::int32_t face = -1;     // among the states of the inflows, or of the non-reflecting outlets
-  std::int16_t patch = -1;    // that makes further changes
-  std::uint8_t reversed = 0;  // one bit for each velocity component that changes sign
-  bool second_layer = false;
-  bool two_deep = false;  // a second fluid cell lies behind the source
-};
 
 /// Fills those ghost cells of a block that no other rank supplies, all in one kernel.
 class Boundaries {
@@ -38,6 +17,7 @@ class Boundaries {
   Inflows& inflows() { return inflows_; }
   const Inflows& inflows() const { return inflows_; }
   const Outlets& outlets() const { return outlets_; }
+  Conditions conditions() const { return {inflows_.states(), outlets_.states()}; }
 
   // Each of these three starts the exchange of the same fields too.
 
@@ -49,7 +29,8 @@ class Boundaries {
   void mirror(const FieldList<double>& fields, HaloExchange& halos) const;
 
   /// Flags are copied round a periodic axis, and are zero beyond any other side.
-  void fill(const FieldList<std::uint8_t>& flags, HaloExchange& halos) const;
+  template <class Flag>
+  void fill(const FieldList<Flag>& flags, HaloExchange& halos) const;
 
  private:
   std::optional<GhostRule> rule(const Coordinates& ghost) const;

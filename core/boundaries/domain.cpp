@@ -27,16 +27,32 @@ Kokkos::View<double*> find_mixing_lengths(const Block& block) {
   return to_device("mixing lengths", lengths);
 }
 
+Kokkos::View<SideFace*> find_active_faces(const Block& block) {
+  std::vector<SideFace> faces;
+  for (int axis = 0; axis < block.dimension(); ++axis) {
+    for (const int side : {0, 1}) {
+      if (block.problem().boundaries[axis][side].is_inert()) continue;
+      for_each_in(block.boundary_layer(axis, side), [&](const Coordinates& at) {
+        if (!block.is_solid(at))
+          faces.push_back({at, axis, side, block.side_area(block.in_mesh(at), axis, side)});
+      });
+    }
+  }
+  return to_device("active faces", faces);
+}
+
 }  // namespace
 
 Domain::Domain(const Problem& problem, const Table& table, const Communicator& ranks,
                const ParallelOptions& options)
     : table_(table),
       stream_enthalpies_{table.stream(0.0).h(), table.stream(1.0).h()},
+      scalar_traits_(problem.scalars.traits()),
       block_(problem, options.layout ? *options.layout : choose_layout(problem.mesh, ranks.size()),
              ranks.rank()),
       boundaries_(block_, table),
       walls_(block_),
+      active_faces_(find_active_faces(block_)),
       halos_(block_, ranks, options.halos_through_host),
       interior_{interior(block_)},
       rim_(difference(block_.cells(), interior_.front())) {
@@ -50,21 +66,15 @@ void Domain::connect(const Communicator& ranks, const ParallelOptions& options) 
   if (block_.cut_mesh() != nullptr) cut_cells_.emplace(block_, ranks, options.halos_through_host);
 }
 
-void Domain::fill_ghost_velocities(const StateArrays& state, const PropertyArrays& properties) {
+void Domain::fill_ghost_velocities(const StateArrays& state,
+                                   const PropertyArrays& properties) const {
   FieldList<double> list;
   for (int d = 0; d < block_.dimension(); ++d) list.add(state.field(StateArrays::kVelocity + d));
   boundaries_.fill(kFaceNeighbours, list, state, properties, halos_);
   halos_.finish(kFaceNeighbours, list);
 }
 
-void Domain::fill_ghost_flags(std::uint8_t* flags) {
-  FieldList<std::uint8_t> list;
-  list.add(flags);
-  boundaries_.fill(list, halos_);
-  halos_.finish(kFaceNeighbours, list);
-}
-
-void Domain::fill_mirrored(const FieldList<double>& fields) {
+void Domain::fill_mirrored(const FieldList<double>& fields) const {
   boundaries_.mirror(fields, halos_);
   halos_.finish(kConvectionReach, fields);
 }

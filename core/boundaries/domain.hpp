@@ -9,6 +9,14 @@
 
 namespace cryoflame {
 
+/// A fluid cell's face on a side of the mesh.
+struct SideFace {
+  Coordinates at;
+  int axis;
+  int side;
+  double area;
+};
+
 /// The problem and the table must outlive it.
 class Domain {
  public:
@@ -25,11 +33,16 @@ class Domain {
   Inflows& inflows() { return boundaries_.inflows(); }
   const Inflows& inflows() const { return boundaries_.inflows(); }
   const Outlets& outlets() const { return boundaries_.outlets(); }
+  Conditions conditions() const { return boundaries_.conditions(); }
   const Walls& walls() const { return walls_; }
   /// Null if the walls are stepped.
   const CutCells* cut_cells() const { return cut_cells_ ? &*cut_cells_ : nullptr; }
   const Table& table() const { return table_; }
   const StreamEnthalpies& stream_enthalpies() const { return stream_enthalpies_; }
+  const ScalarTraits& scalar_traits() const { return scalar_traits_; }
+
+  /// Those of the sides that may pass mass or do work.
+  const Kokkos::View<SideFace*>& active_faces() const { return active_faces_; }
 
   /// By cell. Empty without heat loss.
   const Kokkos::View<CellShift*>& shifts() const { return shifts_; }
@@ -38,7 +51,7 @@ class Domain {
   const double* mixing_lengths() const { return mixing_lengths_.data(); }
 
   CellMixtures mixtures(const StateArrays& state) const {
-    return {state, table_.on_device(), block_.has_variance(), shifts_.data()};
+    return {state, table_.on_device(), block_.is_filtered(), shifts_.data()};
   }
 
   /// Gathers what cut cells need for diffusion. Collective.
@@ -53,7 +66,7 @@ class Domain {
   /// The box that needs nothing from other ranks is done while their messages travel.
   template <class Work>
   void with_ghosts(Reach reach, const FieldList<double>& fields, const StateArrays& state,
-                   const PropertyArrays& properties, const Work& work) {
+                   const PropertyArrays& properties, const Work& work) const {
     boundaries_.fill(reach, fields, state, properties, halos_);
     work(interior_);
     halos_.finish(reach, fields);
@@ -61,23 +74,34 @@ class Domain {
   }
 
   /// Across each face.
-  void fill_ghost_velocities(const StateArrays& state, const PropertyArrays& properties);
-  void fill_ghost_flags(std::uint8_t* flags);
+  void fill_ghost_velocities(const StateArrays& state, const PropertyArrays& properties) const;
+
+  /// Across each face, of cut cells too.
+  template <class Flag>
+  void share_flags(Flag* flags) const {
+    FieldList<Flag> list;
+    list.add(flags);
+    boundaries_.fill(list, halos_);
+    halos_.finish(kFaceNeighbours, list);
+    if (cut_cells_) cut_cells_->gather_flags(flags);
+  }
 
   /// Fills two layers with images of the cells inside, whatever enters or leaves. The fields are
   /// the density and, if there are more, the velocity.
-  void fill_mirrored(const FieldList<double>& fields);
+  void fill_mirrored(const FieldList<double>& fields) const;
 
  private:
   const Table& table_;
   StreamEnthalpies stream_enthalpies_;
+  ScalarTraits scalar_traits_;
   Block block_;
   Boundaries boundaries_;
   Walls walls_;
   std::optional<CutCells> cut_cells_;
   Kokkos::View<CellShift*> shifts_;
   Kokkos::View<double*> mixing_lengths_;
-  HaloExchange halos_;
+  Kokkos::View<SideFace*> active_faces_;
+  mutable HaloExchange halos_;
   std::vector<Box> interior_;
   std::vector<Box> rim_;
 };

@@ -3,21 +3,11 @@
 
 #include <map>
 
-#include "core/boundaries/relaxation.hpp"
-#include "core/mesh/fields.hpp"
+#include "core/boundaries/conditions/relaxation.hpp"
 #include "core/mesh/host_fields.hpp"
 #include "core/problem/block.hpp"
-#include "physics/fluxes/characteristics.hpp"
 
 namespace cryoflame {
-
-/// The fluid of a cell beside an open face. `outward` is 1 or -1.
-KOKKOS_INLINE_FUNCTION FluidAtFace fluid_at_face(const StateArrays& state,
-                                                 const PropertyArrays& properties, Index c,
-                                                 int axis, int outward) {
-  return {{state.rho(c), outward * state.u(axis, c), state.p(c), state.rho_e(c) / state.rho(c)},
-          properties.gamma_star_in(state, c)};
-}
 
 /// The faces of one patch in this block. Their states are consecutive.
 struct OpenPatch {

@@ -25,25 +25,12 @@ struct RelaxOutlet {
   BeyondOutlet* faces;
   StateArrays state;
   PropertyArrays properties;
-  int axis;
-  int outward;
-  double pressure;
+  PatchRule patch;
   double dt;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
-    BeyondOutlet& beyond = faces[n];
-    const FluidAtFace inside = fluid_at_face(state, properties, beyond.cell, axis, outward);
-    const double felt = beyond.pressure(inside, pressure);
-    if (inside.state().u >= inside.c()) {  // ready for a shock that may enter
-      const WaveState face = inside.facing(felt);
-      beyond = {beyond.cell, face.p, face.u, beyond.relaxation};
-      beyond.relaxation.forget();
-      return;
-    }
-    // As linear as that pressure is, or their mismatch would add up from step to step.
-    beyond.u = inside.state().u + (inside.state().p - felt) / inside.impedance();
-    beyond.p = pressure + (felt - pressure) * std::exp(-beyond.relaxation.rate(inside.c()) * dt);
-    beyond.relaxation.follow(felt - pressure, inside.c(), inside.state().u, dt);
+    OutletCondition{patch, faces + n}.end_explicit_step(
+        fluid_at_face(state, properties, faces[n].cell, patch.axis, patch.outward), dt);
   }
 };
 
@@ -73,8 +60,8 @@ void Outlets::relax(const StateArrays& state, const PropertyArrays& properties, 
   static const std::string name = "boundaries: outlet's entering wave";
   Launches<RelaxOutlet> launches(name);
   for (const OpenPatch& outlet : patches_) {
-    launches.add({states_.data() + outlet.first, state, properties, outlet.axis, outlet.outward(),
-                  outlet.patch->pressure, dt},
+    launches.add({states_.data() + outlet.first, state, properties,
+                  PatchRule::of(*outlet.patch, outlet.axis, outlet.side), dt},
                  outlet.count());
   }
   launches.launch();

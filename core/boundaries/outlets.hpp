@@ -1,24 +1,10 @@
 // What lies beyond a block's non-reflecting outlets.
 #pragma once
 
+#include "core/boundaries/conditions/outlet_condition.hpp"
 #include "core/boundaries/open_faces.hpp"
 
 namespace cryoflame {
-
-/// The fluid beyond a face, as in an endless pipe. It sends in the wave p - rho c u, which changes
-/// only to steer the pressure, so sound leaves and a steady flow has the given pressure exactly.
-struct BeyondOutlet {
-  Index cell;  // the one beside the face
-  double p;
-  double u;  // outwards
-  Relaxation relaxation;
-
-  /// What the face feels. No sound returns up a supersonic exit, so that feels the given pressure.
-  KOKKOS_INLINE_FUNCTION double pressure(const FluidAtFace& inside, double given) const {
-    const WaveState& own = inside.state();
-    return own.u >= inside.c() ? given : 0.5 * (own.p + p + inside.impedance() * (own.u - u));
-  }
-};
 
 class Outlets {
  public:
@@ -30,7 +16,7 @@ class Outlets {
   /// Makes the fluid beyond each face the same as that inside.
   void settle(const StateArrays& state) const;
 
-  /// Pulls the waves that enter towards the given pressure, for `dt`.
+  /// After an explicit step, relaxes the characteristics that enter.
   void relax(const StateArrays& state, const PropertyArrays& properties, double dt) const;
 
   void save(FieldStream& fields) const;

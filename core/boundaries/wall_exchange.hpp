@@ -32,8 +32,8 @@ struct WallPhysics {
       const Slopes& own = slopes[face.stencil];
       Vector offset = face.shape.from_own;
       for (int d = 0; d < 3; ++d) offset[d] -= face.distance * face.shape.normal[d];
-      for (int d = 0; d < dimension; ++d) slip[d] += own.change(CutNode::kVelocity + d, offset);
-      T += clamped(own.change(CutNode::kT, offset), -0.5 * T, T);
+      for (int d = 0; d < dimension; ++d) slip[d] += own.change(diffused::kVelocity + d, offset);
+      T += clamped(own.change(diffused::kT, offset), -0.5 * T, T);
     }
     const double into = dot(slip, face.shape.normal);
     for (int d = 0; d < 3; ++d) slip[d] -= into * face.shape.normal[d];

@@ -90,12 +90,13 @@ class WallLister {
     add(face, {in_mesh, centre, owners_.of(solid)}, solid.wall);
   }
 
-  void add(WallFace face, const WallSite& site, const WallCondition& wall) {
-    if (wall.temperature) face.T = given_temperature(*wall.temperature, problem_.mesh, site.centre);
-    if (wall.heat_flux) face.heat_flux = given_value(*wall.heat_flux, problem_.mesh, site.centre);
+  void add(WallFace face, const WallPlace& place, const WallCondition& wall) {
+    if (wall.temperature)
+      face.T = given_temperature(*wall.temperature, problem_.mesh, place.centre);
+    if (wall.heat_flux) face.heat_flux = given_value(*wall.heat_flux, problem_.mesh, place.centre);
     face.is_modelled = wall.is_modelled;
     result_.faces.push_back(face);
-    result_.sites.push_back(site);
+    result_.places.push_back(place);
   }
 
   const Block& block_;

@@ -23,7 +23,7 @@ struct WallFace {
 };
 
 /// What only the host needs of a face.
-struct WallSite {
+struct WallPlace {
   Coordinates in_mesh;  // of its cell
   Point centre;
   int owner;
@@ -38,7 +38,7 @@ struct WallCell {
 
 struct WallFaces {
   std::vector<WallFace> faces;  // those of one cell lie together
-  std::vector<WallSite> sites;
+  std::vector<WallPlace> places;
   std::vector<WallCell> cells;
 };
 

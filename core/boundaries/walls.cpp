@@ -60,7 +60,7 @@ Walls::Walls(const Block& block) : Walls(block, list_wall_faces(block)) {}
 Walls::Walls(const Block& block, WallFaces lists)
     : viscous_(block.problem().viscous),
       faces_("wall faces", lists.faces),
-      sites_(std::move(lists.sites)),
+      places_(std::move(lists.places)),
       cells_(to_device("wall cells", lists.cells)),
       exchanges_("wall exchanges", lists.faces.size()) {}
 

@@ -18,21 +18,22 @@ struct WallAction {
   bool renews_model;
 
   /// Of the cell's amounts.
-  template <int Dim>
-  KOKKOS_INLINE_FUNCTION Conserved<Dim> rate(const WallCell& cell, Tally<2>& power) const {
-    Conserved<Dim> sum{};
+  template <class Eq>
+  KOKKOS_INLINE_FUNCTION Conserved<Eq> rate(const WallCell& cell, Tally<2>& power) const {
+    Conserved<Eq> sum{};
     for (int f = cell.faces.first; f < cell.faces.end; ++f) {
       const WallFace& face = faces[f];
       if (!face.gives_stress() && !face.passes_heat()) continue;
       if (renews_model || !face.is_modelled) exchanges[f] = copy_of(physics).exchange(face);
-      if (face.passes_heat()) sum.rho_e += face.shape.area * exchanges[f].heat;
+      if (face.passes_heat()) sum.energy += face.shape.area * exchanges[f].heat;
       if (!face.gives_stress()) continue;
-      for (int d = 0; d < Dim; ++d) sum.momentum[d] -= face.shape.area * exchanges[f].stress[d];
+      for (int d = 0; d < Eq::kDim; ++d)
+        sum.momentum[d] -= face.shape.area * exchanges[f].stress[d];
       sum.mechanical -= face.shape.area * dot(exchanges[f].stress, face.velocity);
     }
-    power.add(kHeat, sum.rho_e);
+    power.add(kHeat, sum.energy);
     power.add(kWork, sum.mechanical);
-    Conserved<Dim> result{};
+    Conserved<Eq> result{};
     result.add(1.0 / cell.volume, sum);
     return result;
   }
@@ -44,7 +45,7 @@ class Walls {
   explicit Walls(const Block& block);
 
   const Mirrored<WallFace>& faces() const { return faces_; }
-  const std::vector<WallSite>& sites() const { return sites_; }
+  const std::vector<WallPlace>& places() const { return places_; }
 
   Index cell_count() const { return static_cast<Index>(cells_.size()); }
 
@@ -67,7 +68,7 @@ class Walls {
 
   bool viscous_;
   Mirrored<WallFace> faces_;
-  std::vector<WallSite> sites_;
+  std::vector<WallPlace> places_;
   Kokkos::View<WallCell*> cells_;
   Kokkos::View<WallExchange*> exchanges_;
 };

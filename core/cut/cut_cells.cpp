@@ -11,42 +11,40 @@ struct ReadFlow {
 
   KOKKOS_INLINE_FUNCTION CutNode operator()(const Cell& cell) const {
     const Index c = cell.index;
-    CutNode node{
-        {{state.rho(c), state.rho_Z(c), state.rho_C(c),
-          state.has_variance(dimension) ? state.rho_Zvar(c) : 0.0, state.rho_e(c), state.p(c)}},
-        {{gamma_star != nullptr ? gamma_star[c] : 0.0}}};
+    CutNode node{{{state.rho(c), state.rho_e(c), state.p(c)}},
+                 {{gamma_star != nullptr ? gamma_star[c] : 0.0}}};
+    for (int n = 0; n < scalar::kMost; ++n) {
+      if (n < state.scalars) node.values[convected::kScalars + n] = state.rho_phi(n, c);
+    }
     for (int d = 0; d < dimension; ++d) {
-      node.values[CutNode::kVelocity + d] = state.u(d, c);
+      node.values[convected::kVelocity + d] = state.u(d, c);
       if (low_faces != nullptr)
-        node.properties[CutNode::kLowFaces + d] = low_faces[d * state.field_size + c];
+        node.properties[convected::kLowFaces + d] = low_faces[d * state.field_size + c];
     }
     return node;
   }
 };
 
 struct ReadDiffusing {
-  ReadFlow flow;
+  StateArrays state;
   PropertyArrays properties;
+  int dimension;
 
   KOKKOS_INLINE_FUNCTION CutNode operator()(const Cell& cell) const {
     const Index c = cell.index;
-    CutNode node = flow(cell);
-    node.values[CutNode::kEnergy] += node.values[CutNode::kP];
-    const double volume = 1.0 / node.values[CutNode::kRho];
-    for (int n = CutNode::kZ; n <= CutNode::kEnergy; ++n) node.values[n] *= volume;
-    node.values[CutNode::kT] = properties.T(c);
-    node.properties = {{properties.mu(c), properties.rho_D(c),
-                        flow.state.has_variance(flow.dimension) ? properties.mu_t(c) : 0.0}};
+    const double volume = 1.0 / state.rho(c);
+    CutNode node{{{state.rho(c), (state.rho_e(c) + state.p(c)) * volume, properties.T(c)}},
+                 {{properties.mu(c), properties.rho_D(c),
+                   state.scalars > scalar::kFewest ? properties.mu_t(c) : 0.0}}};
+    for (int n = 0; n < scalar::kMost; ++n) {
+      if (n < state.scalars) node.values[diffused::kScalars + n] = state.rho_phi(n, c) * volume;
+    }
+    for (int d = 0; d < dimension; ++d) node.values[diffused::kVelocity + d] = state.u(d, c);
     return node;
   }
 };
 
-struct ReadFlag {
-  const std::uint8_t* flags;
-
-  KOKKOS_INLINE_FUNCTION double operator()(const Cell& cell) const { return flags[cell.index]; }
-};
-
+template <int Values>
 struct FindSlopes {
   const SlopeStencil* stencils;
   const SlopeLink* links;
@@ -58,19 +56,19 @@ struct FindSlopes {
     Slopes slopes{nodes[stencils[n].slot],
                   stencils[n].slot,
                   {},
-                  {own[CutNode::kRho], own[CutNode::kRho]},
-                  {own[CutNode::kP], own[CutNode::kP]}};
+                  {own[convected::kRho], own[convected::kRho]},
+                  {own[convected::kP], own[convected::kP]}};
     const auto widen = [](Slopes::Range& range, double value) {
       range = {lesser(range.least, value), greater(range.most, value)};
     };
     for (int l = stencils[n].links.first; l < stencils[n].links.end; ++l) {
       const CutNode::Values& other = nodes[links[l].slot].values;
       for (int d = 0; d < 3; ++d) {
-        for (int v = 0; v < CutNode::kCount; ++v)
+        for (int v = 0; v < Values; ++v)
           slopes.along[d][v] += links[l].weight[d] * (other[v] - own[v]);
       }
-      widen(slopes.rho, other[CutNode::kRho]);
-      widen(slopes.p, other[CutNode::kP]);
+      widen(slopes.rho, other[convected::kRho]);
+      widen(slopes.p, other[convected::kP]);
     }
     results[n] = slopes;
   }
@@ -103,9 +101,17 @@ CutCells::CutCells(const Block& block, CutLayout layout, const Communicator& ran
 
 Gathered CutCells::find_slopes(Buffer buffer) const {
   static const std::string name = "cut cells: slopes";
-  launch<NoTally>(
-      name, static_cast<Index>(stencils_.size()),
-      FindSlopes{stencils_.data(), links_.data(), nodes_[buffer].data(), slopes_[buffer].data()});
+  const auto find = [&](auto scalars) {
+    launch<NoTally>(
+        name, static_cast<Index>(stencils_.size()),
+        FindSlopes<convected::kScalars + decltype(scalars)::kValue>{
+            stencils_.data(), links_.data(), nodes_[buffer].data(), slopes_[buffer].data()});
+  };
+  if (block_.scalars() > scalar::kFirstPassive) {
+    find(Constant<scalar::kMost>());
+  } else {
+    find(Constant<scalar::kFirstPassive>());
+  }
   return last(buffer);
 }
 
@@ -117,13 +123,14 @@ Gathered CutCells::gather_flow(Buffer buffer, const StateArrays& state, const do
 
 Gathered CutCells::gather_for_diffusion(const StateArrays& state,
                                         const PropertyArrays& properties) const {
-  halo_.gather(ReadDiffusing{{state, block_.dimension(), nullptr, nullptr}, properties},
-               nodes_[kStage]);
+  halo_.gather(ReadDiffusing{state, properties, block_.dimension()}, nodes_[kStage]);
   return find_slopes(kStage);
 }
 
-const double* CutCells::gather_flags(const std::uint8_t* flags) const {
-  return gather_values(ReadFlag{flags});
+CutArrays CutCells::arrays() const {
+  return {
+      cells_.data(), faces_.data(),  walls_.data(),         last(kStage),
+      last(kBase),   values_.data(), block_.grid().strides, block_.grid().radial.inverse_radius};
 }
 
 }  // namespace cryoflame

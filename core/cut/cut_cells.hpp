@@ -1,24 +1,30 @@
-// A block's cut cells on the device, and the gathering of what their kernels read.
+// The embedded boundary: a block's cut cells on the device, and the gathering of what their kernels
+// read.
 #pragma once
 
 #include "core/cut/cut_layout.hpp"
-#include "core/cut/slopes.hpp"
-#include "core/mesh/fields.hpp"
+#include "core/cut/cut_volume.hpp"
 #include "core/parallel/scattered_halo.hpp"
 
 namespace cryoflame {
 
-/// The `n`th cell has the `n`th slopes.
-struct CutArrays {
-  const CutCell* cells;
-  const CutFace* faces;
-  const CutWall* walls;
+template <class Flag>
+struct ReadFlag {
+  const Flag* flags;
+
+  KOKKOS_INLINE_FUNCTION double operator()(const Cell& cell) const { return flags[cell.index]; }
 };
 
-/// By slot, and by stencil. Valid until their buffer is filled again.
-struct Gathered {
-  const CutNode* nodes;
-  const Slopes* slopes;
+/// Calls `work(volume, tally)` on each.
+template <class Work>
+struct OverCutVolumes {
+  CutArrays cut;
+  Work work;
+
+  template <class Result>
+  KOKKOS_INLINE_FUNCTION void operator()(Index n, Result& tally) const {
+    work(CutVolume(cut, n), tally);
+  }
 };
 
 /// Making it, and every gathering, is collective. The block must outlive it.
@@ -29,7 +35,7 @@ class CutCells {
   CutCells(const Block& block, const Communicator& ranks, bool through_host);
 
   Index count() const { return static_cast<Index>(cells_.size()); }
-  CutArrays arrays() const { return {cells_.data(), faces_.data(), walls_.data()}; }
+  CutArrays arrays() const;
   const Kokkos::View<CutMember*>& members() const { return members_; }
   const Kokkos::View<MemberFace*>& member_faces() const { return member_faces_; }
   const ScatteredHalo& halo() const { return halo_; }
@@ -46,7 +52,19 @@ class CutCells {
     halo_.gather(read, values_);
     return values_.data();
   }
-  const double* gather_flags(const std::uint8_t* flags) const;
+  template <class Flag>
+  void gather_flags(const Flag* flags) const {
+    gather_values(ReadFlag<Flag>{flags});
+  }
+
+  /// Runs the kernel that `make(equations)` gives on each `CutVolume`.
+  template <class Result, class Make>
+  Promised<Result> for_each(const std::string& name, const Make& make) const {
+    return with_cut_dimension(block_.dimension(), [&](auto dimension) {
+      auto work = make(AnyEquations<decltype(dimension)::kValue>());
+      return launch<Result>(name, count(), OverCutVolumes<decltype(work)>{arrays(), work});
+    });
+  }
 
  private:
   CutCells(const Block& block, CutLayout layout, const Communicator& ranks, bool through_host);
@@ -65,14 +83,5 @@ class CutCells {
   std::array<Kokkos::View<Slopes*>, 2> slopes_;
   Kokkos::View<double*> values_;
 };
-
-/// Cut cells are few, so their kernels are compiled as if there were a variance, and store it only
-/// if there is.
-template <int Dim>
-KOKKOS_INLINE_FUNCTION void store_cut_cell(const StateArrays& to, Index c,
-                                           const FlowState<Dim>& state) {
-  to.store<Equations<Dim, false>>(c, state);
-  if (to.has_variance(Dim)) to.rho_Zvar(c) = state.rho_Zvar;
-}
 
 }  // namespace cryoflame

@@ -79,14 +79,6 @@ struct MemberFace {
   Array<Vector, 2> offsets;  // from each host to where the face takes its velocity
 };
 
-/// Calls `body(Constant<axis>())` for an axis that is known only at run time.
-template <int Dim, class Body>
-KOKKOS_INLINE_FUNCTION void with_axis(int axis, const Body& body) {
-  for_each_axis<Dim>([&](auto constant) {
-    if (decltype(constant)::kValue == axis) body(constant);
-  });
-}
-
 /// Calls `body(Constant<dimension>())`. Walls are cut in two dimensions or three. Host code.
 template <class Body>
 auto with_cut_dimension(int dimension, const Body& body) {

@@ -6,25 +6,34 @@
 
 namespace cryoflame {
 
+/// What is gathered of a cell for convection: a `FlowState`, and properties that have no slope.
+namespace convected {
+enum Value { kRho, kRhoE, kP, kVelocity, kScalars = kVelocity + 3 };
+enum Property { kGammaStar, kLowFaces };
+}  // namespace convected
+
+/// Likewise for diffusion, with the scalars per unit mass.
+namespace diffused {
+enum Value { kRho, kH, kT, kVelocity, kScalars = kVelocity + 3 };
+enum Property { kMu, kRhoD, kMuT };
+}  // namespace diffused
+
 struct CutNode {
-  /// For convection these are a `FlowState`'s. For diffusion they are per unit mass, with h for the
-  /// energy and T for the pressure.
-  enum Variable { kRho, kZ, kC, kZvar, kEnergy, kP, kT = kP, kVelocity, kCount = kVelocity + 3 };
-  /// What has no slope, for convection and then for diffusion.
-  enum Property { kGammaStar, kLowFaces, kMu = 0, kRhoD, kMuT };
+  static constexpr int kCount = convected::kScalars + scalar::kMost;
   using Values = Array<double, kCount>;
 
   Values values;
   Array<double, 4> properties;
-};
 
-template <int Dim>
-KOKKOS_INLINE_FUNCTION FlowState<Dim> as_flow_state(const CutNode::Values& values) {
-  FlowState<Dim> state{values[CutNode::kRho], values[CutNode::kZ],      values[CutNode::kC],   {},
-                       values[CutNode::kP],   values[CutNode::kEnergy], values[CutNode::kZvar]};
-  for (int d = 0; d < Dim; ++d) state.u[d] = values[CutNode::kVelocity + d];
-  return state;
-}
+  template <class Eq>
+  KOKKOS_INLINE_FUNCTION FlowState<Eq> state() const {
+    FlowState<Eq> result{
+        values[convected::kRho], {}, values[convected::kP], values[convected::kRhoE], {}};
+    for (int d = 0; d < Eq::kDim; ++d) result.u[d] = values[convected::kVelocity + d];
+    for (int n = 0; n < Eq::kScalars; ++n) result.rho_phi[n] = values[convected::kScalars + n];
+    return result;
+  }
+};
 
 struct Slopes {
   struct Range {
@@ -36,23 +45,28 @@ struct Slopes {
   int slot;
   Array<CutNode::Values, 3> along;
   Range rho;  // over the cell and its neighbours
-  Range p;
+  Range p;    // only for convection
 
   KOKKOS_INLINE_FUNCTION double change(int variable, const Vector& offset) const {
     return along[0][variable] * offset[0] + along[1][variable] * offset[1] +
            along[2][variable] * offset[2];
   }
 
-  /// The state of convection. Density and all that it carries are limited alike, so that they still
-  /// belong together.
-  template <int Dim>
-  KOKKOS_INLINE_FUNCTION FlowState<Dim> state_at(const Vector& offset, bool first_order) const {
-    const double of_sound = first_order ? 0.0 : limiter(CutNode::kP, p, offset);
-    const double of_matter = lesser(of_sound, limiter(CutNode::kRho, rho, offset));
-    CutNode::Values values = node.values;
-    for (int n = 0; n < CutNode::kCount; ++n)
-      values[n] += (n < CutNode::kP ? of_matter : of_sound) * change(n, offset);
-    return as_flow_state<Dim>(values);
+  /// The state of convection. Density, energy and composition are limited alike, so that they still
+  /// belong together. Passive scalars are the cell's own.
+  template <class Eq>
+  KOKKOS_INLINE_FUNCTION FlowState<Eq> state_at(const Vector& offset, bool first_order) const {
+    const double of_sound = first_order ? 0.0 : limiter(convected::kP, p, offset);
+    const double of_matter = lesser(of_sound, limiter(convected::kRho, rho, offset));
+    FlowState<Eq> state = node.state<Eq>();
+    state.rho += of_matter * change(convected::kRho, offset);
+    state.rho_e += of_matter * change(convected::kRhoE, offset);
+    for (int n = 0; n < (Eq::kFiltered ? scalar::kFirstPassive : scalar::kFewest); ++n)
+      state.rho_phi[n] += of_matter * change(convected::kScalars + n, offset);
+    state.p += of_sound * change(convected::kP, offset);
+    for (int d = 0; d < Eq::kDim; ++d)
+      state.u[d] += of_sound * change(convected::kVelocity + d, offset);
+    return state;
   }
 
   /// How far diffusion may trust a scalar's slope: not at all beside a jump in density.
@@ -72,14 +86,20 @@ struct Slopes {
   }
 };
 
+/// By slot, and by stencil. Valid until their buffer is filled again.
+struct Gathered {
+  const CutNode* nodes;
+  const Slopes* slopes;
+};
+
 /// What a cut wall feels. With `resists`, that includes its Riemann problem's answer to the flow
 /// into it, which is damped as `low_mach_damping` is.
 KOKKOS_INLINE_FUNCTION double wall_pressure(const Slopes& slopes, const CutWall& wall,
                                             bool first_order, bool resists) {
-  const FlowState<3> there = slopes.state_at<3>(wall.from_own, first_order);
+  const auto there = slopes.state_at<Equations<3>>(wall.from_own, first_order);
   if (!resists) return there.p;
   constexpr double kMost = 0.5;  // of the speed of sound: half a cell bears no more
-  const double c = std::sqrt(slopes.node.properties[CutNode::kGammaStar] * there.p / there.rho);
+  const double c = std::sqrt(slopes.node.properties[convected::kGammaStar] * there.p / there.rho);
   const double jump = (slopes.p.most - slopes.p.least) / (there.rho * c);
   const double speed = lesser(greater(std::sqrt(dot(there.u, there.u)), jump), kMost * c);
   const double into = dot(there.u, wall.normal);

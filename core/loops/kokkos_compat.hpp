@@ -6,15 +6,6 @@
 #include "core/loops/tally.hpp"
 #include "core/mesh/box.hpp"
 
-// The loop that follows has a large body, and unrolling it would only cost registers and cache.
-#if defined(__CUDA_ARCH__) || defined(__clang__)
-#define CRYOFLAME_KEEP_LOOP _Pragma("unroll 1")
-#elif defined(__NVCC__)
-#define CRYOFLAME_KEEP_LOOP
-#else
-#define CRYOFLAME_KEEP_LOOP _Pragma("GCC unroll 1")
-#endif
-
 namespace cryoflame {
 
 template <class Result, class Work>

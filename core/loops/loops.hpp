@@ -49,8 +49,8 @@ Promised<typename Kernel::Result> sweep(const std::string& name, const Grid& gri
   return loops::run_sweep(name, grid, box, kernel);
 }
 
-/// Runs `compute(cell, fluxes)` and `finish` as `sweep` does, where `fluxes.through<axis>(side)` is
-/// the flux as `kernel.faces` gives it. There may be six boxes.
+/// Runs `compute(cell, fluxes)` and `finish` as `sweep` does, where `fluxes.through<axis>(cell,
+/// side)` is the flux as `kernel.faces` gives it. There may be six boxes.
 template <class Kernel>
 Promised<typename Kernel::Result> sweep_faces(const std::string& name, const Grid& grid,
                                               const std::vector<Box>& boxes, const Kernel& kernel) {

@@ -83,7 +83,7 @@ class FaceSweep {
     int n;
 
     template <int Axis>
-    Flux through(int side) const {
+    Flux through(const Cell& /*cell*/, int side) const {
       return Axis == 0 ? low[0]->get(n + side) : (side == 0 ? low : high)[Axis]->get(n);
     }
   };
@@ -131,7 +131,7 @@ class FaceSweep {
     const Faces faces = kernel_.faces;
     CRYOFLAME_INDEPENDENT
     for (int lane = 0; lane < kVectorLength; ++lane)
-      row.put(start + lane, faces.template limited<Axis>(first + start + lane),
+      row.put(start + lane, faces.template muscl<Axis>(first + start + lane),
               row.is_flagged(start + lane));
   }
 
@@ -144,17 +144,18 @@ class FaceSweep {
     CRYOFLAME_INDEPENDENT
     for (int lane = 0; lane < kVectorLength; ++lane)
       row.put(start + lane,
-              faces.template upwind<Axis>(first + start + lane, Faces::kSpongeRamp * damped[lane]),
+              faces.template damped<Axis>(first + start + lane, Faces::kSpongeRamp * damped[lane]),
               damped[lane] != 0.0);
   }
 
   template <int Axis>
-  [[gnu::noinline]] void mend_boundaries(Index first, int start, int end, FluxRow& row) const {
+  [[gnu::flatten, gnu::noinline]] void mend_boundaries(Index first, int start, int end,
+                                                       FluxRow& row) const {
     const Faces& faces = kernel_.faces;
     CRYOFLAME_KEEP_LOOP
     for (int n = start; n < end; ++n) {
       if (faces.template feels_solid<Axis>(first + n) || faces.template is_open<Axis>(first + n))
-        row.put(n, faces.template hybrid<Axis>(first + n));
+        row.put(n, faces.template through<Axis>(Cell{{}, first + n}, 0));
     }
   }
 

@@ -18,22 +18,38 @@ inline constexpr int kWarp = 32;
 inline constexpr int kTileDepth = 4;
 #endif
 
-inline Coordinates tile_size(int dimension) {
+inline Coordinates asked_tile_size(int dimension) {
   if (dimension == 1) return {{127, 1, 1}};
   const Coordinates& chosen = tuning().tiles[dimension - 2];
   if (chosen[0] > 0) return chosen;
   return dimension == 2 ? Coordinates{{16, 9, 1}} : Coordinates{{8, 4, kTileDepth}};
 }
 
+/// Halved until its fluxes fit in scratch memory, as those of passive scalars need.
+inline Coordinates tile_size(int dimension, int bytes_per_face) {
+  constexpr int kMostBytes = 46000;  // Kokkos takes the rest of 48 KiB
+  Coordinates size = asked_tile_size(dimension);
+  for (;;) {
+    int faces = 0;
+    int halved = 0;
+    for (int d = 0; d < dimension; ++d) {
+      faces += size[0] * size[1] * size[2] / size[d] * (size[d] + 1);
+      if (size[d] > 1) halved = d;
+    }
+    if (faces * bytes_per_face <= kMostBytes) return size;
+    size[halved] /= 2;
+  }
+}
+
 template <int Dim>
 struct Tile {
-  Coordinates size = tile_size(Dim);
+  Coordinates size;
   Numbering cells{Box{{}, size}};
   Array<Numbering, Dim> faces;  // by the cells whose low faces they are
   Array<int, Dim + 1> first_face{};
   int threads = 0;
 
-  Tile() {
+  explicit Tile(int bytes_per_face) : size(tile_size(Dim, bytes_per_face)) {
     for (int d = 0; d < Dim; ++d) {
       Box box{{}, size};
       ++box.end[d];
@@ -59,7 +75,6 @@ struct FaceSweep {
   static constexpr int kDim = Kernel::Faces::kDim;
   /// An odd length spreads a warp's faces over the banks of scratch memory.
   using Parts = Array<double, Flux::kParts | 1>;
-  static_assert(Tuning::kMostFaces * sizeof(Parts) < 46000, "Kokkos takes the rest of 48 KiB");
 
   struct Tiled {
     Box box;
@@ -68,7 +83,7 @@ struct FaceSweep {
 
   Grid grid;
   Kernel kernel;
-  Tile<kDim> tile{};
+  Tile<kDim> tile{sizeof(Parts)};
   Batch<Tiled, 6> boxes{};
   TallyRows rows{};
 
@@ -78,7 +93,7 @@ struct FaceSweep {
     Coordinates at;  // in the tile
 
     template <int Axis>
-    KOKKOS_INLINE_FUNCTION Flux through(int side) const {
+    KOKKOS_INLINE_FUNCTION Flux through(const Cell& /*cell*/, int side) const {
       const Parts& parts = fluxes[tile.template face<Axis>(at, side)];
       Flux flux{};
       flux.for_each_part([&](int part, double& value) { value = parts[part]; });
@@ -132,7 +147,7 @@ struct FaceSweep {
       Coordinates at = tile.faces[Axis].template nth<kDim>(n);
       if (!move_into(rest, at)) continue;
       Parts& parts = fluxes[tile.first_face[Axis] + n];
-      Flux flux = kernel.faces.template low_face<Axis>(grid.cell(at));
+      Flux flux = kernel.faces.template through<Axis>(grid.cell(at), 0);
       flux.for_each_part([&](int part, double& value) { parts[part] = value; });
     }
   }

@@ -7,24 +7,33 @@
 
 namespace cryoflame {
 
+/// The fluid of these mass fractions, at any temperature and pressure.
+KOKKOS_INLINE_FUNCTION ShiftingMixture mixture_of(const TableLookup& table, const Scalars& phi) {
+  return {table, phi[scalar::kZ], phi[scalar::kC], phi[scalar::kZvar]};
+}
+
+KOKKOS_INLINE_FUNCTION TableColumn<2> column_of(const TableLookup& table, const Scalars& phi) {
+  return table.column(phi[scalar::kZ], phi[scalar::kZvar]);
+}
+
 /// `volume` is 1/rho.
-template <bool Variance>
-KOKKOS_INLINE_FUNCTION TableColumn<Variance ? 2 : 1> cell_column(const TableLookup& table,
+template <bool Filtered>
+KOKKOS_INLINE_FUNCTION TableColumn<Filtered ? 2 : 1> cell_column(const TableLookup& table,
                                                                  const StateArrays& state, Index c,
                                                                  double volume) {
-  if constexpr (Variance) {
-    return table.column(state.rho_Z(c) * volume, state.rho_Zvar(c) * volume);
+  if constexpr (Filtered) {
+    return table.column(state.rho_Z(c) * volume, state.rho_phi(scalar::kZvar, c) * volume);
   } else {
     return table.column(state.rho_Z(c) * volume);
   }
 }
 
-/// Whether the cell has more C than the table does at its Z.
-KOKKOS_INLINE_FUNCTION bool has_overburnt(const TableLookup& table, const StateArrays& state,
-                                          Index c) {
-  if (!(state.rho_C(c) > kProgressExcessTolerance * state.rho(c))) return false;
-  const double volume = 1.0 / state.rho(c);
-  return is_overburnt(state.rho_C(c) * volume, table.column(state.rho_Z(c) * volume).largest_C);
+/// Whether these amounts have more C than the table does at their Z.
+KOKKOS_INLINE_FUNCTION bool has_overburnt(const TableLookup& table, double rho, double rho_Z,
+                                          double rho_C) {
+  if (!(rho_C > kProgressExcessTolerance * rho)) return false;
+  const double volume = 1.0 / rho;
+  return is_overburnt(rho_C * volume, table.column(rho_Z * volume).largest_C);
 }
 
 /// With heat loss, how far a cell's node has shifted, and the equilibrium that it has shifted to.
@@ -51,15 +60,15 @@ KOKKOS_INLINE_FUNCTION TableNode shifted_node(const TableLookup& table,
   return table.node(place);
 }
 
-/// For code that is not hot, and so not compiled apart for the variance.
+/// For code that is not hot, and so not compiled for each set of equations.
 struct CellMixtures {
   StateArrays state;
   TableLookup table;
-  bool has_variance;
+  bool is_filtered;
   const CellShift* shifts;  // null without heat loss
 
   KOKKOS_INLINE_FUNCTION double variance(Index c) const {
-    return has_variance ? state.rho_Zvar(c) / state.rho(c) : 0.0;
+    return is_filtered ? state.rho_phi(scalar::kZvar, c) / state.rho(c) : 0.0;
   }
 
   KOKKOS_INLINE_FUNCTION TableColumn<2> column(Index c) const {

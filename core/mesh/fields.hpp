@@ -2,6 +2,7 @@
 #pragma once
 
 #include <Kokkos_Core.hpp>
+#include <stdexcept>
 
 #include "core/mesh/grid.hpp"
 
@@ -15,31 +16,29 @@ void prefetch_values(const Values&... values) {
 }
 
 /// The transported state. Energy is held twice, as p and as rho e, and after each operator the
-/// equation of state brings the two back into agreement.
+/// equation of state brings the two back into agreement. The scalars follow the velocity.
 struct StateArrays {
-  enum Variable { kRho, kRhoZ, kRhoC, kP, kRhoE, kVelocity };
-  static constexpr int variables(int dimension, bool variance) {
-    return kVelocity + dimension + (variance ? 1 : 0);
+  enum Variable { kRho, kP, kRhoE, kVelocity };
+  static constexpr int variables(int dimension, int scalars) {
+    return kVelocity + dimension + scalars;
   }
 
   double* data;
   Index field_size;
-  int count;
+  int first_scalar;
+  int scalars;
 
+  KOKKOS_INLINE_FUNCTION int count() const { return first_scalar + scalars; }
   KOKKOS_INLINE_FUNCTION double* field(int variable) const { return data + variable * field_size; }
   KOKKOS_INLINE_FUNCTION double& rho(Index c) const { return field(kRho)[c]; }
-  KOKKOS_INLINE_FUNCTION double& rho_Z(Index c) const { return field(kRhoZ)[c]; }
-  KOKKOS_INLINE_FUNCTION double& rho_C(Index c) const { return field(kRhoC)[c]; }
   KOKKOS_INLINE_FUNCTION double& p(Index c) const { return field(kP)[c]; }
   KOKKOS_INLINE_FUNCTION double& rho_e(Index c) const { return field(kRhoE)[c]; }
   KOKKOS_INLINE_FUNCTION double& u(int axis, Index c) const { return field(kVelocity + axis)[c]; }
-
-  KOKKOS_INLINE_FUNCTION bool has_variance(int dimension) const {
-    return count > kVelocity + dimension;
+  KOKKOS_INLINE_FUNCTION double& rho_phi(int slot, Index c) const {
+    return field(first_scalar + slot)[c];
   }
-
-  /// Only if the variance is transported.
-  KOKKOS_INLINE_FUNCTION double& rho_Zvar(Index c) const { return field(count - 1)[c]; }
+  KOKKOS_INLINE_FUNCTION double& rho_Z(Index c) const { return rho_phi(scalar::kZ, c); }
+  KOKKOS_INLINE_FUNCTION double& rho_C(Index c) const { return rho_phi(scalar::kC, c); }
 
   template <int Dim>
   KOKKOS_INLINE_FUNCTION Array<double, Dim> velocity(Index c) const {
@@ -50,42 +49,81 @@ struct StateArrays {
 
   template <class Eq>
   void prefetch(Index c) const {
-    for (int n = 0; n < variables(Eq::kDim, Eq::kVariance); ++n) prefetch_values(field(n)[c]);
+    for (int n = 0; n < variables(Eq::kDim, Eq::kScalars); ++n) prefetch_values(field(n)[c]);
   }
 
   /// Variables that the caller goes on to ignore are never read from memory.
   template <class Eq>
-  KOKKOS_INLINE_FUNCTION FlowState<Eq::kDim> load(Index c) const {
-    return {rho(c),
-            rho_Z(c),
-            rho_C(c),
-            velocity<Eq::kDim>(c),
-            p(c),
-            rho_e(c),
-            Eq::kVariance ? rho_Zvar(c) : 0.0};
+  KOKKOS_INLINE_FUNCTION FlowState<Eq> load(Index c) const {
+    FlowState<Eq> state{rho(c), velocity<Eq::kDim>(c), p(c), rho_e(c), {}};
+    CRYOFLAME_UNROLL
+    for (int n = 0; n < Eq::kScalars; ++n) {
+      if (holds<Eq>(n)) state.rho_phi[n] = field(kVelocity + Eq::kDim + n)[c];
+    }
+    return state;
   }
 
   template <class Eq>
-  KOKKOS_INLINE_FUNCTION void store_all_but_p(Index c, const FlowState<Eq::kDim>& state) const {
+  KOKKOS_INLINE_FUNCTION void store_all_but_p(Index c, const FlowState<Eq>& state) const {
     rho(c) = state.rho;
-    rho_Z(c) = state.rho_Z;
-    rho_C(c) = state.rho_C;
     for (int d = 0; d < Eq::kDim; ++d) u(d, c) = state.u[d];
     rho_e(c) = state.rho_e;
-    if constexpr (Eq::kVariance) rho_Zvar(c) = state.rho_Zvar;
+    CRYOFLAME_UNROLL
+    for (int n = 0; n < Eq::kScalars; ++n) {
+      if (holds<Eq>(n)) field(kVelocity + Eq::kDim + n)[c] = state.rho_phi[n];
+    }
   }
 
   template <class Eq>
-  KOKKOS_INLINE_FUNCTION void store(Index c, const FlowState<Eq::kDim>& state) const {
-    store_all_but_p<Eq>(c, state);
+  KOKKOS_INLINE_FUNCTION void store(Index c, const FlowState<Eq>& state) const {
+    store_all_but_p(c, state);
     p(c) = state.p;
   }
+
+  template <class Eq>
+  KOKKOS_INLINE_FUNCTION bool holds(int slot) const {
+    return !Eq::kUpTo || slot < scalar::kFewest || slot < scalars;
+  }
+};
+
+/// The conserved variables, in scratch space that has the shape of a state. Mass and scalars lie
+/// where a state's do, so only momentum and energy need converting to make one.
+class ConservedArrays {
+ public:
+  ConservedArrays() = default;
+  explicit ConservedArrays(const StateArrays& scratch) : space_(scratch) {}
+
+  KOKKOS_INLINE_FUNCTION double& mass(Index c) const { return space_.rho(c); }
+  KOKKOS_INLINE_FUNCTION double& momentum(int axis, Index c) const { return space_.u(axis, c); }
+  KOKKOS_INLINE_FUNCTION double& total_energy(Index c) const { return space_.rho_e(c); }
+  KOKKOS_INLINE_FUNCTION double& scalar(int slot, Index c) const { return space_.rho_phi(slot, c); }
+
+  /// Where a kernel puts the state that it makes of a cell's amounts, once it has read those.
+  KOKKOS_INLINE_FUNCTION const StateArrays& converted() const { return space_; }
+
+  template <class Eq>
+  KOKKOS_INLINE_FUNCTION Conserved<Eq> load(Index c) const {
+    const FlowState<Eq> held = space_.load<Eq>(c);
+    return {held.rho, held.u, 0.0, held.rho_e, 0.0, held.rho_phi};
+  }
+
+  /// Their mechanical energy must have been added to the rest.
+  template <class Eq>
+  KOKKOS_INLINE_FUNCTION void store(Index c, const Conserved<Eq>& amounts) const {
+    space_.store_all_but_p(
+        c, FlowState<Eq>{amounts.mass, amounts.momentum, 0.0, amounts.energy, amounts.scalars});
+  }
+
+ private:
+  StateArrays space_{};
 };
 
 /// What the equation of state last gave for each cell.
 struct PropertyArrays {
   enum Variable { kGammaStar, kT, kMu, kRhoD, kEddyViscosity };
-  static constexpr int variables(bool variance) { return kEddyViscosity + (variance ? 1 : 0); }
+  static constexpr int variables(int scalars) {
+    return kEddyViscosity + (scalars > scalar::kFewest ? 1 : 0);
+  }
 
   double* data;
   Index field_size;
@@ -104,7 +142,7 @@ struct PropertyArrays {
     return frozen_p == nullptr ? gamma_star(c) : gamma_star(c) * frozen_p[c] / state.p(c);
   }
 
-  /// Only if the variance is transported.
+  /// Only with more than the fewest scalars.
   KOKKOS_INLINE_FUNCTION double& mu_t(Index c) const { return field(kEddyViscosity)[c]; }
 };
 
@@ -114,15 +152,16 @@ class Fields {
  public:
   /// Sets that are read and written together need different `stagger`s. A CPU takes a load to
   /// depend on an earlier store whose address is the same within a page.
-  Fields(const std::string& name, int variables, Index field_size, int stagger)
-      : field_size_(field_size), count_(variables) {
+  Fields(const std::string& name, const Arrays& shape, int variables, int stagger)
+      : arrays_(shape) {
     constexpr Index kQuarterPage = 128;
     const Index start = stagger * kQuarterPage;
-    const Index end = start + variables * field_size;
+    const Index end = start + variables * shape.field_size;
     values_ = Kokkos::subview(Kokkos::View<double*>(name, end), std::make_pair(start, end));
+    arrays_.data = values_.data();
   }
 
-  Arrays arrays() const { return {values_.data(), field_size_, count_}; }
+  Arrays arrays() const { return arrays_; }
 
   const Kokkos::View<double*>& values() const { return values_; }
 
@@ -131,14 +170,13 @@ class Fields {
   }
 
   Kokkos::View<double*> view(int variable) const {
-    return Kokkos::subview(values_,
-                           std::make_pair(variable * field_size_, (variable + 1) * field_size_));
+    const Index first = variable * arrays_.field_size;
+    return Kokkos::subview(values_, std::make_pair(first, first + arrays_.field_size));
   }
 
  private:
   Kokkos::View<double*> values_;
-  Index field_size_;
-  int count_;
+  Arrays arrays_;
 };
 
 using State = Fields<StateArrays>;
@@ -147,16 +185,20 @@ using Properties = Fields<PropertyArrays>;
 /// Fields whose ghost cells are filled together.
 template <class Value>
 struct FieldList {
-  static constexpr int kCapacity = 12;
+  static constexpr int kCapacity =
+      StateArrays::variables(3, scalar::kMost) + PropertyArrays::variables(scalar::kMost);
   Array<Value*, kCapacity> fields{};
   int count = 0;
 
-  void add(Value* field) { fields[count++] = field; }
+  void add(Value* field) {
+    if (count == kCapacity) throw std::length_error("too many fields share one exchange");
+    fields[count++] = field;
+  }
 };
 
 inline FieldList<double> all_fields(const StateArrays& state) {
   FieldList<double> list;
-  for (int n = 0; n < state.count; ++n) list.add(state.field(n));
+  for (int n = 0; n < state.count(); ++n) list.add(state.field(n));
   return list;
 }
 

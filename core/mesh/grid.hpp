@@ -72,14 +72,6 @@ struct Grid {
     return Dim == 2 && Axis == 1 ? radial.inner_over_outer[of.at[1]] : 1.0;
   }
 
-  /// Adds to `amounts` what these fluxes through the cell's two faces bring it in `dt`.
-  template <int Axis, int Dim>
-  KOKKOS_INLINE_FUNCTION void add_inflow(const Cell& cell, double dt, const Conserved<Dim>& low,
-                                         Conserved<Dim> high, Conserved<Dim>& amounts) const {
-    high.add(-low_over_high<Dim, Axis>(cell), low);
-    amounts.add(-dt * face_area<Dim, Axis>(cell, 1), high);
-  }
-
   /// The square of the subgrid filter's width, which is the geometric mean of the cell's.
   template <int Dim>
   KOKKOS_INLINE_FUNCTION double filter2(const Cell& of) const {
@@ -88,7 +80,7 @@ struct Grid {
     return product;
   }
 
-  /// The square of the width that holds a variance.
+  /// The square of the width below which the flow is modelled.
   template <int Dim>
   KOKKOS_INLINE_FUNCTION double unresolved2(const Cell& of) const {
     return filter2<Dim>(of) + eddy_size2[of.at[0]];
@@ -124,12 +116,13 @@ auto with_dimension(int dimension, const Body& body) {
   return body(Constant<3>());
 }
 
-/// What a kernel is compiled for, so that a case with no variance pays nothing for it.
-template <int Dim, bool Variance>
-struct Equations {
-  static constexpr int kDim = Dim;
-  static constexpr bool kVariance = Variance;
-};
+/// Calls `body(Constant<axis>())` for an axis that is known only at run time.
+template <int Dim, class Body>
+KOKKOS_INLINE_FUNCTION void with_axis(int axis, const Body& body) {
+  for_each_axis<Dim>([&](auto constant) {
+    if (decltype(constant)::kValue == axis) body(constant);
+  });
+}
 
 /// What is fixed about a cell, as bits.
 namespace cell_kind {

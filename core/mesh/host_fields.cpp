@@ -2,8 +2,6 @@
 
 #include <stdexcept>
 
-#include "core/mesh/mesh.hpp"
-
 namespace cryoflame {
 namespace {
 
@@ -43,13 +41,6 @@ FieldSet FieldStream::fetch_all() const {
   FieldSet set{block, {}};
   for (const FieldSource& field : fields) set.fields.push_back({field.name, field.fetch()});
   return set;
-}
-
-std::vector<std::string> state_field_names(int dimension, bool variance) {
-  std::vector<std::string> names = {"rho", "rho_Z", "rho_C", "p"};
-  names.insert(names.end(), kVelocityNames.begin(), kVelocityNames.begin() + dimension);
-  if (variance) names.emplace_back("rho_Zvar");
-  return names;
 }
 
 }  // namespace cryoflame

@@ -48,7 +48,4 @@ struct FieldStream {
   FieldSet fetch_all() const;
 };
 
-/// The variables that fix the state: rho, rho_Z, rho_C, p, the velocity, and perhaps rho_Zvar.
-std::vector<std::string> state_field_names(int dimension, bool variance);
-
 }  // namespace cryoflame

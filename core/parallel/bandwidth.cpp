@@ -38,32 +38,34 @@ double triad_bandwidth(const Communicator& ranks) {
   return 3.0 * sizeof(double) * static_cast<double>(length) * ranks.size() / shortest;
 }
 
-std::map<std::string, double> step_traffic(int dimension, bool variance, double substeps) {
+std::map<std::string, double> step_traffic(int dimension, int scalars, double substeps) {
   constexpr double kFlags = 1.0 / sizeof(double);
-  const int state = StateArrays::variables(dimension, variance);
-  const int scalars = state - dimension;
+  const int state = StateArrays::variables(dimension, scalars);
+  const bool filtered = scalars > scalar::kFewest;
+  const int thermo =
+      3 + (filtered ? scalar::kFirstPassive : scalar::kFewest);  // with rho, p and rho e
   std::map<std::string, double> arrays = {
-      {"diffusion", 2 * ((state + (variance ? 3 : 2)) + 2 * (state - 1))},  // p is not written
+      {"diffusion", 2 * ((state + (filtered ? 3 : 2)) + 2 * (state - 1))},  // p is not written
       {"reaction", 2}};
-  if (variance) arrays["subgrid: eddy viscosity"] = 4 + dimension;
+  if (filtered) arrays["subgrid: eddy viscosity"] = 4 + dimension;
   if (substeps == 0.0) {
     arrays.insert({{"convection: fluxes", (2 * state + 1) + 2 * (3 * state + 1)},
                    {"convection: entropy correction", 3 * kFlags},
                    {"convection: shocks", 3 * kFlags},
-                   {"state: from energy", (scalars + 4) + (scalars + 3)},
-                   {"state: from pressure", state + 6}});
+                   {"state: from energy", (thermo + 4) + (thermo + 3)},
+                   {"state: from pressure", thermo + dimension + 6}});
   } else {
     // A CPU keeps all those between two exchanges of halos in its cache.
     const int together =
         kKernelsRunLater ? loops::levels_in_a_pass(dimension) : (dimension == 3 ? 4 : 8);
-    arrays.insert({{"carrying: drift", 8 * state + 3 * dimension},
-                   {"carrying: fluxes", 3 * state - 1 + dimension},
-                   {"carrying: correction", kFlags},
-                   {"state: closing", state + 6},
-                   {"state: expansion", scalars + 3},
-                   {"sound: set-up", 40 + 31 * dimension},
+    arrays.insert({{"advection: predictor", 8 * state + 3 * dimension},
+                   {"advection: corrector", 3 * state - 3 + dimension},
+                   {"advection: limiter", 2 * kFlags},
+                   {"state: closing", thermo + dimension + 6},
+                   {"state: expansion", thermo + 4},
+                   {"sound: set-up", 40 + 30 * dimension},
                    {"sound: sub-steps", (10 + dimension) * substeps / together},
-                   {"sound: results", 14 + 2 * state + 18 * dimension}});
+                   {"sound: results", 15 + 2 * state + 18 * dimension}});
   }
   for (auto& kernel : arrays) kernel.second *= sizeof(double);
   return arrays;

@@ -23,7 +23,8 @@ struct MoveSlabs {
     const Index n = item + first_side * count;
     const bool high = n >= count;
     const Index cell = grid.index(low.nth(high ? n - count : n)) + (high ? to_high : 0);
-    for (int f = 0; f < FieldList<double>::kCapacity; ++f) {  // a fixed length unrolls
+    CRYOFLAME_UNROLL
+    for (int f = 0; f < FieldList<double>::kCapacity; ++f) {
       if (f >= list.count) break;
       double* field = list.fields[f];
       if constexpr (Move == SlabMove::kPack) {
@@ -52,7 +53,7 @@ int halo_depth(const Block& block) {
 
 DeepHalo::DeepHalo(const Block& block, const Communicator& ranks, bool through_host,
                    int most_fields)
-    : block_(block), ranks_(ranks), depth_(halo_depth(block)), staging_(through_host) {
+    : block_(block), depth_(halo_depth(block)), messenger_(ranks, through_host) {
   Box& stored = boxes_.stored = block.cells();
   Coordinates extents{{1, 1, 1}};
   for (int d = 0; d < block.dimension(); ++d) {
@@ -69,8 +70,9 @@ DeepHalo::DeepHalo(const Block& block, const Communicator& ranks, bool through_h
 
   Index values = 0;
   for (int d = 0; d < block.dimension(); ++d) {
-    if (block.decomposition().layout()[d] > 1)
-      values = std::max(values, 4 * slab(d, 0, true).count() * most_fields);
+    if (block.decomposition().layout()[d] == 1) continue;
+    values = std::max(values, 4 * slab(d, 0, true).count() * most_fields);
+    routes_[d] = route(d);
   }
   buffer_ = Kokkos::View<double*>("deep halo buffer", values);
 }
@@ -106,29 +108,25 @@ void DeepHalo::exchange(const FieldList<double>& fields) const {
     }
     const Index values = cells * fields.count;
     move(MoveSlabs<SlabMove::kPack>(), false, buffer_.data() + 2 * values);
-    send_and_receive(d, values);
+    messenger_.start(routes_[d], buffer_.data(), fields.count);
+    messenger_.finish();
     move(MoveSlabs<SlabMove::kUnpack>(), true, buffer_.data());
   }
 }
 
-void DeepHalo::send_and_receive(int axis, Index values) const {
+Route DeepHalo::route(int axis) const {
   constexpr int kFirstTag = 32;  // past those of `HaloExchange`
-  double* data = staging_.send(buffer_.data(), 2 * values, 4 * values);
-  std::array<MPI_Request, 4> requests{};
-  int pending = 0;
+  const Index cells = slab(axis, 0, true).count();
+  Route result;
   for (const int side : {0, 1}) {
     Coordinates step{};
     step[axis] = 2 * side - 1;
     const std::optional<int> rank = block_.decomposition().neighbour(step);
     if (!rank) continue;
-    const auto count = static_cast<int>(values);
-    MPI_Irecv(data + side * values, count, MPI_DOUBLE, *rank, kFirstTag + 1 - side, ranks_.handle(),
-              &requests[pending++]);
-    MPI_Isend(data + (2 + side) * values, count, MPI_DOUBLE, *rank, kFirstTag + side,
-              ranks_.handle(), &requests[pending++]);
+    result.incoming.push_back({*rank, kFirstTag + 1 - side, side * cells, cells});
+    result.outgoing.push_back({*rank, kFirstTag + side, (2 + side) * cells, cells});
   }
-  MPI_Waitall(pending, requests.data(), MPI_STATUSES_IGNORE);
-  staging_.deliver(buffer_.data(), 2 * values);
+  return result;
 }
 
 }  // namespace cryoflame

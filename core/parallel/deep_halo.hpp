@@ -3,8 +3,7 @@
 
 #include "core/mesh/fields.hpp"
 #include "core/mesh/wide_grid.hpp"
-#include "core/parallel/communicator.hpp"
-#include "core/parallel/staging.hpp"
+#include "core/parallel/messages.hpp"
 #include "core/problem/block.hpp"
 
 namespace cryoflame {
@@ -12,7 +11,7 @@ namespace cryoflame {
 /// A side has a halo if another rank or a periodic image lies there, and else one ghost layer.
 class DeepHalo {
  public:
-  /// An exchange may carry up to `most_fields`. See `HaloExchange` for `through_host`.
+  /// An exchange may carry up to `most_fields`. See `Messenger` for `through_host`.
   DeepHalo(const Block& block, const Communicator& ranks, bool through_host, int most_fields);
 
   /// The same on every rank, and no more than the thinnest block can supply.
@@ -27,16 +26,16 @@ class DeepHalo {
  private:
   /// The layers that go to the low (0) or high (1) neighbour, or that come from it.
   Box slab(int axis, int side, bool incoming) const;
-  void send_and_receive(int axis, Index values) const;
+  Route route(int axis) const;
 
   const Block& block_;
-  Communicator ranks_;
   int depth_;
   ShrinkingBox boxes_{};
   WideGrid grid_{};
   Index field_size_ = 0;
   Kokkos::View<double*> buffer_;  // incoming, low then high; and outgoing
-  mutable Staging staging_;
+  std::array<Route, 3> routes_;
+  mutable Messenger messenger_;
 };
 
 }  // namespace cryoflame

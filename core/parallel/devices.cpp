@@ -10,7 +10,7 @@
 #include "core/loops/later.hpp"
 #include "core/parallel/arguments.hpp"
 #include "core/parallel/cards.hpp"
-#include "core/parallel/site.hpp"
+#include "core/parallel/environment.hpp"
 #include "core/problem/memory.hpp"
 #include "table/device_copy.hpp"
 

@@ -35,56 +35,34 @@ HaloExchange::Plan HaloExchange::make_plan(const Block& block, Reach reach) {
     if (axes == 0 || axes > axes_outside(reach) || !rank) continue;
     const Box outgoing = slab(block, reach, step, false);
     // Tags tell directions apart, since one rank can be the neighbour in several.
-    plan.links.push_back({*rank, direction, directions - 1 - direction,
-                          static_cast<Index>(sent.size()), outgoing.count()});
+    const auto first = static_cast<Index>(sent.size());
+    plan.route.outgoing.push_back({*rank, direction, first, outgoing.count()});
+    plan.route.incoming.push_back({*rank, directions - 1 - direction, first, outgoing.count()});
     for_each_in(outgoing, [&](const auto& at) { sent.push_back(block.grid().cell(at).index); });
     for_each_in(slab(block, reach, step, true),
                 [&](const auto& at) { received.push_back(block.grid().cell(at).index); });
   }
+  for (Route::Message& message : plan.route.outgoing)
+    message.first += static_cast<Index>(sent.size());
   plan.sent = to_device("halo cells sent", sent);
   plan.received = to_device("halo cells received", received);
   return plan;
 }
 
 HaloExchange::HaloExchange(const Block& block, const Communicator& ranks, bool through_host)
-    : ranks_(ranks), staging_(through_host) {
-  std::size_t values = 0;
+    : messenger_(ranks, through_host) {
+  const int most_fields = StateArrays::variables(block.dimension(), block.scalars()) +
+                          PropertyArrays::variables(block.scalars());
+  Index values = 0;
   for (const Reach reach : kReaches) {
     plans_[reach] = make_plan(block, reach);
-    values = std::max(values, plans_[reach].sent.size() * FieldList<double>::kCapacity);
+    values = std::max(values, plans_[reach].cells() * most_fields);
   }
   buffer_ = Kokkos::View<double*>("halo buffer", 2 * values);
-  requests_.reserve(2 * plans_[kDiffusionReach].links.size());
 }
 
 void HaloExchange::send(Reach reach, int fields) {
-  const Plan& plan = plans_[reach];
-  if (plan.links.empty()) return;
-  const Index values = plan.cells() * fields;
-  double* data = staging_.send(buffer_.data(), values, 2 * values);
-  for (const Link& link : plan.links) {
-    double* incoming = data + link.first_cell * fields;
-    const auto count = static_cast<int>(link.cells * fields);
-    MPI_Irecv(incoming, count, MPI_DOUBLE, link.rank, link.receive_tag, ranks_.handle(),
-              &requests_.emplace_back());
-    MPI_Isend(incoming + values, count, MPI_DOUBLE, link.rank, link.send_tag, ranks_.handle(),
-              &requests_.emplace_back());
-  }
+  messenger_.start(plans_[reach].route, buffer_.data(), fields);
 }
-
-template <class Value>
-void HaloExchange::finish(Reach reach, const FieldList<Value>& fields) {
-  static const std::string name = "halo: unpack";
-  const Plan& plan = plans_[reach];
-  if (plan.links.empty()) return;
-  MPI_Waitall(static_cast<int>(requests_.size()), requests_.data(), MPI_STATUSES_IGNORE);
-  requests_.clear();
-  staging_.deliver(buffer_.data(), plan.cells() * fields.count);
-  launch<NoTally>(name, plan.cells(),
-                  Transfer<Value, false>{fields, plan.received.data(), buffer_.data()});
-}
-
-template void HaloExchange::finish(Reach, const FieldList<double>&);
-template void HaloExchange::finish(Reach, const FieldList<std::uint8_t>&);
 
 }  // namespace cryoflame

@@ -4,8 +4,7 @@
 #include "core/loops/launch.hpp"
 #include "core/mesh/fields.hpp"
 #include "core/mesh/reach.hpp"
-#include "core/parallel/communicator.hpp"
-#include "core/parallel/staging.hpp"
+#include "core/parallel/messages.hpp"
 #include "core/problem/block.hpp"
 
 namespace cryoflame {
@@ -19,7 +18,8 @@ struct Transfer {
   KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
     const Index cell = cells[n];
     double* slots = buffer + n * list.count;
-    for (int f = 0; f < FieldList<Value>::kCapacity; ++f) {  // a fixed length unrolls
+    CRYOFLAME_UNROLL
+    for (int f = 0; f < FieldList<Value>::kCapacity; ++f) {
       if (f >= list.count) break;
       if constexpr (Packing) {
         slots[f] = list.fields[f][cell];
@@ -33,7 +33,7 @@ struct Transfer {
 /// One kernel packs the messages for all neighbours on the device, and one unpacks them.
 class HaloExchange {
  public:
-  /// With `through_host`, messages are staged in host memory, for an MPI that cannot read a GPU's.
+  /// See `Messenger` for `through_host`.
   HaloExchange(const Block& block, const Communicator& ranks, bool through_host);
 
   /// With diffusion's reach, the block's own ghost cells must be filled first: messages carry those
@@ -52,20 +52,17 @@ class HaloExchange {
 
   /// Waits for the exchange that was started with the same arguments.
   template <class Value>
-  void finish(Reach reach, const FieldList<Value>& fields);
+  void finish(Reach reach, const FieldList<Value>& fields) {
+    static const std::string name = "halo: unpack";
+    const Plan& plan = plans_[reach];
+    messenger_.finish();
+    launch<NoTally>(name, plan.cells(),
+                    Transfer<Value, false>{fields, plan.received.data(), buffer_.data()});
+  }
 
  private:
-  /// A message and its reply, which cover the same range of their halves of the buffer.
-  struct Link {
-    int rank;
-    int send_tag;
-    int receive_tag;
-    Index first_cell;
-    Index cells;
-  };
-
   struct Plan {
-    std::vector<Link> links;
+    Route route;
     Kokkos::View<Index*> sent;
     Kokkos::View<Index*> received;
 
@@ -74,11 +71,9 @@ class HaloExchange {
 
   static Plan make_plan(const Block& block, Reach reach);
 
-  Communicator ranks_;
-  Staging staging_;
+  Messenger messenger_;
   std::array<Plan, kReaches.size()> plans_;
   Kokkos::View<double*> buffer_;  // incoming, then outgoing
-  std::vector<MPI_Request> requests_;
 };
 
 }  // namespace cryoflame

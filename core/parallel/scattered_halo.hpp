@@ -2,8 +2,7 @@
 #pragma once
 
 #include "core/loops/launch.hpp"
-#include "core/parallel/communicator.hpp"
-#include "core/parallel/staging.hpp"
+#include "core/parallel/messages.hpp"
 #include "core/problem/block.hpp"
 
 namespace cryoflame {
@@ -38,27 +37,17 @@ class ScatteredHalo {
     static_assert(sizeof(Value) % sizeof(double) == 0);
     launch<NoTally>(name, static_cast<Index>(sources_.size()),
                     ReadCells<Value, Read>{read, sources_.data(), buffer.data() + received_});
-    if (!links_.empty()) exchange(reinterpret_cast<double*>(buffer.data()), sizeof(Value));
+    constexpr Index kBytes = sizeof(Value);
+    messenger_.start(route_, reinterpret_cast<double*>(buffer.data()), kBytes / sizeof(double));
+    messenger_.finish();
   }
 
  private:
-  struct Link {
-    int rank;
-    bool sends;
-    std::size_t first;  // in the buffer
-    std::size_t count;
-  };
-
-  void exchange(double* buffer, std::size_t bytes_each) const;
-
-  Communicator ranks_;
-  mutable Staging staging_;
+  mutable Messenger messenger_;
+  Route route_;
   std::vector<int> slots_;
   std::size_t received_ = 0;
-  std::size_t first_sent_ = 0;
   Kokkos::View<Cell*> sources_;
-  std::vector<Link> links_;
-  mutable std::vector<MPI_Request> requests_;
 };
 
 }  // namespace cryoflame

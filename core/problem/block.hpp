@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "core/geometry/cut_mesh.hpp"
+#include "core/cut/geometry/cut_mesh.hpp"
 #include "core/mesh/decomposition.hpp"
 #include "core/mesh/grid.hpp"
 #include "core/problem/problem.hpp"
@@ -18,16 +18,32 @@ class Block {
 
   const Problem& problem() const { return problem_; }
   int dimension() const { return problem_.mesh.dimension; }
-  bool has_variance() const { return problem_.transports_variance; }
+  bool is_filtered() const { return problem_.scalars.is_filtered; }
+  int scalars() const { return problem_.scalars.slots(dimension()); }
   const Decomposition& decomposition() const { return decomposition_; }
   const Grid& grid() const { return grid_; }
 
-  /// Calls `body(Equations<dimension, has variance>())`.
+  /// Calls `body(Equations<dimension, scalars>())`.
   template <class Body>
   auto with_equations(const Body& body) const {
     return with_dimension(dimension(), [&](auto constant) {
       constexpr int kDim = decltype(constant)::kValue;
-      return has_variance() ? body(Equations<kDim, true>()) : body(Equations<kDim, false>());
+      if (scalars() == scalar::kFewest) return body(Equations<kDim>());
+      if constexpr (kDim > 1) {
+        if (scalars() == scalar::kFirstPassive)
+          return body(Equations<kDim, scalar::kFirstPassive>());
+      }
+      return body(Equations<kDim, scalar::kMost>());
+    });
+  }
+
+  /// The same, with only the scalars that fix the composition.
+  template <class Body>
+  auto with_composition(const Body& body) const {
+    return with_dimension(dimension(), [&](auto constant) {
+      constexpr int kDim = decltype(constant)::kValue;
+      return is_filtered() ? body(Equations<kDim, scalar::kFirstPassive>())
+                           : body(Equations<kDim>());
     });
   }
 

@@ -40,6 +40,8 @@ class PointValues {
     constexpr double kRounding = 1e-12;
     const double value = finite(profile);
     if (value < -kRounding || value > largest + kRounding) {
+      if (largest == Scalar::kUnbounded)
+        refuse(profile.origin, fmt::format("{:g} is negative", value));
       refuse(profile.origin, fmt::format("{:g} is outside 0 to {:.4g}{}", value, largest, reason));
     }
     return value;
@@ -77,9 +79,9 @@ ThermoState given_thermo(const Knowns& known, const FittedMixture& mixture) {
 
 }  // namespace
 
-GivenState given_state(const StateProfiles& profiles, const Mesh& mesh, const Point& point,
+GivenState given_state(const StateProfiles& profiles, const Problem& problem, const Point& point,
                        const TableLookup& host_table, double time) {
-  const PointValues sample(mesh, point, time);
+  const PointValues sample(problem.mesh, point, time);
   GivenState state{};
   const auto bounded = [&](const Profile& profile, double largest, const char* reason) {
     if (!profiles.interpolated) return sample.up_to(largest, profile, reason);
@@ -89,17 +91,22 @@ GivenState given_state(const StateProfiles& profiles, const Mesh& mesh, const Po
     return inside;
   };
   for (int d = 0; d < 3; ++d) state.u[d] = sample.finite(profiles.velocity[d]);
-  state.Z = bounded(profiles.Z, 1.0, "");
-  state.Zvar = bounded(profiles.Zvar, state.Z * (1.0 - state.Z), ", which is Z (1 - Z)");
-  const TableColumn<2> column = host_table.column(state.Z, state.Zvar);
-  state.C = profiles.burnt ? column.largest_C
-                           : bounded(profiles.C, column.largest_C,
-                                     ", the most that the table holds at this Z");
+  const auto take = [&](int slot, double largest, const char* reason) {
+    return state.phi[slot] = bounded(profiles.scalars[slot], largest, reason);
+  };
+  const double Z = take(scalar::kZ, 1.0, "");
+  const TableColumn<2> column =
+      host_table.column(Z, take(scalar::kZvar, Z * (1.0 - Z), ", which is Z (1 - Z)"));
+  const double C = state.phi[scalar::kC] =
+      profiles.burnt
+          ? column.largest_C
+          : take(scalar::kC, column.largest_C, ", the most that the table holds at this Z");
+  for (const Scalar& tracer : problem.scalars.tracers) take(tracer.slot, tracer.most, "");
   Knowns known{sample.positive(profiles.p), sample.positive(profiles.T),
                sample.positive(profiles.rho)};
   if (!known.T && !known.rho)
-    known.T = host_table.node(host_table.place(column, state.C))[tabulated::kT0];
-  const FittedMixture mixture = given_mixture(known, {host_table, state.Z, state.C, state.Zvar});
+    known.T = host_table.node(host_table.place(column, C))[tabulated::kT0];
+  const FittedMixture mixture = given_mixture(known, {host_table, Z, C, state.phi[scalar::kZvar]});
   if (known.rho && *known.rho * mixture.cubic().least_volume() >= 1.0) {
     sample.refuse(profiles.rho->origin,
                   fmt::format("{:g} kg/m^3 is more than the {:.5g} at which the molecules touch",

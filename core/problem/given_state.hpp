@@ -9,15 +9,13 @@ namespace cryoflame {
 
 struct GivenState {
   Array<double, 3> u;
-  double Z;
-  double C;
-  double Zvar;
+  Scalars phi;
   ThermoState thermo;
-  bool clipped;  // an interpolated Z, C or variance had to be brought into the table
+  bool clipped;  // an interpolated scalar had to be brought within its bounds
 };
 
 /// Throws InputError, naming the quantity and the point, if no fluid can be in this state.
-GivenState given_state(const StateProfiles& profiles, const Mesh& mesh, const Point& point,
+GivenState given_state(const StateProfiles& profiles, const Problem& problem, const Point& point,
                        const TableLookup& host_table, double time = 0.0);
 
 /// These throw InputError likewise.

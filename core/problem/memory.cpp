@@ -21,18 +21,25 @@ double least_on_path(std::filesystem::path folder, const std::filesystem::path& 
 
 }  // namespace
 
+int output_fields(const Problem& problem) {
+  const bool isobaric =
+      problem.sound == SoundScheme::kSubsteps && problem.flux == FluxForm::kConservative;
+  return isobaric ? 0 : PropertyArrays::variables(problem.scalars.slots(problem.mesh.dimension));
+}
+
 double solver_bytes(const Problem& problem, bool heat_loss) {
   const Mesh& mesh = problem.mesh;
   constexpr int kStates = 3;
   constexpr int kFlagBytes = 2;
   double cells = 1.0;
   for (int d = 0; d < mesh.dimension; ++d) cells *= mesh.axes[d].cells() + 2 * kGhostLayers;
-  const bool variance = problem.transports_variance;
-  std::size_t fields = kStates * StateArrays::variables(mesh.dimension, variance) +
-                       PropertyArrays::variables(variance);
-  // The faces, and the part of the wave equation that is not borrowed, with its deeper halo.
+  const int scalars = problem.scalars.slots(mesh.dimension);
+  std::size_t fields = kStates * StateArrays::variables(mesh.dimension, scalars) +
+                       PropertyArrays::variables(scalars);
+  fields += output_fields(problem);
+  // The expansion, the faces, and the wave equation's own arrays, with its deeper halo.
   if (problem.sound == SoundScheme::kSubsteps)
-    fields += (1 + 2 * mesh.dimension) + (3 + mesh.dimension);
+    fields += (2 + 3 * mesh.dimension) + (4 + mesh.dimension);
   if (problem.sound == SoundScheme::kSubsteps && kKernelsRunLater) ++fields;
   if (heat_loss) fields += sizeof(CellShift) / sizeof(double);
   if (problem.subgrid.model == SubgridModel::kMixingLength) ++fields;

@@ -11,6 +11,10 @@ namespace cryoflame {
 /// a mesh before they are made.
 double solver_bytes(const Problem& problem, bool heat_loss);
 
+/// How many more fields writing the flow takes after an explicit step, which it completes on a
+/// copy.
+int output_fields(const Problem& problem);
+
 /// What this process holds of the host's memory, and the most that it has held [bytes].
 struct ResidentMemory {
   double now = 0.0;

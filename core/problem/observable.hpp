@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "core/problem/scalars.hpp"
+
 namespace cryoflame {
 
 struct Observable {
@@ -16,9 +18,6 @@ struct Observable {
     kW,
     kP,
     kT,
-    kZ,
-    kZvar,
-    kC,
     kHeatCapacity,
     kSoundSpeed,
     kViscosity,
@@ -28,50 +27,42 @@ struct Observable {
     kVorticity,
     kWallHeatFlux,
     kStray,  // T less the table's
+    kScalar,
     kMassFraction,
   };
 
-  /// Of every kind but the last, whose name is Y_ and the species'.
-  static constexpr std::array<const char*, kMassFraction> kNames = {"rho",
-                                                                    "u",
-                                                                    "v",
-                                                                    "w",
-                                                                    "p",
-                                                                    "T",
-                                                                    "Z",
-                                                                    "Zvar",
-                                                                    "C",
-                                                                    "cp",
-                                                                    "c",
-                                                                    "mu",
-                                                                    "lambda",
-                                                                    "mu_t",
-                                                                    "heat_release",
-                                                                    "vorticity",
-                                                                    "wall_heat_flux",
-                                                                    "T_stray"};
+  /// Of every kind but the last two, which have their own.
+  static constexpr std::array<const char*, kScalar> kNames = {"rho",       "u",
+                                                              "v",         "w",
+                                                              "p",         "T",
+                                                              "cp",        "c",
+                                                              "mu",        "lambda",
+                                                              "mu_t",      "heat_release",
+                                                              "vorticity", "wall_heat_flux",
+                                                              "T_stray"};
 
-  /// Of every kind, spelt so that UDUNITS and Pint both read them.
-  static constexpr std::array kUnits = {
-      "kg/m^3", "m/s",  "m/s",     "m/s",  "Pa",    "K",   "1",     "1", "1", "J/(kg K)",
-      "m/s",    "Pa s", "W/(m K)", "Pa s", "W/m^3", "1/s", "W/m^2", "K", "1"};
-  static_assert(kUnits.size() == kMassFraction + 1);
+  /// Of those, spelt so that UDUNITS and Pint both read them.
+  static constexpr std::array<const char*, kScalar> kUnits = {
+      "kg/m^3", "m/s",     "m/s",  "m/s",   "Pa",  "K",     "J/(kg K)", "m/s",
+      "Pa s",   "W/(m K)", "Pa s", "W/m^3", "1/s", "W/m^2", "K"};
 
   static Observable of(Kind kind) { return {kind, kNames[kind]}; }
+  static Observable of(const Scalar& one) { return {kScalar, one.name, one.slot}; }
 
   Kind kind;
   std::string name;
-  int species = 0;  // in the table
+  int index = 0;  // a scalar's slot, or a species' place in the table
 };
 
 using Observables = std::vector<Observable>;
 
 /// What a field file holds unless the case says otherwise.
-inline Observables standard_observables() {
+inline Observables standard_observables(const ScalarList& scalars) {
   Observables list;
-  for (int kind = 0; kind <= Observable::kC; ++kind) {
+  for (int kind = 0; kind <= Observable::kT; ++kind) {
     list.push_back(Observable::of(static_cast<Observable::Kind>(kind)));
   }
+  for (const Scalar& one : scalars.named()) list.push_back(Observable::of(one));
   return list;
 }
 

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "core/geometry/cut_mesh.hpp"
+#include "core/cut/geometry/cut_mesh.hpp"
 #include "core/problem/problem.hpp"
 
 namespace cryoflame {

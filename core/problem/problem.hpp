@@ -36,11 +36,9 @@ struct StateProfiles {
   std::optional<Profile> T;
   std::optional<Profile> rho;
   std::array<Profile, 3> velocity;
-  Profile Z;
-  Profile C;
-  Profile Zvar;
+  std::array<Profile, scalar::kMost> scalars;  // by slot
   std::string origin;
-  /// Interpolated from a run, so Z, C and the variance may stray past the table's bounds.
+  /// Interpolated from a run, so the scalars may stray past their bounds.
   bool interpolated = false;
   /// C is the table's largest. With neither T nor rho, T is the table's too.
   bool burnt = false;
@@ -49,8 +47,9 @@ struct StateProfiles {
 
   /// Whether this flag of `Profile` is set in any of those that an inflow takes.
   bool any(bool Profile::*flag) const {
-    return (p && (*p).*flag) || (T && (*T).*flag) || velocity[0].*flag || velocity[1].*flag ||
-           velocity[2].*flag || Z.*flag || C.*flag || Zvar.*flag;
+    const auto has = [flag](const Profile& profile) { return profile.*flag; };
+    return (p && has(*p)) || (T && has(*T)) || std::any_of(velocity.begin(), velocity.end(), has) ||
+           std::any_of(scalars.begin(), scalars.end(), has);
   }
 };
 
@@ -138,7 +137,7 @@ struct Chamber {
 };
 
 /// What pushes all the fluid.
-struct Drive {
+struct BodyForce {
   Array<double, 3> force{};         // N/m^3
   Array<double, 3> gravity{};       // m/s^2
   std::optional<double> mass_flux;  // the fluid's mean rho u, which a further force holds
@@ -157,10 +156,10 @@ struct Problem {
   StateProfiles initial;
   std::optional<Ignition> ignition;
   bool viscous = true;
-  Drive drive;
+  BodyForce body_force;
   Subgrid subgrid;
-  Profile mixing_length;             // away from walls, by x; zero without that model
-  bool transports_variance = false;  // as it must with a subgrid model
+  Profile mixing_length;  // away from walls, by x; zero without that model
+  ScalarList scalars;
   FluxForm flux = FluxForm::kDouble;
   SoundScheme sound = SoundScheme::kExplicit;
   bool conserve_in_flame = true;  // see `Keep::kEnergyInFlame`

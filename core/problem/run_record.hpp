@@ -17,10 +17,10 @@ inline constexpr int kStagesPerStep = 3;
 struct Clock {
   std::int64_t step = 0;
   double time = 0.0;
-  /// How far diffusion and reaction are behind convection [s]: see `Solver::step`.
-  double lag = 0.0;
+  /// How far diffusion and reaction are behind convection [s]: see `Stepper::split`.
+  double split_offset = 0.0;
   bool ignited = false;
-  // With sub-steps: what the last step was to be, and what its strain allows the next [s].
+  // With sub-steps: what the last step was to be, and what its check allows the next [s].
   double planned_step = 0.0;
   double longest_step = DBL_MAX;
 };
@@ -37,20 +37,21 @@ struct RunStatistics {
   double corrected_cells = 0.0;
   double cells_outside_table = 0.0;  // and these three over steps
   double cells_inside_spinodal = 0.0;
-  double variances_clipped = 0.0;
+  double scalars_clipped = 0.0;
 
   double T_min = DBL_MAX;
   double T_max = 0.0;
   double p_min = DBL_MAX;
   double p_max = 0.0;
-  double T_stray = 0.0;  // from the table's T, as often as `Solver::last_step` was asked
+  double T_stray = 0.0;  // from the table's T, as often as `Diagnostics::last_step` was asked
 
-  // Of sub-steps. A lag is the share by which a cell's volume is not the equation of state's.
+  // Of sub-steps. A volume discrepancy is the share by which a cell's volume is not the
+  // equation of state's.
   double substeps = 0.0;
   double steps_in_substeps = 0.0;
   double steps_repeated = 0.0;
-  double lag_sum = 0.0;  // over cells and steps
-  double largest_lag = 0.0;
+  double discrepancy_sum = 0.0;  // over cells and steps
+  double largest_discrepancy = 0.0;
 };
 
 /// Calls `visit(name, member)` on each of the statistics.
@@ -65,7 +66,7 @@ void for_each_statistic(Statistics& statistics, const Visit& visit) {
   visit("corrected_cells", statistics.corrected_cells);
   visit("cells_outside_table", statistics.cells_outside_table);
   visit("cells_inside_spinodal", statistics.cells_inside_spinodal);
-  visit("variances_clipped", statistics.variances_clipped);
+  visit("variances_clipped", statistics.scalars_clipped);
   visit("T_min", statistics.T_min);
   visit("T_max", statistics.T_max);
   visit("p_min", statistics.p_min);
@@ -79,8 +80,8 @@ void for_each_substep_statistic(Statistics& statistics, const Visit& visit) {
   visit("substeps", statistics.substeps);
   visit("steps_in_substeps", statistics.steps_in_substeps);
   visit("steps_repeated", statistics.steps_repeated);
-  visit("volume_lag_sum", statistics.lag_sum);
-  visit("largest_volume_lag", statistics.largest_lag);
+  visit("volume_lag_sum", statistics.discrepancy_sum);
+  visit("largest_volume_lag", statistics.largest_discrepancy);
 }
 
 /// The time that running averages cover [s].
@@ -152,11 +153,12 @@ struct Extremes {
   double T_max = 0.0;
   double p_min = DBL_MAX;
   double p_max = 0.0;
-  double largest_lag = 0.0;
+  double largest_discrepancy = 0.0;
 
   void include(const Extremes& other) {
     *this = {std::max(T_max, other.T_max), std::min(p_min, other.p_min),
-             std::max(p_max, other.p_max), std::max(largest_lag, other.largest_lag)};
+             std::max(p_max, other.p_max),
+             std::max(largest_discrepancy, other.largest_discrepancy)};
   }
 };
 
@@ -176,7 +178,7 @@ struct StepRecord {
   double T_stray = 0.0;  // the furthest that a cell lies from the table's T
   double two_phase_cells = 0.0;
   double substeps = 0.0;
-  double largest_lag = 0.0;
+  double largest_discrepancy = 0.0;
   std::vector<BoundaryLoad> boundaries{};
   std::vector<InflowRecord> inflows{};
   double hot_stray = 0.0;  // as `T_stray`, among dissociated products

@@ -2,8 +2,8 @@
 
 #include "core/problem/patches.hpp"
 #include "core/results/boundary_names.hpp"
-#include "core/scheme/convective_faces.hpp"
 #include "core/scheme/diffusive_faces.hpp"
+#include "core/scheme/riemann_flux.hpp"
 
 namespace cryoflame {
 namespace {
@@ -18,10 +18,10 @@ enum LoadPart {
 };
 using Load = Array<double, kLoadParts>;
 
-template <int Dim, class Kernel>
-KOKKOS_INLINE_FUNCTION Conserved<Dim> outflow(const Kernel& kernel, const LoadedFace& face) {
-  Conserved<Dim> sum{};
-  for_each_axis<Dim>([&](auto axis) {
+template <class Eq, class Kernel>
+KOKKOS_INLINE_FUNCTION Conserved<Eq> outflow(const Kernel& kernel, const LoadedFace& face) {
+  Conserved<Eq> sum{};
+  for_each_axis<Eq::kDim>([&](auto axis) {
     constexpr int kAxis = decltype(axis)::kValue;
     if (face.axis == kAxis)
       sum.add((2 * face.side - 1) * face.area, kernel.template flux<kAxis>(face));
@@ -29,40 +29,40 @@ KOKKOS_INLINE_FUNCTION Conserved<Dim> outflow(const Kernel& kernel, const Loaded
   return sum;
 }
 
-template <int Dim>
+template <class Eq>
 struct ConvectiveLoad {
   const LoadedFace* list;
   Load* loads;
-  ConvectiveFaces<Equations<Dim, false>> faces;
+  ConvectiveFaces<Eq, RiemannFlux> faces;
   LastConvection last;
 
   template <int Axis>
-  KOKKOS_INLINE_FUNCTION Conserved<Dim> flux(const LoadedFace& face) const {
+  KOKKOS_INLINE_FUNCTION Conserved<Eq> flux(const LoadedFace& face) const {
     const Index c = faces.grid.cell(face.at).index;
     const Index right = c + face.side * faces.grid.template stride<Axis>();
     const bool open = faces.template is_open<Axis>(right);
     if (last.faces.data == nullptr) {
-      Conserved<Dim> through = faces.template hybrid<Axis>(right, last.status[c]).flux;
-      if (!open)
-        through = {0.0, 0.0, 0.0, through.momentum, 0.0, 0.0, 0.0, 0.0};  // the rest is rounding
+      Conserved<Eq> through = faces.template hybrid<Axis>(right, last.status[c]).flux;
+      if (!open) through = {0.0, through.momentum, 0.0, 0.0, 0.0, {}};  // the rest is rounding
       return through;
     }
-    FaceStencil<Dim> cells = faces.template stencil<Axis>(right);
+    FaceStencil<Eq> cells = faces.template stencil<Axis>(right);
     if (!open) faces.template reflect_solids<Axis>(right, cells);
-    const FlowState<Dim> there = open ? faces.at_open_face(right, cells) : central_state(cells);
+    const FlowState<Eq> there =
+        open ? faces.template at_open_face<Axis>(right) : central_state(cells);
     const double U = face.by_mass_flow ? there.u[Axis] : last.faces(Axis, right);
-    Conserved<Dim> through = conserved(there, U);
+    Conserved<Eq> through = conserved(there, U);
     through.momentum[Axis] += there.p;
     through.mechanical += there.p * U;
     return through;
   }
 
   KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
-    const Conserved<Dim> out = outflow<Dim>(*this, list[n]);
+    const Conserved<Eq> out = outflow<Eq>(*this, list[n]);
     loads[n][kMassPart] = -out.mass;
-    loads[n][kFuelPart] = -out.rho_Z;
-    loads[n][kEnergyPart] = -out.rho_e - out.mechanical;
-    for (int d = 0; d < Dim; ++d) loads[n][kForcePart + d] = out.momentum[d];
+    loads[n][kFuelPart] = -out.scalars[scalar::kZ];
+    loads[n][kEnergyPart] = -out.total_energy();
+    for (int d = 0; d < Eq::kDim; ++d) loads[n][kForcePart + d] = out.momentum[d];
   }
 };
 
@@ -73,16 +73,16 @@ struct DiffusiveLoad {
   DiffusiveFaces<Eq, true> faces;
 
   template <int Axis>
-  KOKKOS_INLINE_FUNCTION Conserved<Eq::kDim> flux(const LoadedFace& face) const {
-    return faces.template face<Axis>(faces.slopes.grid.cell(face.at), face.side).flux;
+  KOKKOS_INLINE_FUNCTION Conserved<Eq> flux(const LoadedFace& face) const {
+    return faces.template through<Axis>(faces.slopes.grid.cell(face.at), face.side).flux;
   }
 
   KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
     const LoadedFace& face = list[n];
-    const Conserved<Eq::kDim> out = outflow<Eq::kDim>(*this, face);
+    const Conserved<Eq> out = outflow<Eq>(*this, face);
     for (int d = 0; d < Eq::kDim; ++d) loads[n][kForcePart + d] += out.momentum[d];
-    loads[n][kHeatPart] = -out.rho_e;
-    loads[n][kEnergyPart] -= out.rho_e + out.mechanical;
+    loads[n][kHeatPart] = -out.energy;
+    loads[n][kEnergyPart] -= out.total_energy();
   }
 };
 
@@ -161,16 +161,15 @@ BoundaryLoads::BoundaryLoads(const Domain& domain) {
     }
   });
   faces_ = to_device("loaded faces", faces);
-  for (const WallSite& site : domain.walls().sites()) owners_.push_back(site.owner);
+  for (const WallPlace& place : domain.walls().places()) owners_.push_back(place.owner);
 }
 
-void BoundaryLoads::measure(Domain& domain, const StateArrays& state,
+void BoundaryLoads::measure(const Domain& domain, const StateArrays& state,
                             const PropertyArrays& properties, const LastConvection& last,
                             const Communicator& ranks, StepRecord& record) const {
   static const std::string name = "output: boundary loads";
   const Block& block = domain.block();
   const Problem& problem = block.problem();
-  const std::uint8_t* kinds = block.kinds().device.data();
   const auto count = static_cast<Index>(faces_.size());
   const Kokkos::View<Load*> loads("face loads", count);
   const auto fill_ghosts = [&](Reach reach, int first_property, int end) {
@@ -178,21 +177,20 @@ void BoundaryLoads::measure(Domain& domain, const StateArrays& state,
     for (int n = first_property; n < end; ++n) fields.add(properties.field(n));
     domain.with_ghosts(reach, fields, state, properties, [](const std::vector<Box>&) {});
   };
-  block.with_equations([&](auto equations) {
+  block.with_composition([&](auto equations) {
     using Eq = decltype(equations);
     fill_ghosts(kConvectionReach, PropertyArrays::kGammaStar, PropertyArrays::kT);
-    launch<NoTally>(name, count,
-                    ConvectiveLoad<Eq::kDim>{
-                        faces_.data(),
-                        loads.data(),
-                        {face_stencils<Equations<Eq::kDim, false>>(domain, state), properties},
-                        last});
+    launch<NoTally>(
+        name, count,
+        ConvectiveLoad<Equations<Eq::kDim>>{faces_.data(), loads.data(),
+                                            convective_faces<Equations<Eq::kDim>>(
+                                                domain, state, RiemannFlux::of(domain, properties)),
+                                            last});
     if (!problem.viscous) return;
     fill_ghosts(kDiffusionReach, PropertyArrays::kMu, properties.count);
     launch<NoTally>(name, count,
-                    DiffusiveLoad<Eq>{faces_.data(),
-                                      loads.data(),
-                                      {{block.grid(), state, kinds}, properties, problem.subgrid}});
+                    DiffusiveLoad<Eq>{faces_.data(), loads.data(),
+                                      diffusive_faces<Eq, true>(domain, state, properties)});
   });
 
   std::vector<Load> all = to_host(loads);

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/boundaries/domain.hpp"
+#include "core/mesh/face_velocities.hpp"
 #include "core/problem/run_record.hpp"
-#include "core/substeps/face_arrays.hpp"
 
 namespace cryoflame {
 
@@ -29,7 +29,7 @@ class BoundaryLoads {
   /// Fills `record.boundaries`, `record.inflows` and any chamber's flows, by the scheme's own
   /// fluxes at this state. `status` is that of the last stage, and says which faces were first
   /// order. Collective.
-  void measure(Domain& domain, const StateArrays& state, const PropertyArrays& properties,
+  void measure(const Domain& domain, const StateArrays& state, const PropertyArrays& properties,
                const LastConvection& last, const Communicator& ranks, StepRecord& record) const;
 
  private:

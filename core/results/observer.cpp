@@ -27,7 +27,7 @@ struct Vorticity {
 
 struct Observe {
   Observable::Kind kind;
-  int species;
+  int index;
   Grid grid;
   Box box;
   const Coordinates* list;
@@ -60,14 +60,10 @@ struct Observe {
         return state.p(c);
       case Observable::kT:
         return properties.T(c);
-      case Observable::kZ:
-        return state.rho_Z(c) / state.rho(c);
-      case Observable::kZvar:
-        return mixtures.variance(c);
-      case Observable::kC:
-        return state.rho_C(c) / state.rho(c);
+      case Observable::kScalar:
+        return index < state.scalars ? state.rho_phi(index, c) / state.rho(c) : 0.0;
       case Observable::kEddyViscosity:
-        return mixtures.has_variance ? properties.mu_t(c) : 0.0;
+        return mixtures.is_filtered ? properties.mu_t(c) : 0.0;
       case Observable::kStray:
         return properties.T(c) - mixtures.table.node(mixtures.place(c))[tabulated::kT0];
       case Observable::kHeatRelease:
@@ -76,7 +72,7 @@ struct Observe {
       case Observable::kWallHeatFlux:
         return whole[c];
       case Observable::kMassFraction:
-        return mixtures.mass_fraction(species, c);
+        return mixtures.mass_fraction(index, c);
       default:
         return property(c);
     }
@@ -183,7 +179,7 @@ Kokkos::View<double*> Observer::on_device(const Observable& observable,
     domain_.walls().put_heat_flux(domain_.wall_physics(state_, properties_), whole_.data());
   }
   const Observe observe{observable.kind,
-                        observable.species,
+                        observable.index,
                         block.grid(),
                         cells.box,
                         cells.list.size() > 0 ? cells.list.data() : nullptr,

@@ -31,7 +31,7 @@ struct Survey : Tally<2, 3> {
 class Observer {
  public:
   /// Overwrites the first two fields of `scratch`.
-  Observer(Domain& domain, const StateArrays& state, const PropertyArrays& properties,
+  Observer(const Domain& domain, const StateArrays& state, const PropertyArrays& properties,
            const State& scratch)
       : domain_(domain),
         state_(state),
@@ -54,7 +54,7 @@ class Observer {
  private:
   void put_vorticity() const;
 
-  Domain& domain_;
+  const Domain& domain_;
   StateArrays state_;
   PropertyArrays properties_;
   Kokkos::View<double*> whole_;  // by index, for what is not a function of one cell's state

@@ -50,13 +50,13 @@ WallProfiles::WallProfiles(const Domain& domain, const Communicator& ranks)
   const std::size_t owners_across_x = across_x[0].patches.size() + across_x[1].patches.size();
   std::vector<Index> keys;
   std::vector<Vector> centres;
-  for (const WallSite& site : domain.walls().sites()) {
-    const Coordinates& at = site.in_mesh;
+  for (const WallPlace& wall : domain.walls().places()) {
+    const Coordinates& at = wall.in_mesh;
     const Index place = mesh.dimension < 3
                             ? Index{at[0]} * mesh.axes[1].cells() + at[1]
-                            : at[static_cast<std::size_t>(site.owner) < owners_across_x ? 1 : 0];
-    keys.push_back(site.owner * mesh.cell_count() + place);
-    centres.push_back({{site.centre[0], site.centre[1], site.centre[2]}});
+                            : at[static_cast<std::size_t>(wall.owner) < owners_across_x ? 1 : 0];
+    keys.push_back(wall.owner * mesh.cell_count() + place);
+    centres.push_back({{wall.centre[0], wall.centre[1], wall.centre[2]}});
   }
   std::set<Index> rows(keys.begin(), keys.end());
   for (const std::vector<Index>& list :

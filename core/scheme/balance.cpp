@@ -10,10 +10,10 @@ struct SumAmounts {
   StateArrays state;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index c, double volume, Amounts& sums) const {
-    const Conserved<Dim> held = conserved(state.load<Equations<Dim, false>>(c), volume);
+    const auto held = conserved(state.load<Equations<Dim>>(c), volume);
     sums.add(Amounts::kMass, held.mass);
-    sums.add(Amounts::kEnergy, held.rho_e + held.mechanical);
-    sums.add(Amounts::kEnergyMagnitude, std::fabs(held.rho_e + held.mechanical));
+    sums.add(Amounts::kEnergy, held.total_energy());
+    sums.add(Amounts::kEnergyMagnitude, std::fabs(held.total_energy()));
   }
 };
 

@@ -68,52 +68,30 @@ std::array<Later, Result::kSize> over_fluid(const std::string& name, const Domai
 /// In this rank's fluid cells.
 Amounts held_amounts(const Domain& domain, const StateArrays& state);
 
-struct MassAndEnergy {
-  double mass;
-  double energy;
-};
-
-template <int Dim, class Faces>
+template <int Dim, class Operator>
 struct BoundaryInflux {
-  struct Side {
-    Box layer;
-    int axis;
-    int side;
-  };
-
-  Faces faces;
+  Operator term;
   Grid grid;
-  const std::uint8_t* kinds;
-  Batch<Side, 2 * Dim> sides;
+  const SideFace* faces;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index n, Tally<2>& rates) const {
-    const Side own = sides.part_of(n);
-    const Cell cell = grid.cell(own.layer.nth(n));
-    if (!cell_kind::is_whole(kinds[cell.index])) return;
+    const SideFace own = faces[n];
+    const WholeCell<Dim> volume{grid, grid.cell(own.at)};
     with_axis<Dim>(own.axis, [&](auto axis) {
-      constexpr int kAxis = decltype(axis)::kValue;
-      const MassAndEnergy flux = faces.template crossing<kAxis>(cell, own.side);
-      const double inward_area =
-          (1 - 2 * own.side) * grid.volume(cell) * grid.face_area<Dim, kAxis>(cell, own.side);
-      rates.add(0, inward_area * flux.mass);
-      rates.add(1, inward_area * flux.energy);
+      const auto flux = term.final_flux(volume.template face<decltype(axis)::kValue>(own.side));
+      rates.add(0, (1 - 2 * own.side) * own.area * flux.mass);
+      rates.add(1, (1 - 2 * own.side) * own.area * flux.total_energy());
     });
   }
 };
 
-/// Finds the net rates at which mass and energy enter whole cells, for `Influx::of`.
-/// `faces.crossing<Normal>(cell, side)` gives the flux that a cell sees through its low (0) or high
-/// (1) face.
-template <int Dim, class Faces>
-auto influx_job(const Block& block, const Faces& faces) {
+/// Finds the net rates at which mass and energy enter by `term.final_flux(face)`, for `Influx::of`.
+template <int Dim, class Operator>
+auto influx_job(const Domain& domain, const Operator& term) {
   static const std::string name = "boundaries: balance";
-  BoundaryInflux<Dim, Faces> kernel{faces, block.grid(), block.kinds().device.data(), {}};
-  for (int face = 0; face < 2 * Dim; ++face) {
-    if (block.problem().boundaries[face / 2][face % 2].is_inert()) continue;
-    const Box layer = block.boundary_layer(face / 2, face % 2);
-    kernel.sides.add({layer, face / 2, face % 2}, layer.count());
-  }
-  return job<Tally<2>>(name, kernel.sides.count(), kernel);
+  const Kokkos::View<SideFace*>& faces = domain.active_faces();
+  return job<Tally<2>>(name, static_cast<Index>(faces.size()),
+                       BoundaryInflux<Dim, Operator>{term, domain.block().grid(), faces.data()});
 }
 
 }  // namespace cryoflame

@@ -20,17 +20,11 @@ struct StageReport {
   Later flagged_faces{};
   Later corrected_cells{};
   Influx influx{};  // per second
-
-  void add(const StageReport& other) {
-    flagged_faces += other.flagged_faces;
-    corrected_cells += other.corrected_cells;
-    influx.add_scaled(1.0, other.influx);
-  }
 };
 
 /// Advances both p, by the double flux at the frozen gamma*, and rho e, conservatively.
-/// `status` is working space, a byte per cell.
-StageReport convect(Domain& domain, const Stage& stage, const PropertyArrays& properties,
+/// Leaves the `cell_status` of each cell in `status`.
+StageReport convect(const Domain& domain, const Stage& stage, const PropertyArrays& properties,
                     std::uint8_t* status);
 
 }  // namespace cryoflame

@@ -14,12 +14,12 @@ struct DiffusiveInflux {
 };
 
 /// half = start + dt/2 L(start) and full = start + dt L(start).
-DiffusiveInflux predict_diffusion(Domain& domain, const StateArrays& start,
+DiffusiveInflux predict_diffusion(const Domain& domain, const StateArrays& start,
                                   const PropertyArrays& properties, double dt,
                                   const StateArrays& half, const StateArrays& full);
 
 /// half += dt/2 L(full).
-DiffusiveInflux correct_diffusion(Domain& domain, const StateArrays& full,
+DiffusiveInflux correct_diffusion(const Domain& domain, const StateArrays& full,
                                   const PropertyArrays& properties, double dt,
                                   const StateArrays& half);
 

@@ -59,7 +59,7 @@ struct EddyViscosity : PlainKernel {
 
 }  // namespace
 
-std::array<Later, 2> update_eddy_viscosity(Domain& domain, const StateArrays& state,
+std::array<Later, 2> update_eddy_viscosity(const Domain& domain, const StateArrays& state,
                                            const PropertyArrays& properties) {
   static const std::string name = "subgrid: eddy viscosity";
   const Block& block = domain.block();

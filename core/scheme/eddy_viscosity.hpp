@@ -6,9 +6,9 @@
 namespace cryoflame {
 
 /// Sets mu_t from the velocity. The greater of the two results is the inverse of the time step that
-/// diffusion with it, and the variance's decay, allow on this rank at a CFL number of one [1/s].
+/// diffusion with it, and the subgrid sources, allow on this rank at a CFL number of one [1/s].
 /// Collective.
-std::array<Later, 2> update_eddy_viscosity(Domain& domain, const StateArrays& state,
+std::array<Later, 2> update_eddy_viscosity(const Domain& domain, const StateArrays& state,
                                            const PropertyArrays& properties);
 
 }  // namespace cryoflame

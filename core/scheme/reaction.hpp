@@ -10,4 +10,7 @@ namespace cryoflame {
 void react(const Domain& domain, const StateArrays& state, double dt,
            const std::optional<StateArrays>& follower);
 
+/// Those that the list of scalars gives, over `dt`.
+void add_scalar_sources(const Block& block, const StateArrays& state, double dt);
+
 }  // namespace cryoflame

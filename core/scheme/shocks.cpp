@@ -15,7 +15,7 @@ struct ShockCells {
   const std::uint8_t* status;
 
   KOKKOS_INLINE_FUNCTION bool marked(const Cell& cell) const {
-    return (status[cell.index] & cell_status::kJolted) != 0;
+    return (status[cell.index] & cell_status::kPressureJump) != 0;
   }
 
   KOKKOS_INLINE_FUNCTION void visit(const Cell& cell, NoTally& /*tally*/) const {

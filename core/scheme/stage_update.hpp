@@ -1,8 +1,8 @@
-// What a convective stage does to one cell.
+// What an explicit stage of convection does to one cell, whole or cut.
 #pragma once
 
 #include "core/scheme/convection.hpp"
-#include "core/scheme/convective_faces.hpp"
+#include "core/scheme/riemann_flux.hpp"
 #include "physics/fluxes/admissibility.hpp"
 #include "table/table_lookup.hpp"
 
@@ -13,7 +13,7 @@ template <class Eq>
 struct StageUpdate {
   static constexpr int kDim = Eq::kDim;
 
-  ConvectiveFaces<Eq> faces;  // of the stage's input
+  ConvectiveFaces<Eq, RiemannFlux> faces;  // of the stage's input
   StateArrays base;
   StateArrays result;
   TableLookup table;
@@ -21,40 +21,72 @@ struct StageUpdate {
   double weight;
   double dt;
 
-  KOKKOS_INLINE_FUNCTION Conserved<kDim> blend(Index c) const {
-    Conserved<kDim> amounts = conserved(base.template load<Eq>(c), 1.0 - weight);
-    amounts.add(weight, conserved(faces.load(c)));
-    return amounts;
+  /// By the hybrid scheme's `fluxes`. Adds the cell's flagged low faces to `flagged`.
+  template <class Volume, class Fluxes>
+  KOKKOS_INLINE_FUNCTION FlowState<Eq> advance(const Volume& volume, const Fluxes& fluxes,
+                                               double& flagged) const {
+    Conserved<Eq> amounts = start(volume, false);
+    volume.add_inflow(fluxes, weight * dt, amounts, [&](const auto& face, const auto& through) {
+      if (face.side == 0) flagged += through.flagged;
+    });
+    return store(volume.cell.index, amounts);
+  }
+
+  template <class Volume>
+  KOKKOS_INLINE_FUNCTION bool needs_correction(const Volume& volume) const {
+    return (volume.flags_around(status) & cell_status::kRedone) != 0;
+  }
+
+  /// Once every status is known, redoes the faces that need it. Counts a failed cell.
+  template <class Volume>
+  KOKKOS_INLINE_FUNCTION void correct(const Volume& volume, Tally<1>& failed_cells) const {
+    const Index c = volume.cell.index;
+    // A failed cell starts afresh, since its result may not even be a number.
+    const bool failed = (status[c] & cell_status::kFailed) != 0;
+    const int terms = failed ? 1 : 2;
+    Conserved<Eq> amounts = failed ? start(volume, true) : conserved(result.load<Eq>(c));
+    volume.for_each_face([&](const auto& face) {
+      const int bits = status[c] | face.flag_across(status);
+      if ((bits & cell_status::kRedone) == 0) return;
+      // The new flux is added, and for a neighbour the first one is taken back.
+      CRYOFLAME_KEEP_LOOP
+      for (int term = 0; term < terms; ++term) {
+        amounts.add((1 - 2 * term) * weight * dt * face.inward,
+                    face.flux(faces, term == 0 ? bits : 0).flux);
+      }
+    });
+    store(c, amounts);
+    if (failed) failed_cells.add(0, 1.0);
+  }
+
+  template <class Face>
+  KOKKOS_INLINE_FUNCTION Conserved<Eq> final_flux(const Face& face) const {
+    return face.flux(faces, status[face.cell.index] | face.flag_across(status)).flux;
   }
 
   /// The stage's amounts before any flux.
-  KOKKOS_INLINE_FUNCTION Conserved<kDim> start(const Cell& cell) const {
-    const Index c = cell.index;
-    Conserved<kDim> amounts = blend(c);
-    if constexpr (kDim == 2) {  // the pressure on the sides of an axisymmetric wedge
-      amounts.momentum[1] +=
-          weight * dt * faces.grid.radial.inverse_radius[cell.at[1]] * faces.state.p(c);
-    }
+  template <class Volume>
+  KOKKOS_INLINE_FUNCTION Conserved<Eq> start(const Volume& volume, bool first_order) const {
+    const Index c = volume.cell.index;
+    Conserved<Eq> amounts = conserved(base.load<Eq>(c), 1.0 - weight);
+    amounts.add(weight, conserved(faces.load(c)));
+    volume.add_wall_pressure(faces.state.p(c), first_order, weight * dt, amounts);
     return amounts;
   }
 
-  /// The index of the cell on the high side of this cell's low (0) or high (1) face.
-  template <int Axis>
-  KOKKOS_INLINE_FUNCTION Index face(Index c, int side) const {
-    return c + side * faces.grid.template stride<Axis>();
-  }
+  KOKKOS_INLINE_FUNCTION double gamma_star(Index c) const { return faces.method.gamma_star[c]; }
 
-  KOKKOS_INLINE_FUNCTION FlowState<kDim> store(Index c, const Conserved<kDim>& amounts) const {
-    FlowState<kDim> updated = flow_state(amounts, faces.properties.gamma_star(c));
-    result.template store<Eq>(c, updated);
+  KOKKOS_INLINE_FUNCTION FlowState<Eq> store(Index c, const Conserved<Eq>& amounts) const {
+    FlowState<Eq> updated = flow_state(amounts, gamma_star(c));
+    result.store(c, updated);
     return updated;
   }
 
   /// The status bits. The entropy may not fall below the least of the cell's and its
   /// neighbours' earlier values. Without `Walls` this has no branch, and takes solids for fluid.
   template <bool Walls>
-  KOKKOS_INLINE_FUNCTION double verdict(Index c, const FlowState<kDim>& updated) const {
-    EntropyTest entropy(updated.rho, updated.p, faces.properties.gamma_star(c));
+  KOKKOS_INLINE_FUNCTION double verdict(Index c, const FlowState<Eq>& updated) const {
+    EntropyTest entropy(updated.rho, updated.p, gamma_star(c));
     double margin = entropy.margin(base.rho(c), base.p(c));
     double lowest_p = updated.p;
     double highest_p = updated.p;
@@ -72,24 +104,21 @@ struct StageUpdate {
     });
 
     const double volume = 1.0 / updated.rho;
-    const double C = updated.rho_C * volume;
-    const double Z = updated.rho_Z * volume;
-    double room = scalar_margin(Z, C);
-    // Cut cells are compiled as if there were a variance.
-    if (Eq::kVariance && (!Walls || result.has_variance(kDim)))
-      room = lesser(variance_margin(Z, updated.rho_Zvar * volume), room);
+    const double C = updated.rho_phi[scalar::kC] * volume;
+    const double room = composition_margin(updated, volume);
     const bool admissible =
         both(both(margin > 0.0, room > 0.0), both(updated.rho > 0.0, updated.p > 0.0));
     return (admissible ? 0.0 : double{cell_status::kFailed}) +
            (C > kProgressExcessTolerance ? double{cell_status::kBurning} : 0.0) +
-           (highest_p < (1.0 + kShockJump) * lowest_p ? 0.0 : double{cell_status::kJolted});
+           (highest_p < (1.0 + kShockJump) * lowest_p ? 0.0 : double{cell_status::kPressureJump});
   }
 
   /// Stores the status of an updated cell, after the tests that few cells need.
   KOKKOS_INLINE_FUNCTION void record(Index c, int bits) const {
-    if ((bits & cell_status::kBurning) != 0 && has_overburnt(table, result, c))
+    if ((bits & cell_status::kBurning) != 0 &&
+        has_overburnt(table, result.rho(c), result.rho_Z(c), result.rho_C(c)))
       bits |= cell_status::kFailed;
-    if ((bits & cell_status::kJolted) != 0 && !is_contact(c)) {
+    if ((bits & cell_status::kPressureJump) != 0 && !is_contact(c)) {
       bits |= cell_status::kShock;
       if (kDim > 1 && is_in_strong_shock(c)) bits |= cell_status::kStrongShock;
     }
@@ -108,7 +137,7 @@ struct StageUpdate {
       if (faces.is_solid(other)) return;
       p_jump = greater(p_jump, std::fabs(state.p(other) - state.p(c)));
       rho_jump = greater(rho_jump, std::fabs(state.rho(other) - state.rho(c)));
-      c2 = greater(c2, faces.properties.gamma_star(other) * state.p(other) / state.rho(other));
+      c2 = greater(c2, gamma_star(other) * state.p(other) / state.rho(other));
     };
     compare(c);
     for_each_axis<kDim>([&](auto axis) {
@@ -129,33 +158,19 @@ struct StageUpdate {
       const Index step = faces.grid.template stride<kAxis>();
       const Index low = faces.is_solid(c - step) ? c : c - step;
       const Index high = faces.is_solid(c + step) ? c : c + step;
-      const double stiffness = lesser(faces.properties.gamma_star(low) * state.p(low),
-                                      faces.properties.gamma_star(high) * state.p(high));
+      const double stiffness =
+          lesser(gamma_star(low) * state.p(low), gamma_star(high) * state.p(high));
       found = found || (state.u(kAxis, low) > state.u(kAxis, high) &&
                         std::fabs(state.p(high) - state.p(low)) > kStrong * stiffness);
     });
     return found;
-  }
-
-  /// The bits of both cells of a face. Valid once every status is known.
-  template <int Axis>
-  KOKKOS_INLINE_FUNCTION int face_status(Index right) const {
-    return status[right - faces.grid.template stride<Axis>()] | status[right];
-  }
-
-  /// For the balance of mass and energy.
-  template <int Axis>
-  KOKKOS_INLINE_FUNCTION MassAndEnergy crossing(const Cell& cell, int side) const {
-    const Index right = face<Axis>(cell.index, side);
-    FaceFlux<Eq> through = faces.template hybrid<Axis>(right, face_status<Axis>(right));
-    return {through.flux.mass, through.flux.rho_e + through.flux.mechanical};
   }
 };
 
 template <class Eq>
 StageUpdate<Eq> stage_update(const Domain& domain, const Stage& stage,
                              const PropertyArrays& properties, std::uint8_t* status) {
-  return {{face_stencils<Eq>(domain, stage.input), properties},
+  return {convective_faces<Eq>(domain, stage.input, RiemannFlux::of(domain, properties)),
           stage.base,
           stage.result,
           domain.table().on_device(),

@@ -77,7 +77,7 @@ struct PushFromWalls {
 }  // namespace
 
 WallReaction::WallReaction(const Block& block) : problem_(block.problem()) {
-  const Drive& drive = problem_.drive;
+  const BodyForce& drive = problem_.body_force;
   std::vector<Shares> cells;
   for_each_in(drive.acts() ? block.cells() : Box{}, [&](const Coordinates& at) {
     if (block.is_solid(at) || block.is_cut(at)) return;
@@ -99,8 +99,8 @@ Later WallReaction::push(const StateArrays& state, double dt, bool in_substeps) 
   static const std::string name = "driving";
   PushFromWalls kernel{cells_.data(), state, problem_.mesh.dimension, {}, {}, in_substeps};
   for (int d = 0; d < 3; ++d) {
-    kernel.impulse[d] = dt * problem_.drive.force[d];
-    kernel.fall[d] = dt * problem_.drive.gravity[d];
+    kernel.impulse[d] = dt * problem_.body_force.force[d];
+    kernel.fall[d] = dt * problem_.body_force.gravity[d];
   }
   return launch<Tally<1>>(name, static_cast<Index>(cells_.size()), kernel)[0];
 }

@@ -10,34 +10,40 @@
 namespace cryoflame {
 namespace {
 
-/// Calls `visit(name, field)` on each of `state_field_names`, which has no rho e.
+/// Calls `visit(name, field)` on the variables that fix the state, which rho e is not one of.
 template <class Visit>
 void for_each_state_field(const Block& block, const State& state, const Visit& visit) {
-  int variable = 0;
-  for (const std::string& name : state_field_names(block.dimension(), block.has_variance())) {
-    if (variable == StateArrays::kRhoE) ++variable;
-    visit(name, state.view(variable++));
+  visit("rho", state.view(StateArrays::kRho));
+  visit("p", state.view(StateArrays::kP));
+  for (int d = 0; d < block.dimension(); ++d)
+    visit(kVelocityNames[d], state.view(StateArrays::kVelocity + d));
+  const ScalarList& scalars = block.problem().scalars;
+  for (const Scalar& one : scalars.named()) {
+    if (scalars.transports(one))
+      visit(one.stored_name(), state.view(state.arrays().first_scalar + one.slot));
   }
 }
 
 class StateSlab {
  public:
-  StateSlab(const Block& block, const Box& slab, const State& state)
-      : has_variance_(block.has_variance()) {
-    for (int n = 0; n < state.arrays().count; ++n) fields_.emplace_back(block, slab, state.view(n));
+  StateSlab(const Block& block, const Box& slab, const State& state) : shape_(state.arrays()) {
+    for (int n = 0; n < shape_.count(); ++n) fields_.emplace_back(block, slab, state.view(n));
   }
 
   double& operator()(int variable, const Coordinates& at) const { return fields_[variable][at]; }
 
-  double rho_Zvar(const Coordinates& at) const { return has_variance_ ? fields_.back()[at] : 0.0; }
+  Scalars scalars(const Coordinates& at) const {
+    Scalars phi{};
+    for (int n = 0; n < shape_.scalars; ++n)
+      phi[n] = fields_[shape_.first_scalar + n][at] / fields_[StateArrays::kRho][at];
+    return phi;
+  }
 
-  void put_mixture(const Coordinates& at, const ThermoState& thermo, double Z, double C,
-                   double Zvar) const {
-    if (has_variance_) fields_.back()[at] = thermo.rho * Zvar;
+  void put_mixture(const Coordinates& at, const ThermoState& thermo, const Scalars& phi) const {
     fields_[StateArrays::kRho][at] = thermo.rho;
-    fields_[StateArrays::kRhoZ][at] = thermo.rho * Z;
-    fields_[StateArrays::kRhoC][at] = thermo.rho * C;
     fields_[StateArrays::kP][at] = thermo.p;
+    for (int n = 0; n < shape_.scalars; ++n)
+      fields_[shape_.first_scalar + n][at] = thermo.rho * phi[n];
   }
 
   void copy_back() const {
@@ -45,7 +51,7 @@ class StateSlab {
   }
 
  private:
-  bool has_variance_;
+  StateArrays shape_;
   std::vector<HostSlab<double>> fields_;
 };
 
@@ -53,14 +59,14 @@ class StateSlab {
 double fill_cells(const Domain& domain, const StateProfiles& initial, const Box& cells,
                   const StateSlab& slab) {
   const Block& block = domain.block();
-  const GivenState filler{{}, 0.0, 0.0, 0.0, domain.table().stream(0.0), false};
+  const GivenState filler{{}, {}, domain.table().stream(0.0), false};
   double clipped = 0.0;
   for_each_in(cells, [&](const Coordinates& at) {
-    const GivenState given = block.is_solid(at)
-                                 ? filler
-                                 : given_state(initial, block.problem().mesh, block.centre(at),
-                                               domain.table().on_host());
-    slab.put_mixture(at, given.thermo, given.Z, given.C, given.Zvar);
+    const GivenState given =
+        block.is_solid(at)
+            ? filler
+            : given_state(initial, block.problem(), block.centre(at), domain.table().on_host());
+    slab.put_mixture(at, given.thermo, given.phi);
     for (int d = 0; d < block.dimension(); ++d) slab(StateArrays::kVelocity + d, at) = given.u[d];
     if (given.clipped) ++clipped;
   });
@@ -71,22 +77,20 @@ void burn_cell(const Domain& domain, const Coordinates& at, const StateSlab& sla
   const TableLookup& table = domain.table().on_host();
   const double rho = slab(StateArrays::kRho, at);
   const double p = slab(StateArrays::kP, at);
-  const double Z = slab(StateArrays::kRhoZ, at) / rho;
-  const double C = slab(StateArrays::kRhoC, at) / rho;
-  const double Zvar = slab.rho_Zvar(at) / rho;
-  const double largest_C = table.column(Z, Zvar).largest_C;
-  if (largest_C <= C) return;
+  Scalars phi = slab.scalars(at);
+  const double largest_C = column_of(table, phi).largest_C;
+  if (largest_C <= phi[scalar::kC]) return;
 
-  const FittedMixture unburnt = ShiftingMixture(table, Z, C, Zvar).at_density_pressure(rho, p);
+  const FittedMixture unburnt = mixture_of(table, phi).at_density_pressure(rho, p);
   const ThermoState before = unburnt.at_pressure({unburnt.cubic(), rho}, p);
-  const ShiftingMixture burnt(table, Z, largest_C, Zvar);
+  phi[scalar::kC] = largest_C;
+  const ShiftingMixture burnt = mixture_of(table, phi);
   const SecantResult found = burnt.temperature_at_enthalpy(before.h(), p, before.T);
   if (!found.converged) {
     throw RunError("ignition found no burnt state at " +
                    domain.block().problem().mesh.describe(domain.block().centre(at)));
   }
-  slab.put_mixture(at, burnt.at(found.root, p).at_temperature_pressure(found.root, p), Z, largest_C,
-                   Zvar);
+  slab.put_mixture(at, burnt.at(found.root, p).at_temperature_pressure(found.root, p), phi);
 }
 
 }  // namespace

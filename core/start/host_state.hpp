@@ -9,7 +9,7 @@ namespace cryoflame {
 
 FieldStream download_state(const Block& block, const State& state);
 
-/// A variance that `fields` lacks is zero.
+/// A scalar that `fields` lacks is zero.
 void upload_state(const Block& block, const FieldStream& fields, const State& state);
 
 /// Solid cells hold the oxidizer at rest, which nothing reads. Returns how many interpolated states

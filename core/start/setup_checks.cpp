@@ -36,7 +36,7 @@ std::int64_t check_regions(const Block& block, const Communicator& ranks) {
 
 std::vector<std::string> solid_warnings(const Block& block, const Communicator& ranks) {
   std::vector<std::string> warnings;
-  const Array<double, 3>& gravity = block.problem().drive.gravity;
+  const Array<double, 3>& gravity = block.problem().body_force.gravity;
   double fall = 0.0;  // the most across a cell beside a solid [m^2/s^2]
   for_each_in(dot(gravity, gravity) > 0.0 ? block.cells() : Box{}, [&](const Coordinates& at) {
     for (int face = 0; face < 2 * block.dimension() && !block.is_solid(at); ++face) {

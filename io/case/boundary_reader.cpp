@@ -85,8 +85,8 @@ class SideReader {
         read_wall_velocity(node, patch);
         break;
       case BoundaryType::kInflow:
-        node.allow_only(joined(open, {"p", "T", "u", "v", "w", "Z", "Zvar", "C", "mass_flow",
-                                      "turbulence", "total_pressure", "profile"}));
+        node.allow_only(joined(open, {"p", "T", "u", "v", "w", "Z", "Zvar", "C", "tracers",
+                                      "mass_flow", "turbulence", "total_pressure", "profile"}));
         break;
       case BoundaryType::kOutlet:
         node.allow_only(joined(open, {"p"}));
@@ -124,7 +124,7 @@ class SideReader {
   void read_inflow(const Node& node, Patch& patch) {
     const char* normal = kVelocityNames[axis_];
     const Node* mass_flow = node.find("mass_flow");
-    patch.inflow = read_state(node, {dimension(), true}, values_);
+    patch.inflow = read_state(node, {dimension(), true}, problem_.scalars, values_);
     std::vector<std::string> measured;
     if (node.find("profile") != nullptr)
       measured = read_inflow_profile(node, problem_, axis_, side_, files_, patch);

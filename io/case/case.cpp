@@ -104,7 +104,7 @@ void check_new_parameters(const Node& original, const Node& parameters, const Va
 std::string resolved_text(Node root, const std::filesystem::path& folder) {
   const auto make_absolute = [&](const char* section, const char* key) {
     const Node* path = root.find(section) != nullptr ? root[section].find(key) : nullptr;
-    if (path == nullptr || path->scalar == kBuiltInMechanism) return;
+    if (path == nullptr || is_built_in_mechanism(path->scalar)) return;
     const std::filesystem::path absolute = std::filesystem::absolute(folder / path->scalar);
     apply_override(root, fmt::format("{}.{}={}", section, key, absolute.string()));
   };

@@ -21,17 +21,18 @@ std::filesystem::path field_file_of(const std::filesystem::path& path) {
 
 class EarlierFlow {
  public:
-  EarlierFlow(const std::filesystem::path& file, const Mesh& target, const Box& block,
+  EarlierFlow(const std::filesystem::path& file, const Problem& problem, const Box& block,
               std::string origin)
-      : source_{read_field_mesh(file), {}}, target_(target), origin_(std::move(origin)) {
-    if (source_.mesh.dimension > target.dimension) {
+      : source_{read_field_mesh(file), {}}, target_(problem.mesh), origin_(std::move(origin)) {
+    if (source_.mesh.dimension > target_.dimension) {
       throw InputError("", fmt::format("{} has more axes than this mesh", file.string()));
     }
-    source_.fields =
-        read_fields(file, {"p", "T", "u", "v", "w", "Z", "Zvar", "C", "solid"}, cells_near(block));
+    std::vector<std::string> names = {"p", "T", "u", "v", "w", "solid"};
+    for (const Scalar& one : problem.scalars.named()) names.push_back(one.name);
+    source_.fields = read_fields(file, names, cells_near(block));
   }
 
-  bool has(const char* name) const { return source_.fields.find(name) != nullptr; }
+  bool has(const std::string& name) const { return source_.fields.find(name) != nullptr; }
 
   bool has_variance() const {
     return has("Zvar") &&
@@ -89,26 +90,26 @@ class EarlierFlow {
 
 EarlierFields interpolated(const EarlierRun& run, const Problem& problem, const Box& block) {
   EarlierFields result{problem.initial, field_file_of(run.path), {}};
-  const auto flow =
-      std::make_shared<const EarlierFlow>(result.file, problem.mesh, block, run.origin);
-  const auto fill = [&](const char* name, Profile& profile) {
+  const auto flow = std::make_shared<const EarlierFlow>(result.file, problem, block, run.origin);
+  const auto fill = [&](const std::string& name, Profile& profile) {
     if (!profile.origin.empty()) return;
     if (!flow->has(name))
       throw InputError(
           "", fmt::format("{} has no `{}`; give it beside `from`", result.file.string(), name));
     profile = Profile::in_space(
-        [flow, key = std::string(name)](const Point& point) { return flow->value(key, point); },
-        run.origin);
+        [flow, key = name](const Point& point) { return flow->value(key, point); }, run.origin);
   };
   StateProfiles& state = result.profiles;
   state.interpolated = true;
   fill("p", state.p ? *state.p : state.p.emplace());
   fill("T", state.T ? *state.T : state.T.emplace());
-  fill("Z", state.Z);
-  fill("C", state.C);
+  for (const Scalar& one : problem.scalars.named()) {
+    const bool is_needed = one.slot < scalar::kFewest;  // the rest are zero if the run had none
+    if (is_needed || (problem.scalars.transports(one) && flow->has(one.name)))
+      fill(one.name, state.scalars[one.slot]);
+  }
   for (int d = 0; d < problem.mesh.dimension; ++d) fill(kVelocityNames[d], state.velocity[d]);
-  if (problem.transports_variance && flow->has("Zvar")) fill("Zvar", state.Zvar);
-  if (!problem.transports_variance && flow->has_variance()) {
+  if (!problem.scalars.is_filtered && flow->has_variance()) {
     result.warnings.push_back(run.origin +
                               ": with no subgrid model, the earlier run's variance is left out");
   }

@@ -37,8 +37,10 @@ double on_grid(const std::vector<ProfileAxis>& axes, const std::vector<double>& 
 
 class ProfileFile {
  public:
-  ProfileFile(const NamedText& file, const Node& inflow, const Mesh& mesh, int axis)
-      : table_(parse_csv(file)), columns_(profile_columns(table_, inflow, mesh.dimension)) {
+  ProfileFile(const NamedText& file, const Node& inflow, const Problem& problem, int axis)
+      : table_(parse_csv(file)),
+        columns_(profile_columns(table_, inflow, problem.mesh.dimension, problem.scalars.tracers)) {
+    const Mesh& mesh = problem.mesh;
     places_.resize(table_.row_origins.size());
     std::size_t size = 1;
     for (const char* name : {"x", "y", "z", "r", "t"}) {
@@ -154,20 +156,22 @@ void warn_of_short_range(const ProfileAxis& along, const Problem& problem, int a
 std::vector<std::string> read_inflow_profile(const Node& inflow, const Problem& problem, int axis,
                                              int side, CaseFiles& files, Patch& patch) {
   const Node& node = inflow["profile"];
-  const ProfileFile file(files.text(node), inflow, problem.mesh, axis);
+  const ProfileFile file(files.text(node), inflow, problem, axis);
   StateProfiles& state = patch.inflow;
   std::vector<std::string> given;
-  const auto take = [&](const char* name, auto& profile) {
+  const auto take_from = [&](const Node* holder, const std::string& name, auto& profile) {
     if (!file.has(name)) return;
-    if (inflow.find(name) != nullptr) inflow[name].refuse("the `profile` gives this too");
+    if (holder != nullptr && holder->find(name) != nullptr)
+      (*holder)[name].refuse("the `profile` gives this too");
     profile = file.profile(name);
     given.emplace_back(name);
   };
+  const auto take = [&](const char* name, auto& profile) { take_from(&inflow, name, profile); };
   take("p", state.p);
   take("T", state.T);
-  take("Z", state.Z);
-  take("Zvar", state.Zvar);
-  take("C", state.C);
+  for (const Scalar& one : problem.scalars.named())
+    take_from(one.is_passive() ? inflow.find("tracers") : &inflow, one.name,
+              state.scalars[one.slot]);
   for (int d = 0; d < problem.mesh.dimension; ++d) take(kVelocityNames[d], state.velocity[d]);
   if (given.empty())
     file.refuse("it has none of the variables `u`, `v`, `w`, `T`, `Z`, `Zvar`, `C` and `p`");

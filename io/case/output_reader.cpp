@@ -16,11 +16,15 @@ Observable mass_fraction(const Node& item, const std::string& species, const Mec
   return {Observable::kMassFraction, "Y_" + name, static_cast<int>(k)};
 }
 
-Observable read_observable(const Node& item, const Mechanism& mechanism) {
+Observable read_observable(const Node& item, const Problem& problem, const Mechanism& mechanism) {
   if (item.text().rfind("Y_", 0) == 0) return mass_fraction(item, item.scalar.substr(2), mechanism);
+  const std::vector<Scalar> scalars = problem.scalars.named();
   std::vector<std::string_view> names(Observable::kNames.begin(), Observable::kNames.end());
+  for (const Scalar& one : scalars) names.emplace_back(one.name);
   names.emplace_back("Y_<species>");
-  return Observable::of(static_cast<Observable::Kind>(item.one_of(names)));
+  const std::size_t chosen = item.one_of(names);
+  return chosen < Observable::kScalar ? Observable::of(static_cast<Observable::Kind>(chosen))
+                                      : Observable::of(scalars.at(chosen - Observable::kScalar));
 }
 
 void add_once(const Node& item, const Observable& observable, Observables& list) {
@@ -29,22 +33,26 @@ void add_once(const Node& item, const Observable& observable, Observables& list)
 }
 
 /// The `fields` of `node`, or else `standard`.
-Observables read_observables(const Node& node, const Observables& standard,
+Observables read_observables(const Node& node, const Observables& standard, const Problem& problem,
                              const Mechanism& mechanism) {
   const Node* list = node.find("fields");
   if (list == nullptr) return standard;
   Observables chosen;
-  for (const Node& item : list->items()) add_once(item, read_observable(item, mechanism), chosen);
+  for (const Node& item : list->items())
+    add_once(item, read_observable(item, problem, mechanism), chosen);
   if (chosen.empty()) list->refuse("it is empty");
   return chosen;
 }
 
-/// Density, the velocity, p, T and Z.
-Observables main_observables(int dimension) {
+/// Density, the velocity, p, T, Z and the tracers.
+Observables main_observables(const Problem& problem) {
   Observables list;
-  for (const Observable& one : standard_observables()) {
-    const bool no_axis = one.kind >= Observable::kU + dimension && one.kind <= Observable::kW;
-    if (!no_axis && one.kind <= Observable::kZ) list.push_back(one);
+  for (const Observable& one : standard_observables(problem.scalars)) {
+    const bool no_axis =
+        one.kind >= Observable::kU + problem.mesh.dimension && one.kind <= Observable::kW;
+    const bool is_minor = one.kind == Observable::kScalar && one.index != scalar::kZ &&
+                          one.index < scalar::kFirstPassive;
+    if (!no_axis && !is_minor) list.push_back(one);
   }
   return list;
 }
@@ -56,10 +64,10 @@ class OutputReader {
 
   void read_fields(const Node& node, Outputs& outputs) {
     node.allow_only({"interval", "steps", "fields", "extra", "species", "precision", "compress"});
-    outputs.fields = read_observables(node, outputs.fields, mechanism_);
+    outputs.fields = read_observables(node, outputs.fields, problem_, mechanism_);
     if (const Node* extra = node.find("extra")) {
       for (const Node& item : extra->items()) {
-        const Observable observable = read_observable(item, mechanism_);
+        const Observable observable = read_observable(item, problem_, mechanism_);
         if (!has_observable(outputs.fields, observable.name)) outputs.fields.push_back(observable);
       }
     }
@@ -122,7 +130,7 @@ class OutputReader {
     }
     Cadence cadence = read_cadence(node, values_);
     if (!cadence.interval && !cadence.steps) cadence.steps = standard_steps;
-    return {node.key, read_observables(node, main_observables(problem_.mesh.dimension), mechanism_),
+    return {node.key, read_observables(node, main_observables(problem_), problem_, mechanism_),
             cadence};
   }
 
@@ -163,7 +171,7 @@ Cadence read_cadence(const Node& node, Values& values) {
 Outputs read_outputs(const Node& root, const Problem& problem, const Mechanism& mechanism,
                      Values& values) {
   OutputReader reader(problem, mechanism, values);
-  Outputs outputs{standard_observables(), {}, {std::nullopt, 100}, {}, {}, {}};
+  Outputs outputs{standard_observables(problem.scalars), {}, {std::nullopt, 100}, {}, {}, {}};
   if (problem.has_heated_wall())
     outputs.fields.push_back(Observable::of(Observable::kWallHeatFlux));
   if (const Node* output = root.find("output")) reader.read_fields(*output, outputs);
@@ -188,8 +196,7 @@ Averaging read_averaging(const Node& node, const Problem& problem, const Mechani
   if (const Node* start = node.find("start"))
     averaging.start = values.not_negative(*start, quantity::kTime);
   averaging.steps = read_cadence(node, values).steps.value_or(averaging.steps);
-  averaging.observables =
-      read_observables(node, main_observables(problem.mesh.dimension), mechanism);
+  averaging.observables = read_observables(node, main_observables(problem), problem, mechanism);
   return averaging;
 }
 

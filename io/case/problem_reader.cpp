@@ -5,13 +5,17 @@
 #include "io/case/boundary_reader.hpp"
 #include "io/case/geometry_reader.hpp"
 #include "io/case/state_reader.hpp"
+#include "io/case/tracer_reader.hpp"
 
 namespace cryoflame {
 namespace {
 
-StateProfiles read_initial(const Node& node, const Mesh& mesh, Values& values, CaseFiles& files) {
-  node.allow_only({"from", "p", "T", "rho", "u", "v", "w", "Z", "Zvar", "C", "turbulence"});
-  StateProfiles state = read_state(node, {mesh.dimension}, values);
+StateProfiles read_initial(const Node& node, const Problem& problem, Values& values,
+                           CaseFiles& files) {
+  const Mesh& mesh = problem.mesh;
+  node.allow_only(
+      {"from", "p", "T", "rho", "u", "v", "w", "Z", "Zvar", "C", "tracers", "turbulence"});
+  StateProfiles state = read_state(node, {mesh.dimension}, problem.scalars, values);
   add_initial_turbulence(node, mesh, values, files, state);
   if (node.find("from") != nullptr) {
     if (state.rho) node["rho"].refuse("beside `from`, the density follows from p and T");
@@ -62,7 +66,9 @@ Subgrid read_subgrid(const Node& node, int dimension, Values& values) {
 }
 
 void read_flow_models(const Node& node, Values& values, CaseFiles& files, Problem& problem) {
-  node.allow_only({"viscous", "subgrid", "force", "gravity", "mass_flux"});
+  node.allow_only({"viscous", "subgrid", "force", "gravity", "mass_flux", "tracers"});
+  if (const Node* tracers = node.find("tracers"))
+    problem.scalars.tracers = read_tracers(*tracers, values);
   if (const Node* viscous = node.find("viscous")) problem.viscous = viscous->flag();
   const Node* subgrid = node.find("subgrid");
   if (subgrid == nullptr) return;
@@ -87,7 +93,7 @@ void read_flow_models(const Node& node, Values& values, CaseFiles& files, Proble
   }
 }
 
-Drive read_drive(const Node& node, const Problem& problem, Values& values) {
+BodyForce read_body_force(const Node& node, const Problem& problem, Values& values) {
   const Mesh& mesh = problem.mesh;
   const auto vector = [&](const char* key, const Quantity& expected) {
     Array<double, 3> result{};
@@ -100,15 +106,15 @@ Drive read_drive(const Node& node, const Problem& problem, Values& values) {
       list->refuse("round an axis, it can only act along x");
     return result;
   };
-  Drive drive{
+  BodyForce given{
       vector("force", quantity::kBodyForce), vector("gravity", quantity::kAcceleration), {}};
   if (const Node* flux = node.find("mass_flux")) {
     if (!problem.is_periodic(0)) flux->refuse("it needs a periodic x");
-    if (drive.force[0] != 0.0)
+    if (given.force[0] != 0.0)
       flux->refuse("it sets the force along x, which `force` must leave at 0");
-    drive.mass_flux = values.number(*flux, quantity::kMassFlux);
+    given.mass_flux = values.number(*flux, quantity::kMassFlux);
   }
-  return drive;
+  return given;
 }
 
 Chamber read_chamber(const Node& node, const Problem& problem, Values& values) {
@@ -167,16 +173,17 @@ Problem read_problem(const Node& root, const FluidCase& fluid, Values& values, C
   if (const Node* solids = root.find("solids"))
     problem.solids = read_solids(*solids, problem, values, files);
   read_boundaries(root["boundaries"], fluid.spec.pressure, values, files, problem);
-  if (const Node* flow = root.find("flow")) problem.drive = read_drive(*flow, problem, values);
+  if (const Node* flow = root.find("flow"))
+    problem.body_force = read_body_force(*flow, problem, values);
   if (const Node* chamber = root.find("chamber"))
     problem.chamber = read_chamber(*chamber, problem, values);
-  problem.initial = read_initial(root["initial"], problem.mesh, values, files);
+  problem.initial = read_initial(root["initial"], problem, values, files);
   if (const Node* ignition = root.find("ignition")) {
     if (!fluid.spec.reacting) ignition->refuse("the fluid does not react");
     problem.ignition = read_ignition(*ignition, problem.mesh, values, files);
   }
   if (const Node* numerics = root.find("numerics")) read_numerics(*numerics, values, problem);
-  problem.transports_variance = needs_variance(problem);
+  problem.scalars.is_filtered = needs_variance(problem);
   return problem;
 }
 

@@ -91,8 +91,16 @@ class ColumnSorter {
   ColumnSorter(const CsvTable& table, const Node& inflow, int dimension)
       : table_(table), inflow_(inflow), dimension_(dimension) {}
 
-  ProfileColumns sorted() {
-    for (const CsvColumn& column : table_.columns) place(column);
+  ProfileColumns sorted(const std::vector<Scalar>& tracers) {
+    for (const CsvColumn& column : table_.columns) {
+      const auto is_it = [&](const Scalar& one) { return one.name == column.name; };
+      if (std::none_of(tracers.begin(), tracers.end(), is_it)) {
+        place(column);
+      } else if (!result_.used.emplace(column.name, table_.in_si(column, quantity::kNumber))
+                      .second) {
+        refuse(fmt::format("`{}` is named twice", column.name));
+      }
+    }
     capitalise_z();
     for (const CsvColumn* column : unknown_) check_unknown(*column);
     for (const CsvColumn& column : table_.notes) {
@@ -222,8 +230,9 @@ class ColumnSorter {
 
 }  // namespace
 
-ProfileColumns profile_columns(const CsvTable& table, const Node& inflow, int dimension) {
-  return ColumnSorter(table, inflow, dimension).sorted();
+ProfileColumns profile_columns(const CsvTable& table, const Node& inflow, int dimension,
+                               const std::vector<Scalar>& tracers) {
+  return ColumnSorter(table, inflow, dimension).sorted(tracers);
 }
 
 }  // namespace cryoflame

@@ -16,7 +16,8 @@ bool is_zero(const Profile& profile) {
 
 }  // namespace
 
-StateProfiles read_state(const Node& node, const Variables& variables, Values& values) {
+StateProfiles read_state(const Node& node, const Variables& variables, const ScalarList& scalars,
+                         Values& values) {
   const auto profile = [&](const char* key, const Quantity& expected) -> std::optional<Profile> {
     const Node* entry = node.find(key);
     if (entry == nullptr) return std::nullopt;
@@ -27,12 +28,24 @@ StateProfiles read_state(const Node& node, const Variables& variables, Values& v
   state.p = profile("p", quantity::kPressure);
   state.T = profile("T", quantity::kTemperature);
   state.rho = profile("rho", quantity::kDensity);
-  state.Z = profile("Z", quantity::kNumber).value_or(Profile());
   const Node* C = node.find("C");
   state.burnt = C != nullptr && C->is_scalar() && C->text() == "burnt" && !values.defines("burnt");
-  state.C = state.burnt ? Profile::constant(0.0, C->origin)
-                        : profile("C", quantity::kNumber).value_or(Profile());
-  state.Zvar = profile("Zvar", quantity::kNumber).value_or(Profile());
+  const Node* tracers = node.find("tracers");
+  if (tracers != nullptr) {
+    if (scalars.tracers.empty()) tracers->refuse("name the case's tracers in `flow.tracers`");
+    std::vector<std::string_view> names;
+    names.reserve(scalars.tracers.size());
+    for (const Scalar& one : scalars.tracers) names.emplace_back(one.name);
+    tracers->allow_only(names);
+  }
+  for (const Scalar& one : scalars.named()) {
+    const Node* holder = one.is_passive() ? tracers : &node;
+    const Node* entry = holder != nullptr ? holder->find(one.name) : nullptr;
+    if (entry == nullptr) continue;
+    state.scalars[one.slot] = state.burnt && entry == C
+                                  ? Profile::constant(0.0, C->origin)
+                                  : values.profile(*entry, quantity::kNumber, variables);
+  }
   for (int d = 0; d < 3; ++d) {
     state.velocity[d] = profile(kVelocityNames[d], quantity::kVelocity).value_or(Profile());
     if (d >= variables.dimension && !is_zero(state.velocity[d]))
@@ -88,6 +101,6 @@ void add_initial_turbulence(const Node& initial, const Mesh& mesh, Values& value
   }
 }
 
-bool gives_variance(const StateProfiles& state) { return !is_zero(state.Zvar); }
+bool gives_variance(const StateProfiles& state) { return !is_zero(state.scalars[scalar::kZvar]); }
 
 }  // namespace cryoflame

@@ -7,7 +7,8 @@
 namespace cryoflame {
 
 /// The caller checks which keys may be there. A profile that is not given has no origin.
-StateProfiles read_state(const Node& node, const Variables& variables, Values& values);
+StateProfiles read_state(const Node& node, const Variables& variables, const ScalarList& scalars,
+                         Values& values);
 
 /// Adds to the velocity the field that `initial.turbulence` asks for, if it is there.
 void add_initial_turbulence(const Node& initial, const Mesh& mesh, Values& values, CaseFiles& files,

@@ -33,10 +33,14 @@ void refuse_older_formats(const NamedText& file) {
 
 }  // namespace
 
+bool is_built_in_mechanism(const std::string& name) {
+  return embedded::mechanisms().count(name) > 0;
+}
+
 NamedText mechanism_text(const Node& keys, const std::filesystem::path& folder) {
   const Node& name = keys["mechanism"];
-  if (name.text() == kBuiltInMechanism)
-    return {std::string(embedded::kBurke2012), kBuiltInMechanism};
+  if (is_built_in_mechanism(name.text()))
+    return {std::string(embedded::mechanisms().at(name.scalar)), name.scalar};
   return read_named_text(folder / name.scalar, name.origin);
 }
 

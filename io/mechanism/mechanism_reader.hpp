@@ -1,4 +1,4 @@
-// Mechanisms: the built-in one, and Cantera and CHEMKIN files.
+// Mechanisms: the built-in ones, and Cantera and CHEMKIN files.
 #pragma once
 
 #include "io/cantera/cantera_phase.hpp"
@@ -6,9 +6,9 @@
 
 namespace cryoflame {
 
-inline constexpr const char* kBuiltInMechanism = "burke2012";
+bool is_built_in_mechanism(const std::string& name);
 
-/// The file that the key `mechanism` names from `folder`, or the built-in one.
+/// The file that the key `mechanism` names from `folder`, or a built-in one.
 NamedText mechanism_text(const Node& keys, const std::filesystem::path& folder);
 
 /// The tree of a Cantera YAML file. A CHEMKIN file, with the keys `thermo` and `transport`, is

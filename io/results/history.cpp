@@ -34,7 +34,7 @@ void for_each_column(const StepRecord& last, const Problem& problem, std::int64_
   }
   if (problem.sound == SoundScheme::kSubsteps) {
     visit("substeps", last.substeps);
-    visit("volume_lag", last.largest_lag);
+    visit("volume_lag", last.largest_discrepancy);
   }
   if (problem.chamber) {
     const Performance chamber{last.chamber.value_or(ChamberSample()),

@@ -12,8 +12,8 @@ constexpr double kFarPressureRatio = 1.5;
 constexpr double kFarTemperature = 1000.0;  // K; an unresolved flame strays less
 constexpr double kManyLookups = 0.01;
 constexpr double kOtherMassFlow = 0.02;
-constexpr double kLargeMeanLag = 0.005;
-constexpr double kLargeLag = 2.0;
+constexpr double kLargeMeanDiscrepancy = 0.005;
+constexpr double kLargeDiscrepancy = 2.0;
 constexpr double kBurningRise = 300.0;  // K
 
 }  // namespace
@@ -40,8 +40,8 @@ RunSummary RangeWatch::over(const Stretch& stretch, RunSummary summary) const {
       std::abs(stretch.energy_added) / std::max(statistics.energy_scale, last_.heat_content);
   statistics.cells_outside_table = stretch.cells_outside_table;
   statistics.cells_inside_spinodal = stretch.cells_inside_spinodal;
-  statistics.lag_sum = stretch.lag_sum;
-  statistics.largest_lag = stretch.met.largest_lag;
+  statistics.discrepancy_sum = stretch.discrepancy_sum;
+  statistics.largest_discrepancy = stretch.met.largest_discrepancy;
   statistics.T_max = stretch.met.T_max;
   statistics.p_min = stretch.met.p_min;
   statistics.p_max = stretch.met.p_max;
@@ -203,12 +203,13 @@ std::vector<std::string> RangeWatch::warnings(const RunSummary& whole_run, Chemi
         "or set `numerics: {{sound: substeps, flux: conservative}}`",
         100.0 * summary.errors.energy));
   }
-  if (summary.mean_volume_lag() > kLargeMeanLag || statistics.largest_lag > kLargeLag) {
+  if (summary.mean_volume_discrepancy() > kLargeMeanDiscrepancy ||
+      statistics.largest_discrepancy > kLargeDiscrepancy) {
     warnings.push_back(fmt::format(
-        "the cells' volume lagged the equation of state's by {:.2g}% on average and {:.0f}% at "
+        "the cells' volume discrepancy was {:.2g}% on average and {:.0f}% at "
         "most, so sub-steps have held back pressure that the fluid would make, as where a dense "
         "mixture explodes; refine the mesh, or set `numerics.sound: explicit`",
-        100.0 * summary.mean_volume_lag(), 100.0 * statistics.largest_lag));
+        100.0 * summary.mean_volume_discrepancy(), 100.0 * statistics.largest_discrepancy));
   }
   warn_of_composition(summary, chemistry, warnings);
   const double lookups =

@@ -24,9 +24,9 @@ void unpack(const double*& from, Doubles& to) {
 
 void RunLog::Entry::append(const Entry& next) {
   end = next.end;
-  for (const auto sum :
-       {&Stretch::states, &Stretch::energy_added, &Stretch::cells_outside_table,
-        &Stretch::cells_inside_spinodal, &Stretch::lag_sum, &Stretch::fillings, &Stretch::flushes})
+  for (const auto sum : {&Stretch::states, &Stretch::energy_added, &Stretch::cells_outside_table,
+                         &Stretch::cells_inside_spinodal, &Stretch::discrepancy_sum,
+                         &Stretch::fillings, &Stretch::flushes})
     this->*sum += next.*sum;
   met.include(next.met);
   two_phase_cells = std::max(two_phase_cells, next.two_phase_cells);
@@ -50,8 +50,8 @@ void RunLog::add(const Clock& clock, const StepRecord& record) {
   entry.energy_added = record.errors.energy_added - before.energy_added;
   entry.cells_outside_table = all.cells_outside_table - before.cells_outside_table;
   entry.cells_inside_spinodal = all.cells_inside_spinodal - before.cells_inside_spinodal;
-  entry.lag_sum = all.lag_sum - before.lag_sum;
-  entry.met = entries_.empty() ? Extremes{all.T_max, all.p_min, all.p_max, all.largest_lag}
+  entry.discrepancy_sum = all.discrepancy_sum - before.discrepancy_sum;
+  entry.met = entries_.empty() ? Extremes{all.T_max, all.p_min, all.p_max, all.largest_discrepancy}
                                : record.since_last;
   entry.two_phase_cells = record.two_phase_cells;
   entry.flame_rise = record.flame_rise;

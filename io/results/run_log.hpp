@@ -15,7 +15,7 @@ struct Stretch {
   double energy_added = 0.0;
   double cells_outside_table = 0.0;
   double cells_inside_spinodal = 0.0;
-  double lag_sum = 0.0;
+  double discrepancy_sum = 0.0;
   double fillings = 0.0;  // what the inflows brought, over the fluid's mass
   double flushes = 0.0;   // likewise, if as much left
 

@@ -19,8 +19,8 @@ double RunSummary::share_of_cells_corrected() const {
   return per_cell_and_stage(statistics.corrected_cells, fluid_cells, clock.step);
 }
 
-double RunSummary::mean_volume_lag() const {
-  return kStagesPerStep * per_cell_and_stage(statistics.lag_sum, fluid_cells, clock.step);
+double RunSummary::mean_volume_discrepancy() const {
+  return kStagesPerStep * per_cell_and_stage(statistics.discrepancy_sum, fluid_cells, clock.step);
 }
 
 std::string summary_json(const RunSummary& summary) {
@@ -54,12 +54,12 @@ std::string summary_json(const RunSummary& summary) {
       {"share_of_cells_corrected", summary.share_of_cells_corrected()},
       {"cell_steps_outside_table", static_cast<std::int64_t>(statistics.cells_outside_table)},
       {"cell_steps_inside_spinodal", static_cast<std::int64_t>(statistics.cells_inside_spinodal)},
-      {"variances_clipped", static_cast<std::int64_t>(statistics.variances_clipped)},
+      {"variances_clipped", static_cast<std::int64_t>(statistics.scalars_clipped)},
       {"steps_in_substeps", static_cast<std::int64_t>(statistics.steps_in_substeps)},
       {"substeps", static_cast<std::int64_t>(statistics.substeps)},
       {"steps_repeated", static_cast<std::int64_t>(statistics.steps_repeated)},
-      {"mean_volume_lag", summary.mean_volume_lag()},
-      {"largest_volume_lag", statistics.largest_lag},
+      {"mean_volume_lag", summary.mean_volume_discrepancy()},
+      {"largest_volume_lag", statistics.largest_discrepancy},
       {"boundaries", boundaries},
       {"warnings", summary.warnings},
       {"warnings_from", summary.warnings_from}};

@@ -47,7 +47,7 @@ struct RunSummary {
   double share_of_cells_corrected() const;
 
   /// Over all cells and steps.
-  double mean_volume_lag() const;
+  double mean_volume_discrepancy() const;
 };
 
 std::string summary_json(const RunSummary& summary);

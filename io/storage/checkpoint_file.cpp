@@ -77,7 +77,7 @@ void check_mesh_and_table(const StoredContext& stored, const std::string& file,
 template <class AnyCheckpoint, class Visit>
 void for_each_number(AnyCheckpoint& checkpoint, std::int64_t version, const Visit& visit) {
   visit("time", checkpoint.clock.time);
-  visit("lag", checkpoint.clock.lag);
+  visit("lag", checkpoint.clock.split_offset);
   visit("averaging_start", checkpoint.window.start);
   visit("averaged_from", checkpoint.window.from);
   visit("averaged_to", checkpoint.window.to);
@@ -172,8 +172,10 @@ Checkpoint read_checkpoint(const std::filesystem::path& path, const CheckpointCo
   });
   const Shape shape = field_shape(context.mesh);
   checkpoint.state.block = context.block;
-  for (const std::string& name :
-       first_version ? state_field_names(context.mesh.dimension, false) : file.lines("fields")) {
+  std::vector<std::string> names = {"rho", "rho_Z", "rho_C", "p"};  // as in the first version
+  names.insert(names.end(), kVelocityNames.begin(),
+               kVelocityNames.begin() + context.mesh.dimension);
+  for (const std::string& name : first_version ? names : file.lines("fields")) {
     const auto fetch = [open, name, shape, block = context.block] {
       return open->get_block(name, shape, block);
     };

@@ -14,7 +14,7 @@ const char* units_of_field(const std::string& field) {
       if (field == Observable::kNames[kind] + std::string(moment)) return Observable::kUnits[kind];
     }
   }
-  return "1";  // mass fractions, `solid` and `fluid_fraction`
+  return "1";  // scalars, mass fractions, `solid` and `fluid_fraction`
 }
 
 }  // namespace

@@ -6,7 +6,8 @@
 
 namespace cryoflame::embedded {
 
-extern const std::string_view kBurke2012;
+/// The files of io/mechanism/, by name.
+const std::map<std::string_view, std::string_view>& mechanisms();
 
 extern const std::string_view kPlotScript;
 

@@ -41,6 +41,16 @@ KOKKOS_INLINE_FUNCTION double variance_margin(double Z, double variance) {
   return lesser(variance, greater(Z * (1.0 - Z), 0.0) - variance) + kScalarTolerance;
 }
 
+/// Positive if the scalars that fix the composition are in bounds. `volume` is 1/rho.
+template <class Eq>
+KOKKOS_INLINE_FUNCTION double composition_margin(const FlowState<Eq>& state, double volume) {
+  const double Z = state.rho_Z() * volume;
+  const double margin = scalar_margin(Z, state.rho_phi[scalar::kC] * volume);
+  if constexpr (Eq::kFiltered)
+    return lesser(variance_margin(Z, state.rho_phi[scalar::kZvar] * volume), margin);
+  return margin;
+}
+
 KOKKOS_INLINE_FUNCTION bool is_overburnt(double C, double largest_C) {
   return C > largest_C + kProgressExcessTolerance;
 }

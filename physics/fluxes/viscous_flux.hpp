@@ -1,30 +1,28 @@
-// Viscous stress, and the diffusion of enthalpy and scalars at unity Lewis number.
+// Viscous stress, and the diffusion of enthalpy and scalars.
 #pragma once
 
-#include "physics/flow_state.hpp"
+#include "physics/turbulence/subgrid.hpp"
 
 namespace cryoflame {
 
 /// What one cell brings to the diffusive flux through one of its faces.
-template <int Dim>
+template <class Eq>
 struct DiffusionSide {
-  Array<double, Dim> u;
+  Array<double, Eq::kDim> u;
   double h;
-  double Z;
-  double C;
+  Array<double, Eq::kScalars> phi;
   double mu;
-  double rho_D;                       // lambda/cp
-  Array<double, Dim> normal_u_slope;  // of the normal velocity, along each tangential axis
+  double rho_D;                            // lambda/cp
+  Array<double, Eq::kDim> normal_u_slope;  // of the normal velocity, along each tangential axis
   double tangential_divergence;
-  double Zvar;
   double mu_t;
 };
 
 /// The image of `side` behind an adiabatic wall.
-template <int Normal, int Dim>
-KOKKOS_INLINE_FUNCTION DiffusionSide<Dim> mirrored(DiffusionSide<Dim> side, bool no_slip) {
+template <int Normal, class Eq>
+KOKKOS_INLINE_FUNCTION DiffusionSide<Eq> mirrored(DiffusionSide<Eq> side, bool no_slip) {
   side.u = mirrored<Normal>(side.u, no_slip);
-  for (int d = 0; d < Dim; ++d) side.normal_u_slope[d] = -side.normal_u_slope[d];
+  for (int d = 0; d < Eq::kDim; ++d) side.normal_u_slope[d] = -side.normal_u_slope[d];
   if (no_slip) {
     side.tangential_divergence = -side.tangential_divergence;
     side.mu_t = 0.0;
@@ -32,40 +30,65 @@ KOKKOS_INLINE_FUNCTION DiffusionSide<Dim> mirrored(DiffusionSide<Dim> side, bool
   return side;
 }
 
-/// At a face [kg/(m s)].
-struct FaceDiffusivities {
-  double momentum;
-  double enthalpy;
-  double scalars;
+/// What the diffusive flux through a face depends on.
+template <class Eq>
+struct FaceGradients {
+  Array<double, Eq::kDim> u;
+  Array<double, Eq::kDim> u_slope;         // of each component, along the normal
+  Array<double, Eq::kDim> normal_u_slope;  // of the normal component, along each tangential axis
+  double tangential_divergence;
+  double h_slope;  // these two are along the normal
+  Array<double, Eq::kScalars> phi_slope;
+  double mu;
+  double rho_D;
+  double mu_t;
 };
 
-template <int Dim>
-KOKKOS_INLINE_FUNCTION FaceDiffusivities molecular_diffusivities(const DiffusionSide<Dim>& left,
-                                                                 const DiffusionSide<Dim>& right) {
-  const double rho_D = 0.5 * (left.rho_D + right.rho_D);
-  return {0.5 * (left.mu + right.mu), rho_D, rho_D};
+/// Second-order central. `inverse_distance` is between the two cell centres.
+template <class Eq>
+KOKKOS_INLINE_FUNCTION FaceGradients<Eq> face_gradients(const DiffusionSide<Eq>& left,
+                                                        const DiffusionSide<Eq>& right,
+                                                        double inverse_distance) {
+  FaceGradients<Eq> face{};
+  for (int d = 0; d < Eq::kDim; ++d) {
+    face.u[d] = 0.5 * (left.u[d] + right.u[d]);
+    face.u_slope[d] = (right.u[d] - left.u[d]) * inverse_distance;
+    face.normal_u_slope[d] = 0.5 * (left.normal_u_slope[d] + right.normal_u_slope[d]);
+  }
+  face.tangential_divergence = 0.5 * (left.tangential_divergence + right.tangential_divergence);
+  face.h_slope = (right.h - left.h) * inverse_distance;
+  CRYOFLAME_UNROLL
+  for (int n = 0; n < Eq::kScalars; ++n)
+    face.phi_slope[n] = (right.phi[n] - left.phi[n]) * inverse_distance;
+  face.mu = 0.5 * (left.mu + right.mu);
+  face.rho_D = 0.5 * (left.rho_D + right.rho_D);
+  if constexpr (Eq::kFiltered) face.mu_t = face_eddy_viscosity(left.mu_t, right.mu_t);
+  return face;
 }
 
-/// Second-order central. `inverse_distance` is between the two cell centres.
-template <int Normal, int Dim>
-KOKKOS_INLINE_FUNCTION Conserved<Dim> viscous_flux(const DiffusionSide<Dim>& left,
-                                                   const DiffusionSide<Dim>& right,
-                                                   const FaceDiffusivities& diffusivity,
-                                                   double inverse_distance) {
-  const double conductance = diffusivity.scalars * inverse_distance;
-  Conserved<Dim> flux{};
-  flux.rho_Z = conductance * (left.Z - right.Z);
-  flux.rho_C = conductance * (left.C - right.C);
-  flux.rho_Zvar = conductance * (left.Zvar - right.Zvar);
-  flux.rho_e = diffusivity.enthalpy * inverse_distance * (left.h - right.h);
-  for (int d = 0; d < Dim; ++d) {
-    const double slope = (right.u[d] - left.u[d]) * inverse_distance;
-    const double strain =
-        d == Normal
-            ? (4.0 * slope - left.tangential_divergence - right.tangential_divergence) * (1.0 / 3.0)
-            : slope + 0.5 * (left.normal_u_slope[d] + right.normal_u_slope[d]);
-    flux.momentum[d] = -diffusivity.momentum * strain;
-    flux.mechanical += 0.5 * (left.u[d] + right.u[d]) * flux.momentum[d];
+/// Newton's stress, and Fick's law for enthalpy and each scalar, through a face whose normal is
+/// that axis. The composition has a Lewis number of one, as its flamelets do.
+template <class Eq>
+KOKKOS_INLINE_FUNCTION Conserved<Eq> viscous_flux(int normal, const FaceGradients<Eq>& face,
+                                                  const Subgrid& subgrid,
+                                                  const ScalarTraits& traits) {
+  const auto with_eddies = [&](double molecular, double per_mu_t) {
+    return Eq::kFiltered ? molecular + face.mu_t * per_mu_t : molecular;
+  };
+  Conserved<Eq> flux{};
+  flux.energy = -with_eddies(face.rho_D, subgrid.inverse_prandtl) * face.h_slope;
+  CRYOFLAME_UNROLL
+  for (int n = 0; n < Eq::kScalars; ++n) {
+    const double rho_D =
+        n < scalar::kFirstPassive ? face.rho_D : face.rho_D * traits.inverse_lewis[n];
+    flux.scalars[n] = -with_eddies(rho_D, subgrid.inverse_schmidt) * face.phi_slope[n];
+  }
+  for (int d = 0; d < Eq::kDim; ++d) {
+    const double strain = d == normal
+                              ? 4.0 / 3.0 * face.u_slope[d] - 2.0 / 3.0 * face.tangential_divergence
+                              : face.u_slope[d] + face.normal_u_slope[d];
+    flux.momentum[d] = -with_eddies(face.mu, 1.0) * strain;
+    flux.mechanical += face.u[d] * flux.momentum[d];
   }
   return flux;
 }

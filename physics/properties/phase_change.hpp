@@ -10,8 +10,9 @@ namespace cryoflame {
 KOKKOS_INLINE_FUNCTION bool would_change_phase(const Cubic& cubic, double T, double p, double rho) {
   if (!cubic.may_boil(T, p)) return false;
   if (p <= 0.0) return true;
-  // With sub-steps, rho lags behind T and p, so a difference alone proves nothing. Two phases have
-  // an unstable part of the isotherm between them, and that surrounds the critical density.
+  // With sub-steps, rho may differ from that of T and p, so a difference alone proves nothing. Two
+  // phases have an unstable part of the isotherm between them, and that surrounds the critical
+  // density.
   const double stable = density_from_temperature_pressure(cubic, T, p);
   const double critical = 1.0 / (3.9 * cubic.b + cubic.shift);  // 3.95 b for PR, 3.85 b for SRK
   const double between = clamped(critical, lesser(rho, stable), greater(rho, stable));

@@ -92,7 +92,7 @@ struct Subgrid {
   /// In balance, the variance is 2/C_chi times (width grad Z)^2. Filtered fields have from 1/12,
   /// if they are smooth within a cell, to 1/3, in an endless inertial range.
   double C_chi = 12.0;
-  /// The viscosity follows the velocity's roughness, and alone damps a saw-tooth in it.
+  /// The viscosity follows the velocity's roughness, and alone damps an odd-even mode in it.
   bool adaptive = false;
 
   /// The factor on the viscosity. It falls as the square of the cells' width where the mesh
@@ -100,7 +100,7 @@ struct Subgrid {
   /// mesh's scale. `bending2` sums the squared changes in slope across the cell.
   KOKKOS_INLINE_FUNCTION double adaptation(const VelocityGradient& g, double bending2) const {
     constexpr double kInertialRange = 2.1;  // bending2/g:g in cell means of Kolmogorov's spectrum
-    constexpr double kMost = 4.0;           // central slopes vanish in a saw-tooth
+    constexpr double kMost = 4.0;           // central slopes vanish in an odd-even mode
     const double norm2 = dot(g[0], g[0]) + dot(g[1], g[1]) + dot(g[2], g[2]);
     return clamped(bending2 / (kInertialRange * norm2 + 1e-100), adaptive ? 0.0 : 1.0,
                    adaptive ? kMost : 1.0);

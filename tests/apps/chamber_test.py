@@ -4,9 +4,8 @@ import re
 import unittest
 
 import numpy as np
-from program import CASES, SHARED, TEST_CASES, ProgramTest, columns, long_check, reported, summary
+from program import CASES, TEST_CASES, ProgramTest, columns, long_check, reported, summary
 
-METHANE = SHARED / "data/mechanisms/ffcm1-reduced/mechanism.yaml"
 NOZZLE = TEST_CASES / "back_nozzle.yaml"
 
 
@@ -71,21 +70,25 @@ class ChamberTest(ProgramTest):
         self.cryoflame("plot", out / "walls", "--out", "walls.png")
 
     def assert_steady_and_balanced(self, case, **settings):
-        result = summary(self.run_case(CASES / case, **settings))
-        self.assertEqual(result["reason"], "steady figures")
+        out = self.run_case(CASES / case, **settings)
+        result, history = summary(out), columns(out / "history.csv")
         for name, value in result["chamber"].items():
             reported(name, value)
+        self.assertEqual(result["reason"], "steady figures")
+        self.assertEqual(result["warnings"], [])
+        # A mean can be steady through bursts of pressure.
+        bursts = history["p_max"][history["time"] >= result["chamber"]["averaged_from"]].max()
+        self.assertLess(reported("highest p", bursts), 2 * result["chamber"]["pressure"])
         self.assertLess(abs(result["chamber"]["mass_imbalance"]), 0.01)
         self.assertLess(abs(result["chamber"]["heat_imbalance"]), 0.01)
 
     @long_check
-    def test_the_hydrogen_chamber_becomes_steady(self):
+    def test_long_the_hydrogen_chamber_becomes_steady(self):
         self.assert_steady_and_balanced("lox_gh2_chamber.yaml")
 
     @long_check
-    @unittest.skipUnless(METHANE.exists(), f"{METHANE} is absent")
-    def test_the_methane_chamber_becomes_steady(self):
-        self.assert_steady_and_balanced("tum_chamber.yaml", fluid__mechanism=METHANE)
+    def test_long_the_methane_chamber_becomes_steady(self):
+        self.assert_steady_and_balanced("tum_chamber.yaml")
 
 
 if __name__ == "__main__":

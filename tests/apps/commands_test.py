@@ -10,7 +10,7 @@ import h5py
 import matplotlib.colors
 import matplotlib.image
 import numpy as np
-from program import CASES, CONTACT, FLAME, ProgramTest, last_fields, summary
+from program import CASES, CONTACT, FLAME, ProgramTest, last_fields, long_check, summary
 
 DATA = Path(os.environ["CRYOFLAME_SHARED_DIR"]) / "data"
 
@@ -76,13 +76,18 @@ class CommandsTest(ProgramTest):
         self.assert_refused("made for another", "check", FLAME, table__file=table)
 
     def test_every_example_passes_check(self):
-        # These lack a mechanism or a flow.
+        # The last has no flow, and the tables of the rest take long.
         apart = {"lox_ch4_flame", "tum_chamber", "sandia_d", "counterflow"}
         for case in {path.stem for path in CASES.glob("*.yaml")} - apart:
             self.cryoflame("init", case, "--example", case)
             facts = self.cryoflame("check", f"{case}.yaml").stdout
             self.assertRegex(facts, "(?s)rho = .*cells.*memory.*time step.*run time")
         self.assert_refused("already there", "init", "n2_contact.yaml")
+
+    @long_check
+    def test_long_the_methane_flames_need_no_file(self):
+        self.assertEqual(summary(self.run_case(CASES / "lox_ch4_flame.yaml"))["warnings"], [])
+        self.assertIn("time step", self.cryoflame("check", CASES / "sandia_d.yaml").stdout)
 
     def test_check_draws_the_patches(self):
         self.cryoflame("check", CASES / "coaxial_axisymmetric.yaml", "--plot", "mesh.png")

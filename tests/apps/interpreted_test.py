@@ -21,6 +21,16 @@ ROUND_BOX = {
 }
 CHANNEL = {"parameters__n": 4, "time": "{steps: 3}", "statistics": "null"}
 NOZZLE = {"parameters__n": 6, "time": "{steps: 3}", "statistics": "null"}
+TRACERS = {
+    "flow__tracers": "{dye: {lewis: 2}, age: {source: 1}}",
+    "initial__tracers": "{dye: sin(3 * x / h + y / h) > 0}",
+}
+HAMMER = {  # its first step is taken again
+    "parameters__cells": 20,
+    "initial": "{p: 5e6, T: 300}",
+    "boundaries": "{x_min: {type: inflow, T: 300, u: 100}, x_max: outlet}",
+    "time": "{steps: 2}",
+}
 FLOWS = [
     (EVERY_KERNEL, {}),
     (EVERY_KERNEL, {**SUBSTEPS, "numerics__flux": "conservative", "flow__subgrid": ADAPTIVE}),
@@ -33,6 +43,8 @@ FLOWS = [
         CASES / "n2_riemann.yaml",
         {"time": "{steps: 8}", "numerics__flux": "conservative", **SUBSTEPS},
     ),
+    (EVERY_KERNEL, {**TRACERS, **SUBSTEPS, "time__steps": 2}),
+    (CASES / "n2_contact.yaml", {**HAMMER, **SUBSTEPS}),
 ]
 TUNINGS = [
     "registers=96,block=32,tile=5x3,tile=5x3x2,marks=8,levels=3,march=1",
@@ -45,6 +57,7 @@ LES = {
     "mesh__x": "{from: -2 * lip, to: 18 * lip, cells: 20}",
     **{f"mesh__{axis}": "{from: -7 * lip, to: 7 * lip, cells: 14}" for axis in "yz"},
     "slices": "null",
+    "numerics__flux": "double",
     **SMALL_TABLE,
     # The counts are of the scheme itself. EVERY_KERNEL has these two.
     "table__heat_loss": "false",

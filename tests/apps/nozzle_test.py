@@ -120,7 +120,7 @@ class NozzleTest(ProgramTest):
         )
 
     @long_check
-    def test_finer_meshes(self):
+    def test_long_finer_meshes(self):
         self.assertLess(abs(self.errors_of_a_smooth_nozzle(24)[0]), 0.001)
         self.assert_as_cea(parameters__n=12)
 

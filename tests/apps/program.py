@@ -52,7 +52,8 @@ def reported(label, value):
     return value
 
 
-long_check = unittest.skipUnless(os.environ.get("CRYOFLAME_LONG"), "set CRYOFLAME_LONG to run it")
+# The name of such a test starts with test_long_.
+long_check = unittest.skipUnless(os.environ.get("CRYOFLAME_LONG"), "ci/test-long runs it")
 
 
 class ProgramTest(unittest.TestCase):

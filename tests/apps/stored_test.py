@@ -35,7 +35,8 @@ class EarlierFormatsTest(ProgramTest):
     def test_a_table_keeps_its_constant_shift(self):
         errors = self.go_on(SHIFTED, "--out", "out", table__file="table.h5", time__steps=10)
         self.assertIn("fluid.volume_translation=constant", errors)
-        self.assert_same_fields(SHIFTED, self.folder / "out", 1e-3, ["rho", "Z"])
+        # The stored fields had the one-fluid conductivity, which such a table does not record.
+        self.assert_same_fields(SHIFTED, self.folder / "out", 1e-5, ["rho", "Z"])
 
     def test_a_liquid_keeps_its_estimated_constants(self):
         old = FIXTURES / "data_version_1"

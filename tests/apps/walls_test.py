@@ -125,12 +125,12 @@ class CylinderTest(ProgramTest):
         return 10 * history["time"] / diameter, *forces
 
     @long_check
-    def test_its_steady_drag_at_40(self):
+    def test_long_its_steady_drag_at_40(self):
         _, drag, _ = self.wake(40, time__end="60 * D / U")
         self.assertAlmostEqual(reported("drag", drag[-10:].mean()) / 1.522, 1, delta=0.03)
 
     @long_check
-    def test_its_drag_and_strouhal_number_at_100(self):
+    def test_long_its_drag_and_strouhal_number_at_100(self):
         time, drag, lift = self.wake(100)
         rising = np.flatnonzero((lift[:-1] < 0) & (lift[1:] >= 0))
         crossings = [np.interp(0, lift[n : n + 2], time[n : n + 2]) for n in rising]

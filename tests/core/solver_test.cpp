@@ -58,6 +58,7 @@ TEST(Solver, ConservesMassAndFuelInAClosedBox) {
 }
 
 TEST(Solver, GivesTheSameShockTubeAlongEachAxis) {
+  expect_explicit_steps();
   const auto along = [](const std::string& axis) {
     Overrides overrides = {
         "mesh={}", "boundaries={}", "flow.viscous=true", "time={steps: 25}",
@@ -125,6 +126,7 @@ TEST(Solver, ADuctSettlesToItsInflowAndOutletValues) {
 }
 
 TEST(Solver, ASupersonicExitIgnoresAPressureThatNoShockCouldHold) {
+  expect_explicit_steps();
   for (const char* pressure : {"1 bar", "300 bar"})
     EXPECT_THAT(Simulation(duct("900", pressure, "0.5 ms")).run()["p"].back(),
                 is_close_to(6e6, 1e-9));

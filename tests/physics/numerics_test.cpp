@@ -13,11 +13,8 @@ TEST(VectorMath, MatchesTheStandardLibrary) {
     ASSERT_THAT(positive_log(x), is_close_to(std::log(x), 1e-15));
     const double y = random.between(-2.5, 2.5);
     ASSERT_THAT(small_exp(y), is_close_to(std::exp(y), 1e-11));
-    const double z = random.between(-0.5, 1.0);
-    ASSERT_THAT(log1p_ratio(z, 1 / (2 + z)), is_close_to(std::log1p(z) / z, 3e-13));
   }
   EXPECT_EQ(positive_log(1.0), 0.0);
-  EXPECT_EQ(log1p_ratio(0.0, 0.5), 1.0);
 }
 
 TEST(VectorMath, ClampingMakesNaNSafeToIndexWith) { EXPECT_EQ(clamped(NAN, 0.0, 1.0), 0.0); }

@@ -61,12 +61,12 @@ void expect_canteras_rates(const std::string& section, const std::filesystem::pa
 }
 
 const Mechanism& burke() {
-  static const Mechanism mechanism = mechanism_of({{"mechanism", kBuiltInMechanism}});
+  static const Mechanism mechanism = mechanism_of({{"mechanism", "burke2012"}});
   return mechanism;
 }
 
 const Mechanism& plain_burke() {
-  static const Mechanism mechanism = mechanism_of({{"mechanism", kBuiltInMechanism},
+  static const Mechanism mechanism = mechanism_of({{"mechanism", "burke2012"},
                                                    {"volume_translation", "false"},
                                                    {"cold_heat_capacities", "false"}});
   return mechanism;

@@ -14,6 +14,11 @@ bool& with_substeps() {
   return chosen;
 }
 
+StepsTaken& steps_taken() {
+  static StepsTaken steps;
+  return steps;
+}
+
 namespace {
 
 Case with_chosen_scheme(Case input) {
@@ -62,7 +67,11 @@ Simulation::Simulation(Case input, const Communicator& ranks, const ParallelOpti
   solver_->start(input_.required_flow().problem.initial);
 }
 
-Simulation::~Simulation() = default;
+Simulation::~Simulation() {
+  if (!with_substeps()) return;
+  steps_taken().all += static_cast<double>(solver_->clock().step);
+  steps_taken().in_substeps += solver_->diagnostics().statistics().steps_in_substeps;
+}
 
 void Simulation::step(double latest) { solver_->step(latest); }
 
@@ -76,22 +85,26 @@ void Simulation::run_to(double time) {
   while (solver_->clock().time < time) step(time);
 }
 
-FieldSet Simulation::fields() { return solver_->fields(input_.required_flow().outputs.fields); }
+FieldSet Simulation::fields() {
+  return solver_->diagnostics().fields(input_.required_flow().outputs.fields);
+}
 
-FieldSet Simulation::averages() const { return solver_->averages().value().fields().fetch_all(); }
+FieldSet Simulation::averages() const {
+  return solver_->diagnostics().averages().value().fields().fetch_all();
+}
 
 RunSummary Simulation::summary() const {
   RunSummary summary;
   summary.clock = solver_->clock();
   summary.dimension = mesh().dimension;
   summary.fluid_cells = solver_->fluid_cells();
-  summary.statistics = solver_->statistics();
-  summary.errors = solver_->conservation_errors();
+  summary.statistics = solver_->diagnostics().statistics();
+  summary.errors = solver_->diagnostics().conservation_errors();
   summary.table_pressure = input_.fluid.spec.pressure;
   return summary;
 }
 
-StepRecord Simulation::last_step() { return solver_->last_step(); }
+StepRecord Simulation::last_step() { return solver_->diagnostics().last_step(); }
 
 BoundaryLoad Simulation::load_on(const std::string& boundary) {
   for (const BoundaryLoad& load : last_step().boundaries) {
@@ -103,7 +116,7 @@ BoundaryLoad Simulation::load_on(const std::string& boundary) {
 std::vector<double> Simulation::along_wall(const std::string& wall, const std::string& column) {
   const auto& columns = WallProfile::kColumns;
   const std::size_t place = std::find(columns.begin(), columns.end(), column) - columns.begin();
-  for (const WallProfile& profile : solver_->wall_profiles()) {
+  for (const WallProfile& profile : solver_->diagnostics().wall_profiles()) {
     if (profile.name != wall) continue;
     std::vector<double> values;
     values.reserve(profile.rows.size());

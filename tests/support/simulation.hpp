@@ -18,16 +18,28 @@ using Overrides = std::vector<std::string>;
 /// Whether the tests were started with `--substeps`, which gives every simulation that scheme.
 bool& with_substeps();
 
+/// By the present test's simulations, with `--substeps`. Such a test fails unless most of its steps
+/// took sub-steps, or it is one of the fall-back to explicit steps.
+struct StepsTaken {
+  double all = 0.0;
+  double in_substeps = 0.0;
+  bool falls_back = false;
+};
+StepsTaken& steps_taken();
+
+/// For a flow that is too fast or too viscous for sub-steps. Most of its steps must be explicit.
+inline void expect_explicit_steps() { steps_taken().falls_back = true; }
+
 /// A file of cases/, such as "n2_contact", with the explicit scheme unless it is overridden.
 Case example_case(const std::string& name, const Overrides& overrides = {});
 
-/// A file of tests/cases/.
 /// Takes the paper's models out of its flame.
 inline Overrides default_models() {
   return {"fluid.volume_translation=null", "fluid.cold_heat_capacities=null",
           "fluid.conductivity=null", "table.heat_loss=null"};
 }
 
+/// A file of tests/cases/.
 Case test_case(const std::string& name, const Overrides& overrides = {});
 
 /// Keeps the solver's headers, which are slow to compile, out of the tests.

@@ -101,6 +101,7 @@ TEST_F(FlameTable, CarriesAStreamToOtherTemperaturesAndPressures) {
   const ThermoState state = oxygen.at_temperature_pressure(110.0, 15e6);
   const ThermoState exact = fluid_.mixture().at_temperature(fluid_.unburnt(0.0), 110.0, 15e6);
   EXPECT_THAT(state.rho, is_close_to(exact.rho, 1e-12));
+  // The ideal gas's cp is a polynomial that spans the whole range of T, and is exact only at T0.
   EXPECT_THAT(state.cp(), is_close_to(exact.cp(), 1e-3));
   const Isochore isochore(oxygen.cubic(), state.rho);
   EXPECT_THAT(oxygen.find_temperature(isochore, state.e, 3000.0).root, is_close_to(110.0, 1e-11));

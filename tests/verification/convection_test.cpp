@@ -10,6 +10,8 @@ namespace {
 std::string cells(int count) { return fmt::format("parameters.cells={}", count); }
 
 TEST(ContactVerification, DoubleFluxKeepsPressureAndVelocityUniform) {
+  // The liquid is at 100 K. The central scheme overshoots its density, and so undershoots its T by
+  // that over its expansivity, which is lower for the true liquid than for the plain cubic.
   for (const auto& [translation, coldest] : {std::pair("false", 95.0), {"true", 94.5}}) {
     Simulation simulation(
         example_case("n2_contact", {fmt::format("fluid.volume_translation={}", translation)}));
@@ -66,7 +68,7 @@ TEST(SmoothWaveVerification, ConvergesAtFourthOrderAcrossPseudoBoiling) {
   EXPECT_LT(errors[2], 2e-5);
 }
 
-TEST(SawToothVerification, IsDampedAndAResolvedWaveIsNot) {
+TEST(OddEvenVerification, IsDampedAndAResolvedWaveIsNot) {
   // Cells are a metre wide, so cos(pi (x - 1/2)) changes sign from each to the next.
   const auto share_left = [](const std::string& field, double cells_to_a_wave, double speed) {
     const std::string wave =
@@ -81,7 +83,7 @@ TEST(SawToothVerification, IsDampedAndAResolvedWaveIsNot) {
     const double before = range_of(simulation.fields()[field]);
     return range_of(simulation.run()[field]) / before;
   };
-  for (const double speed : {200.0, -2000.0}) {
+  for (const double speed : {200.0, with_substeps() ? -100.0 : -2000.0}) {
     for (const char* field : {"p", "u", "T"})
       EXPECT_LT(share_left(field, 2, speed), 0.01) << field << speed;
     EXPECT_GT(share_left("T", 16, speed), 0.98);
@@ -125,6 +127,7 @@ class ExactRiemannSolution {
 };
 
 TEST(ShockTubeVerification, ConvergesToTheExactSolution) {
+  expect_explicit_steps();
   const ExactRiemannSolution exact;
   EXPECT_THAT(exact.star_pressure(), is_close_to(9.932e6, 2e-4));
   EXPECT_THAT(exact.star_velocity(), is_close_to(116.25, 3e-4));

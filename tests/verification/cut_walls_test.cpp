@@ -41,6 +41,7 @@ TEST(CutWallsVerification, AFluidAtRestStaysSoAndTakesTheStepOfSteppedWalls) {
 }
 
 TEST(CutWallsVerification, FlowAndConductionBetweenRoundWallsAreSecondOrder) {
+  expect_explicit_steps();
   constexpr double kInner = 0.4;
   const auto errors = [](int cells) {
     Simulation simulation(test_case(
@@ -75,6 +76,7 @@ TEST(CutWallsVerification, FlowAndConductionBetweenRoundWallsAreSecondOrder) {
 }
 
 TEST(CutWallsVerification, AWallGivesTheHeatFluxThatItIsGivenOverItsTrueArea) {
+  expect_explicit_steps();
   Simulation simulation(test_case(
       "round_walls", {"solids.rod.T=null", "solids.rod.heat_flux=5 kW/m^2", "solids.tube.T=null",
                       "flow.force=null", "numerics.flux=conservative", "time={steps: 50}"}));

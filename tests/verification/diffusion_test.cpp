@@ -111,6 +111,7 @@ TEST(SplittingVerification, IsSecondOrderInTime) {
 }
 
 TEST(SplittingVerification, IsSecondOrderWithTheDoubleFluxWhereGammaIsConstant) {
+  expect_explicit_steps();
   const Case input = nitrogen_case(
       {{"k", 2 * kPi / 1e-7}},
       {"fluid.eos=ideal-gas", "fluid.fuel.composition={AR: 1}",

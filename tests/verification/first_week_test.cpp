@@ -49,6 +49,7 @@ TEST(FirstWeekVerification, AValveShutsOnLiquidOxygen) {
 }
 
 TEST(FirstWeekVerification, AnInflowStartsFromRestAsAPistonWould) {
+  expect_explicit_steps();
   const ExactWaves waves("H2");
   const ThermoState rest = waves.at_temperature(150, 1e7);
   Simulation simulation(pipe("H2", 150, 1e7, 100,
@@ -59,6 +60,7 @@ TEST(FirstWeekVerification, AnInflowStartsFromRestAsAPistonWould) {
 }
 
 TEST(FirstWeekVerification, ATankOfDenseGasBlowsDownThroughASonicExit) {
+  expect_explicit_steps();
   const ExactWaves waves("N2");
   ExactWaves::Wave exit{waves.at_temperature(300, 3e7), 0.0};
   while (exit.u < exit.state.c()) exit = waves.expanded(exit, -0.02);
@@ -90,6 +92,7 @@ TEST(FirstWeekVerification, ASlowExpansionOfALiquidFollowsItsIsentropeUntilItWou
 }
 
 TEST(FirstWeekVerification, WallsConductTheIntegralOfChungsConductivity) {
+  expect_explicit_steps();
   // Across pseudo-boiling, and from a wall far hotter than the stream's label.
   for (const auto& [species, p, cold, hot, end] :
        {std::tuple("O2", 6e6, 110.0, 300.0, 2.5e-7), {"H2", 1e7, 100.0, 1500.0, 2e-8}}) {

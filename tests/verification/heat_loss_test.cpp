@@ -27,10 +27,11 @@ TEST(HeatLossVerification, AClosedVesselBurnsToEquilibrium) {
 }
 
 TEST(HeatLossVerification, TheConservativeFluxKeepsEnergyToRoundOff) {
-  Simulation simulation(
-      burnt_gas({"mesh={x: {from: 0, to: 1e-3, cells: 16}}", "boundaries={x: slip_wall}",
-                 "numerics.flux=conservative",
-                 "initial={p: 30e5 + 6e9 * x, T: 3000, Z: 0.13, C: 0.5}", "time={steps: 100}"}));
+  Simulation simulation(burnt_gas(
+      {"mesh={x: {from: 0, to: 1e-3, cells: 16}}", "boundaries={x: slip_wall}",
+       "numerics.flux=conservative", "initial={T: 3000, Z: 0.13, C: 0.5}", "time={steps: 100}",
+       // Waves as strong as those would take explicit steps.
+       with_substeps() ? "initial.p=30e5 + 1e8 * x" : "initial.p=30e5 + 6e9 * x"}));
   simulation.run();
   EXPECT_LT(reported("energy error", simulation.summary().errors.energy), 1e-11);
 }

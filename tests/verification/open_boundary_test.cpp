@@ -165,6 +165,7 @@ TEST(RelaxationVerification, AVesselsSlowRingingLeavesThroughItsNeck) {
 }
 
 TEST(OpenBoundaryVerification, AShockLeavesAndTheExitTurnsSupersonic) {
+  expect_explicit_steps();
   Simulation simulation(example_case(
       "n2_riemann",
       {"parameters.cells=200", "initial={p: 'x < 0.7 ? 600e5 : 10e5', T: 'x < 0.7 ? 900 : 300'}",

@@ -48,6 +48,7 @@ double largest_shock_error(const std::string& species, double T, double p, doubl
 }
 
 TEST(ShockVerification, FollowsRankineHugoniotInLiquidPseudoBoilingAndGas) {
+  expect_explicit_steps();
   double worst = 0.0;
   for (const auto& [species, T, p] : {std::tuple("N2", 120.0, 4e6),
                                       {"N2", 130.0, 4e6},
@@ -64,6 +65,7 @@ TEST(ShockVerification, FollowsRankineHugoniotInLiquidPseudoBoilingAndGas) {
 }
 
 TEST(ShockVerification, ConvergesInALiquid) {
+  expect_explicit_steps();
   for (const double mach : {1.2, 2.0})
     EXPECT_LT(reported("error at 1,500 cells", largest_shock_error("N2", 120.0, 4e6, mach, 1500)),
               0.001);
@@ -76,6 +78,7 @@ Case ideal_flow(Overrides changes) {
 }
 
 TEST(SupersonicVerification, ABluntBodyHasThePitotPressureAndTheStreamKeepsItsOwn) {
+  expect_explicit_steps();
   Simulation simulation(ideal_flow(
       {("mesh={axisymmetric: true, x: {from: -1.7, to: 0, cells: 34}, y: {from: 0, to: 2, cells: "
         "40}}"),
@@ -96,6 +99,7 @@ TEST(SupersonicVerification, ABluntBodyHasThePitotPressureAndTheStreamKeepsItsOw
 }
 
 TEST(SupersonicVerification, TooHighABackPressureSendsAShockUpTheDuctAndOutOfIt) {
+  expect_explicit_steps();
   // A non-reflecting outlet reaches its pressure only over its time of relaxation.
   for (const auto& [kind, tolerance] : {std::pair("false", 0.02), {"true", 0.07}}) {
     Simulation simulation(ideal_flow(
@@ -121,6 +125,7 @@ TEST(SupersonicVerification, TooHighABackPressureSendsAShockUpTheDuctAndOutOfIt)
 }
 
 TEST(SupersonicVerification, AMassFlowChokesAtTheSpeedOfSound) {
+  expect_explicit_steps();
   for (const auto& [species, T, flux] : {std::tuple("N2", 250.0, 3000.0), {"H2", 120.0, 8000.0}}) {
     Simulation simulation(stream_case(
         species + std::string(": 1"), 300, 1e5,

@@ -28,6 +28,7 @@ TEST(SubgridVerification, TheVarianceRelaxesToItsBalanceInAUniformGradient) {
 }
 
 TEST(SubgridVerification, AMixingLengthsVarianceDecaysAtTwiceEpsilonOverK) {
+  expect_explicit_steps();
   for (const std::string more : {"", ", C_chi: 2", ", schmidt: 0.6"}) {
     const FieldSet fields =
         sheared({"flow.subgrid={model: mixing-length, length: 1" + more + "}", "initial.Z=0.5",
@@ -153,9 +154,8 @@ TEST(SubgridVerification, TheVarianceStaysWithinItsBoundsInAFlame) {
   EXPECT_GT(reported("largest variance", largest), 1e-3);
   const double cell_steps = static_cast<double>(simulation.summary().clock.step) *
                             static_cast<double>(simulation.mesh().cells().count());
-  EXPECT_LT(
-      reported("share clipped", simulation.summary().statistics.variances_clipped / cell_steps),
-      2e-3);
+  EXPECT_LT(reported("share clipped", simulation.summary().statistics.scalars_clipped / cell_steps),
+            2e-3);
   EXPECT_GT(reported("lowest T", simulation.summary().statistics.T_min), 80.0);
   EXPECT_LT(reported("highest T", simulation.summary().statistics.T_max), 3900.0);
 }

@@ -105,7 +105,7 @@ TEST(SubstepVerification, TheFlameAndTheMixingLayerKeepTheirEnergyAndAQuietPress
     EXPECT_LT(reported("energy error", summary.errors.energy), 1e-12);
     EXPECT_LT(reported("swing of p", summary.p_stray()), swing);
     EXPECT_GT(reported("lowest T", summary.statistics.T_min), 95.0);  // adiabatic mixing gives 96
-    EXPECT_LT(reported("mean lag", summary.mean_volume_lag()), 2e-3);
+    EXPECT_LT(reported("mean discrepancy", summary.mean_volume_discrepancy()), 2e-3);
     EXPECT_EQ(summary.statistics.steps_in_substeps, summary.clock.step);
     EXPECT_LT(summary.clock.step, 900);
   }
@@ -154,6 +154,24 @@ TEST(SubstepVerification, AJetThatOpensAtOnceIntoAStillChamberTakesAShorterStepA
   EXPECT_LT(reported("difference in u", largest_difference(found["u"], expected["u"])), 0.2);
 }
 
+TEST(SubstepVerification, AStepThatIsTakenAgainRelaxesAnInflowOnlyOnce) {
+  // The inflow's mean pressure follows that of its cell at 0.01 c over the duct's length.
+  Simulation simulation(nitrogen_case(
+      {}, {"mesh.x={from: 0, to: 1, cells: 100}", "flow.viscous=false", "numerics.sound=substeps",
+           ("boundaries.x_min={type: inflow, T: 200, u: 't < 0.03 ? 0.1 : 40', non_reflecting: "
+            "true, relaxation: 0.01}"),
+           "boundaries.x_max={type: outlet, non_reflecting: true}", "time.end=1"}));
+  const auto mean = [&] { return simulation.checkpoint().state.fetch("inflow_pressure_x_min")[0]; };
+  while (simulation.summary().statistics.steps_repeated == 0.0) {
+    ASSERT_LT(simulation.summary().clock.time, 0.04);
+    const double p = simulation.fields()["p"][0];
+    const double before = mean();
+    simulation.step();
+    const double share = -std::expm1(-0.01 * Nitrogen().state.c() * simulation.last_step().dt);
+    ASSERT_NEAR(mean() - before, share * (p - before), 0.01 * share * std::abs(p - before) + 1e-6);
+  }
+}
+
 TEST(SubstepVerification, DiffusionIsCycledPastItsOwnLimit) {
   const double diffusivity = Nitrogen().diffusivity;
   const double k = 2 * kPi / 4e-6;
@@ -169,7 +187,7 @@ TEST(SubstepVerification, DiffusionIsCycledPastItsOwnLimit) {
       0.5);
 }
 
-TEST(SubstepVerification, AVolumeThatLagsFarBehindIsWarnedOf) {
+TEST(SubstepVerification, ALargeVolumeDiscrepancyIsWarnedOf) {
   // LOX against hot hydrogen, on so few cells that every one is a mixture.
   const auto warnings = [](int cells) {
     Simulation simulation(example_case(
@@ -181,9 +199,9 @@ TEST(SubstepVerification, AVolumeThatLagsFarBehindIsWarnedOf) {
     simulation.run();
     return simulation.warnings();
   };
-  const auto of_lag = testing::Contains(testing::HasSubstr("volume lagged"));
-  EXPECT_THAT(warnings(8), of_lag);
-  EXPECT_THAT(warnings(800), testing::Not(of_lag));
+  const auto of_discrepancy = testing::Contains(testing::HasSubstr("volume discrepancy"));
+  EXPECT_THAT(warnings(8), of_discrepancy);
+  EXPECT_THAT(warnings(800), testing::Not(of_discrepancy));
 }
 
 TEST(SubstepVerification, EitherSchemeGoesOnFromTheOthersCheckpoint) {

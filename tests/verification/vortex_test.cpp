@@ -1,4 +1,4 @@
-// A vortex carried across a periodic box, and the Taylor-Green vortex.
+// A vortex that crosses a periodic box, and the Taylor-Green vortex.
 #include <numeric>
 
 #include "tests/support/nitrogen.hpp"
@@ -8,13 +8,14 @@ namespace {
 
 TEST(VortexVerification, ComesBackToWhereItStarted) {
   // At uniform density this is an exact solution for any equation of state.
-  const auto error = [](int cells) {
+  const double speed = with_substeps() ? 40.0 : 150.0;  // the second is too near sound for them
+  const auto error = [speed](int cells) {
     Simulation simulation(nitrogen_case(
-        {{"n", cells}, {"swirl", 20.0}},
+        {{"n", cells}, {"swirl", 20.0}, {"speed", speed}},
         {"mesh={x: &a {from: -6, to: 6, cells: n}, y: *a}", "boundaries={x: periodic, y: periodic}",
          "flow.viscous=false", "initial={rho: 100, p: 5e6 - 50 * swirl^2 * exp(1 - x^2 - y^2)}",
-         "initial.u=150 - swirl * y * exp((1 - x^2 - y^2) / 2)",
-         "initial.v=150 + swirl * x * exp((1 - x^2 - y^2) / 2)", "time.end=12 / 150"}));
+         "initial.u=speed - swirl * y * exp((1 - x^2 - y^2) / 2)",
+         "initial.v=speed + swirl * x * exp((1 - x^2 - y^2) / 2)", "time.end=12 / speed"}));
     const HostField start = simulation.fields()["v"];
     return largest_difference(simulation.run()["v"], start) / 20.0;
   };

@@ -71,6 +71,7 @@ TEST(PipeVerification, APlugFlowDevelopsIntoPoiseuilles) {
 }
 
 TEST(PlateVerification, AnyTurbulenceModelBringsAWallModelThatRecoversAsAirDoes) {
+  expect_explicit_steps();
   constexpr double kStream = 650.0;  // Mach 1.9
   constexpr double kHeatCapacity = 1044.0;
   const auto plate = [&](const std::string& model, const std::string& wall) {
@@ -137,6 +138,7 @@ TEST(CylinderVerification, SoundRingsAtTheBesselFrequency) {
 }
 
 TEST(CylinderVerification, SoundDecaysAtKirchhoffsRate) {
+  expect_explicit_steps();
   const Nitrogen gas;
   Simulation simulation = ringing_cylinder(32, "true");
   const double before = range_of(simulation.fields()["p"]);

@@ -85,7 +85,8 @@ TEST(Ranks, EveryLayoutWithCutWallsAgreesWithOneRank) {
   expect_agreement_with_one_rank(swirl_les_case(like_a_chamber({"time.steps=6"})));
   expect_agreement_with_one_rank(test_case(
       "box", {"numerics.sound=substeps", "mesh.axisymmetric=true", "boundaries.y_min=axis",
-              "flow.subgrid={model: mixing-length, length: 0.05 * L}", "time.steps=15"}));
+              "flow.subgrid={model: mixing-length, length: 0.05 * L}", "time.steps=15",
+              "flow.tracers=[dye]", "initial.tracers.dye=sin(7 * x / L + 5 * y / L) > 0"}));
   expect_agreement_with_one_rank(
       test_case("box", {"numerics.sound=substeps", "solids.dome=null",
                         "solids.body.where=y < 0.3 * L * (1.2 + sin(pi * x / L))",

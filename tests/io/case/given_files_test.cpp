@@ -32,12 +32,12 @@ TEST(InflowProfile, KnowsItsColumnsHoweverTheyAreNamed) {
     const StateProfiles inflow = inflow_from(file);
     EXPECT_DOUBLE_EQ(inflow.velocity[0].at({}, 1e-3), 6.0);
     EXPECT_DOUBLE_EQ(inflow.T.value_or(Profile()).at({}, 1e-3), 250.0);
-    EXPECT_DOUBLE_EQ(inflow.Z.at({}, 1e-3), 0.4);
+    EXPECT_DOUBLE_EQ(inflow.scalars[scalar::kZ].at({}, 1e-3), 0.4);
   }
   const StateProfiles across = inflow_from("Z [mm],u,T,ZVAR\n0,2,200,0.1\n1,4,200,0.1\n", "", true);
   EXPECT_DOUBLE_EQ(across.velocity[0].at({0, 0, 5e-4}), 3.0);
-  EXPECT_EQ(across.Z.at({}), 0.0);
-  EXPECT_DOUBLE_EQ(across.Zvar.at({}), 0.1);
+  EXPECT_EQ(across.scalars[scalar::kZ].at({}), 0.0);
+  EXPECT_DOUBLE_EQ(across.scalars[scalar::kZvar].at({}), 0.1);
 }
 
 TEST(InflowProfile, DropsNoColumnThatMayHoldAVariableWhichNothingElseGives) {

@@ -61,6 +61,23 @@ TEST_F(PublicMechanisms, TakeAPhaseByNameAndCriticalDataFromABlockOrADatabase) {
   EXPECT_THAT(gri.species[*gri.find_species("C2H6")].critical.T, is_close_to(305.3, 1e-3));
 }
 
+TEST_F(PublicMechanisms, TheBuiltInGriMatchesItsAuthorsFiles) {
+  const Mechanism own = mechanism_of({{"mechanism", "gri30"}});
+  const Mechanism theirs = mechanism_of({{"mechanism", folder_ / "cantera/gri30.inp"},
+                                         {"thermo", folder_ / "cantera/gri30_thermo.dat"},
+                                         {"transport", folder_ / "cantera/gri30_tran.dat"}});
+  std::vector<double> concentrations;
+  concentrations.reserve(own.species.size());
+  for (const Species& species : own.species) concentrations.push_back(100.0 * species.molar_mass);
+  for (const double T : {700.0, 2500.0}) {
+    const std::vector<double> found = Kinetics(own, T, 1e5).production(concentrations);
+    const std::vector<double> expected = Kinetics(theirs, T, 1e5).production(concentrations);
+    ASSERT_EQ(found.size(), expected.size());
+    for (std::size_t k = 0; k < found.size(); ++k)
+      EXPECT_NEAR(found[k], expected[k], 1e-11 * std::abs(expected[k])) << own.species[k].name;
+  }
+}
+
 TEST_F(PublicMechanisms, LoadWhole) {
   for (const auto& [name, species, reactions] : {std::tuple("cantera/gri30.yaml", 53U, 325U),
                                                  {"cantera/h2o2.yaml", 10, 29},

@@ -8,36 +8,35 @@ namespace {
 
 constexpr double kGamma = 1.4;
 
-FlowState<2> random_gas(Random& random) {
+FlowState<Equations<2>> random_gas(Random& random) {
   const double rho = random.log_between(0.1, 10.0);
   const double p = random.log_between(0.1, 10.0);
   return {rho,
-          rho * random.between(0, 1),
-          rho * random.between(0, 1),
           {{random.between(-4, 4), random.between(-4, 4)}},
           p,
           p / (kGamma - 1),
-          0.0};
+          {{rho * random.between(0, 1), rho * random.between(0, 1)}}};
 }
 
 using Vector = std::array<double, 5>;
 
 /// The total energy is put together as a cell of the double flux does it.
-Vector totals(const Conserved<2>& parts) {
-  return {parts.mass, parts.rho_Z, parts.momentum[0], parts.momentum[1],
+Vector totals(const Conserved<Equations<2>>& parts) {
+  return {parts.mass, parts.scalars[scalar::kZ], parts.momentum[0], parts.momentum[1],
           parts.p / (kGamma - 1) + parts.mechanical};
 }
 
 /// HLLC along y for a perfect gas, in the textbook's form F + S (U* - U).
-Vector textbook_hllc(const RiemannSide<2>& left, const RiemannSide<2>& right) {
-  const FlowState<2>& l = left.state;
-  const FlowState<2>& r = right.state;
+Vector textbook_hllc(const RiemannSide<Equations<2>>& left,
+                     const RiemannSide<Equations<2>>& right) {
+  const FlowState<Equations<2>>& l = left.state;
+  const FlowState<Equations<2>>& r = right.state;
   const double S_l = std::min(l.u[1] - left.c, r.u[1] - right.c);
   const double S_r = std::max(l.u[1] + left.c, r.u[1] + right.c);
   const double contact =
       (r.p - l.p + l.rho * l.u[1] * (S_l - l.u[1]) - r.rho * r.u[1] * (S_r - r.u[1])) /
       (l.rho * (S_l - l.u[1]) - r.rho * (S_r - r.u[1]));
-  const FlowState<2>& k = contact >= 0 ? l : r;
+  const FlowState<Equations<2>>& k = contact >= 0 ? l : r;
   const double S = contact >= 0 ? S_l : S_r;
   const double v = k.u[1];
   const Vector U = totals(conserved(k));
@@ -52,8 +51,8 @@ Vector textbook_hllc(const RiemannSide<2>& left, const RiemannSide<2>& right) {
 TEST(Riemann, SplitHllcIsTheTextbookFlux) {
   Random random;
   for (int trial = 0; trial < 5000; ++trial) {
-    const RiemannSide<2> left(random_gas(random), kGamma);
-    const RiemannSide<2> right(random_gas(random), kGamma);
+    const RiemannSide<Equations<2>> left(random_gas(random), kGamma);
+    const RiemannSide<Equations<2>> right(random_gas(random), kGamma);
     ASSERT_THAT(totals(hllc_flux<1>(left, right)),
                 testing::Pointwise(testing::DoubleNear(1e-10), textbook_hllc(left, right)));
   }
@@ -61,30 +60,29 @@ TEST(Riemann, SplitHllcIsTheTextbookFlux) {
 
 TEST(Riemann, AContactCarriesPressureAtItsOwnSpeed) {
   // Liquid against gas, with their own gamma*.
-  const FlowState<1> liquid{1258.0, 0.0, 0.0, {{30.0}}, 1e7, 0.0, 0.0};
-  const FlowState<1> gas{15.8, 15.8, 0.0, {{30.0}}, 1e7, 0.0, 0.0};
-  const Conserved<1> flux = hllc_flux<0, 1>({liquid, 75.0}, {gas, 1.6});
+  const FlowState<Equations<1>> liquid{1258.0, {{30.0}}, 1e7, 0.0, {}};
+  const FlowState<Equations<1>> gas{15.8, {{30.0}}, 1e7, 0.0, {{15.8}}};
+  const Conserved<Equations<1>> flux = hllc_flux<0, Equations<1>>({liquid, 75.0}, {gas, 1.6});
   EXPECT_THAT(flux.p, is_close_to(30.0 * 1e7, 1e-15));
   EXPECT_THAT(flux.mass, is_close_to(30.0 * 1258.0, 1e-15));
   EXPECT_THAT(flux.momentum[0], is_close_to(30.0 * flux.mass + 1e7, 1e-15));
 }
 
-FlowState<1> at_density(double rho, double p = 1e7) {
-  return {rho, 0.0, 0.0, {{0.0}}, p, 0.0, 0.0};
-}
+FlowState<Equations<1>> at_density(double rho, double p = 1e7) { return {rho, {}, p, 0.0, {}}; }
 
 TEST(Reconstruction, CentralValueIsExactForTheAveragesOfACubic) {
   const auto average = [](double from) {
     return 5.0 + (std::pow(from + 2, 4) - std::pow(from + 1, 4)) / 4;
   };
-  const FaceStencil<1> cells{at_density(average(-2)), at_density(average(-1)),
-                             at_density(average(0)), at_density(average(1))};
+  const FaceStencil<Equations<1>> cells{at_density(average(-2)), at_density(average(-1)),
+                                        at_density(average(0)), at_density(average(1))};
   EXPECT_THAT(central_state(cells).rho, is_close_to(6.0, 1e-15));  // 5 + (x + 1)^3 at 0
 }
 
 TEST(Reconstruction, SensorFlagsJumpsInDensityOrPressure) {
-  const auto flagged = [](const FlowState<1>& left, const FlowState<1>& right) {
-    const FaceStencil<1> cells{left, left, right, right};
+  const auto flagged = [](const FlowState<Equations<1>>& left,
+                          const FlowState<Equations<1>>& right) {
+    const FaceStencil<Equations<1>> cells{left, left, right, right};
     return Sensor().excess(cells, central_state(cells)) > 0.0;
   };
   EXPECT_FALSE(flagged(at_density(100), at_density(139)));
@@ -93,9 +91,22 @@ TEST(Reconstruction, SensorFlagsJumpsInDensityOrPressure) {
   EXPECT_TRUE(flagged(at_density(100, 1.041e7), at_density(100)));
 }
 
-TEST(Reconstruction, EnoTakesTheGentlerSlopeAndStaysPositive) {
-  EXPECT_EQ(eno_state(at_density(10), at_density(12), at_density(900), {}).rho, 13.0);
-  EXPECT_EQ(eno_state(at_density(30), at_density(1), at_density(900), {}).rho, 1.0);
+TEST(Reconstruction, MusclTakesTheGentlerSlopeAndStaysPositive) {
+  EXPECT_EQ(muscl_state(at_density(10), at_density(12), at_density(900), {}).rho, 13.0);
+  EXPECT_EQ(muscl_state(at_density(30), at_density(1), at_density(900), {}).rho, 1.0);
+}
+
+TEST(Reconstruction, KorensValueIsThirdOrderAndMakesNoExtremum) {
+  const auto average = [](double from) { return (std::pow(from + 1, 3) - std::pow(from, 3)) / 3; };
+  EXPECT_THAT(koren_value(average(3), average(4), average(5)), is_close_to(25.0, 1e-14));
+  Random random;
+  for (int trial = 0; trial < 2000; ++trial) {
+    const double behind = random.between(-1, 1);
+    const double across = random.between(-1, 1);
+    const double value = koren_value(behind, 0.0, across);
+    ASSERT_THAT(value / across, testing::AllOf(testing::Ge(0.0), testing::Le(1.0)));
+    ASSERT_THAT(value / -behind, testing::AllOf(testing::Ge(0.0), testing::Le(1.0)));
+  }
 }
 
 TEST(EntropyTest, PassesNothingThatTheExactTestFails) {

@@ -1,0 +1,99 @@
+// A mesh whose solids have their true surface. As with stepped walls, a cell is fluid if its centre
+// is, and its state is the one at that centre. The fluid in any other cell is a fragment, which a
+// fluid cell nearby takes into its volume. So no cell is small.
+#pragma once
+
+#include <unordered_map>
+
+#include "core/cut/geometry/cell_shape.hpp"
+
+namespace cryoflame {
+
+/// A face of one of the mesh's cells, where it is not walled up.
+struct Opening {
+  Coordinates cell;
+  int axis;
+  int side;
+  double share;
+  double area;
+  Point centre;
+};
+
+/// The part of a wall that lies in one of the mesh's cells.
+struct WallPiece {
+  Point centre;
+  Point area;  // a vector, which points into the solid
+  int solid;
+};
+
+/// A fluid cell with its fragments. It meets a side of the mesh only if that cell does.
+struct ControlVolume {
+  double volume = 0.0;
+  std::vector<Coordinates> members;  // the fluid cell comes first
+  std::vector<Opening> openings;     // of each member, so those between two members come twice
+  std::vector<WallPiece> walls;
+};
+
+enum class MeshSide { kWall, kOpen, kPeriodic };
+using MeshSides = std::array<std::array<MeshSide, 2>, 3>;
+
+/// What is too thin for the cell that holds it.
+enum class Thin { kNothing, kWall, kGap };
+
+/// Measures cells as they are asked for, and gives every rank the same answers. Coordinates are the
+/// mesh's, and may run past the ends of a periodic axis. The mesh must outlive it.
+class CutMesh {
+ public:
+  CutMesh(const Mesh& mesh, const MeshSides& sides, SolidAt solid_at);
+
+  /// False past a side that is not periodic.
+  bool holds(const Coordinates& at) const;
+  Coordinates wrapped(Coordinates at) const;
+
+  /// Of a position in the unit cell.
+  Point point(const Coordinates& at, const Point& within = {0.5, 0.5, 0.5}) const;
+  double width(const Coordinates& at, int axis) const;
+
+  bool is_fluid(const Coordinates& at) const;
+
+  /// The share of the cell's own volume that is fluid.
+  double fluid_fraction(const Coordinates& at) const;
+
+  /// Whether it is a fluid cell whose volume or faces are not those of stepped walls.
+  bool is_cut(const Coordinates& at) const;
+
+  /// The fluid cell whose volume holds this one's fluid. None if it has no fluid, or none is near.
+  std::optional<Coordinates> host(const Coordinates& at) const;
+
+  /// Its share is zero if it is walled up.
+  Opening opening(const Coordinates& at, int axis, int side) const;
+
+  ControlVolume control_volume(const Coordinates& at) const;
+
+  /// The fluid's area in the cell's section at this share of its width along x.
+  double section_area(const Coordinates& at, double x) const;
+
+  Thin thin_part(const Coordinates& at) const;
+
+ private:
+  enum class Fact { kSolidCorner, kSolidCentre, kMixed };
+
+  template <class Find>
+  bool remembered(Fact fact, const Coordinates& at, const Find& find) const;
+  bool is_mixed(const Coordinates& at) const;
+  SolidAt in_unit_cell(const Coordinates& at) const;
+  const CellShape& shape(const Coordinates& at) const;
+  Portion shared_face(const Coordinates& at, int axis, int side) const;
+  std::optional<Coordinates> host_within(const Coordinates& at, int hops) const;
+  double face_area(const Coordinates& at, int axis, const Portion& portion) const;
+  void add_walls(const Coordinates& at, std::vector<WallPiece>& walls) const;
+
+  const Mesh& mesh_;
+  MeshSides sides_;
+  SolidAt solid_at_;
+  int probes_;  // in each cell, for what lies between its corners and its centre
+  mutable std::unordered_map<Index, std::array<std::uint8_t, 64>> facts_;  // by run of cells
+  mutable std::unordered_map<Index, CellShape> shapes_;
+};
+
+}  // namespace cryoflame

@@ -1,0 +1,77 @@
+// The scalars that a flow transports. Every operator, file and output loops over this list.
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "physics/flow_state.hpp"
+
+namespace cryoflame {
+
+/// A quantity per unit mass, which is convected and diffused.
+struct Scalar {
+  static constexpr double kUnbounded = 1e100;
+  static constexpr const char* kTracerGroup = "tracers/";
+
+  std::string name;  // in a case and in its output
+  int slot;
+  double most = 1.0;    // it lies between zero and this
+  double lewis = 1.0;   // the diffusivity of heat over its own; one unless it is passive
+  double source = 0.0;  // [1/s], beside those that the flamelet model gives its own scalars
+
+  bool is_passive() const { return slot >= scalar::kFirstPassive; }
+
+  /// Of its partial density, in a checkpoint.
+  std::string stored_name() const { return (is_passive() ? kTracerGroup : "rho_") + name; }
+};
+
+/// The mixture fraction, its subgrid variance, and the progress variable.
+inline std::vector<Scalar> flamelet_scalars() {
+  return {{"Z", scalar::kZ}, {"Zvar", scalar::kZvar, 0.25}, {"C", scalar::kC}};
+}
+
+struct ScalarList {
+  /// Whether the equations have subgrid terms, and so the variance is transported.
+  bool is_filtered = false;
+  std::vector<Scalar> tracers;
+
+  /// Those that a case may give and write. One that is not transported is zero.
+  std::vector<Scalar> named() const {
+    std::vector<Scalar> all = flamelet_scalars();
+    all.insert(all.end(), tracers.begin(), tracers.end());
+    return all;
+  }
+
+  bool transports(const Scalar& one) const { return is_filtered || one.slot != scalar::kZvar; }
+
+  /// How many arrays they take. Kernels are compiled for these three counts, and a slot that
+  /// nothing fills holds zeros.
+  int slots(int dimension) const {
+    if (!tracers.empty() || (is_filtered && dimension == 1)) return scalar::kMost;
+    return is_filtered ? scalar::kFirstPassive : scalar::kFewest;
+  }
+
+  ScalarTraits traits() const {
+    ScalarTraits result{};
+    for (const Scalar& one : named()) {
+      result.most[one.slot] = one.most;
+      result.inverse_lewis[one.slot] = 1.0 / one.lewis;
+    }
+    return result;
+  }
+
+  /// The greatest molecular diffusivity, over that of heat.
+  double fastest_diffusion() const {
+    double most = 1.0;
+    for (const Scalar& one : tracers) most = greater(most, 1.0 / one.lewis);
+    return most;
+  }
+
+  bool has_sources() const {
+    return std::any_of(tracers.begin(), tracers.end(),
+                       [](const Scalar& one) { return one.source != 0.0; });
+  }
+};
+
+}  // namespace cryoflame

@@ -1,0 +1,72 @@
+#include "core/stepping/diffusion_reaction.hpp"
+
+#include "core/scheme/body_force.hpp"
+#include "core/scheme/diffusion.hpp"
+#include "core/scheme/reaction.hpp"
+
+namespace cryoflame {
+namespace {
+
+/// `settle` must give the predicted state, in the flow's scratch, its p and perhaps its properties.
+template <class Settle>
+Exchange by_heuns_method(const Flow& flow, const PropertyArrays& properties, double dt,
+                         const Settle& settle) {
+  const Domain& domain = *flow.domain;
+  const StateArrays result = flow.next.arrays();
+  const StateArrays predicted = flow.scratch.arrays();
+  Exchange exchange;
+  const auto add = [&](const DiffusiveInflux& influx) {
+    exchange.entered.add_scaled(0.5 * dt, influx.total);
+    exchange.wall_heat += -0.5 * influx.wall_heat;
+  };
+  const auto add_sources = [&](const std::optional<StateArrays>& follower) {
+    react(domain, result, dt, follower);
+    exchange.entered.energy += apply_body_force(domain, flow.ranks, result, dt, follower);
+    add_scalar_sources(flow.block(), result, dt);
+    if (follower) add_scalar_sources(flow.block(), *follower, dt);
+  };
+  if (flow.problem.viscous) {
+    add(predict_diffusion(domain, flow.state.arrays(), properties, dt, result, predicted));
+    add_sources(predicted);
+    settle();
+    add(correct_diffusion(domain, predicted, properties, dt, result));
+  } else {
+    flow.next.copy_from(flow.state);
+    add_sources(std::nullopt);
+  }
+  return exchange;
+}
+
+}  // namespace
+
+Exchange diffuse_at_density(const Flow& flow, const PropertyArrays& properties, double span,
+                            const NoteFailure& note) {
+  const auto find_pressure = [&](const State& state, Consumer consumer) {
+    Promised<ThermoReport> report =
+        pressure_from_energy(*flow.domain, state.arrays(), properties, consumer);
+    note(report[ThermoReport::kUnphysicalCell], state);
+    return report;
+  };
+  Exchange exchange = by_heuns_method(flow, properties, span,
+                                      [&] { find_pressure(flow.scratch, Consumer::kDiffusion); });
+  exchange.clipped = find_pressure(flow.next, Consumer::kConvection)[ThermoReport::kClipped];
+  return exchange;
+}
+
+Exchange diffuse_at_pressure(const Flow& flow, double span) {
+  const auto keep_pressure = [&](const State& in) {
+    copy_in_turn(in.view(StateArrays::kP), flow.state.view(StateArrays::kP));
+  };
+  Exchange exchange =
+      by_heuns_method(flow, flow.properties.arrays(), span, [&] { keep_pressure(flow.scratch); });
+  keep_pressure(flow.next);
+  return exchange;
+}
+
+bool has_split_terms(const Flow& flow) {
+  const Problem& problem = flow.problem;
+  return problem.viscous || flow.domain->table().on_host().reacts() || problem.body_force.acts() ||
+         problem.scalars.has_sources();
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,30 @@
+// Diffusion, reaction and body forces over one span of time, by Heun's method. The sources are
+// integrated exactly in its middle. Both functions take a flow's `state` to its `next`.
+#pragma once
+
+#include <functional>
+
+#include "core/stepping/flow.hpp"
+
+namespace cryoflame {
+
+struct Exchange {
+  Influx entered;
+  Later wall_heat;  // into the walls [W]
+  Later clipped;    // cells
+};
+
+/// Is told of a state that the equation of state was applied to, and of its unphysical cell if any.
+using NoteFailure = std::function<void(const Later& cell, const State& state)>;
+
+/// With the pressure that results. Leaves `properties` those that convection needs.
+Exchange diffuse_at_density(const Flow& flow, const PropertyArrays& properties, double span,
+                            const NoteFailure& note);
+
+/// With p and the properties as they are.
+Exchange diffuse_at_pressure(const Flow& flow, double span);
+
+/// Whether there is any such term.
+bool has_split_terms(const Flow& flow);
+
+}  // namespace cryoflame

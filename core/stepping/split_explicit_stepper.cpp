@@ -1,0 +1,151 @@
+#include "core/stepping/split_explicit_stepper.hpp"
+
+#include "core/problem/host_access.hpp"
+#include "core/scheme/advection.hpp"
+#include "core/thermo/expansion.hpp"
+#include "core/thermo/recombination.hpp"
+
+namespace cryoflame {
+namespace {
+
+constexpr const char* kEnergyField = "rho_e";
+
+}  // namespace
+
+SplitExplicitStepper::SplitExplicitStepper(Flow& flow, const ParallelOptions& options)
+    : Stepper(flow),
+      discrepancy_("volume discrepancy", flow.block().field_size()),
+      expansion_("expansion", flow.block().field_size()),
+      limiters_("flux limiters", flow.block().field_size()),
+      acoustics_(flow, options.halos_through_host, expansion_.data()) {}
+
+void SplitExplicitStepper::step(double latest) {
+  TimeStep step = control_.plan(flow_.clock, latest);
+  if (step.in_substeps) acoustics_.begin_step();
+  // 1. Diffuse and react.
+  const bool isobaric = is_isobaric(step.in_substeps);
+  const Split split = isobaric ? split_at_pressure(step) : split_at_density(step);
+  // 2. Expand.
+  if (isobaric) expand(step);
+  // 3 to 5. Convect, again with a shorter step if need be.
+  while (step.in_substeps && !convect_in_substeps(step)) step = control_.plan(flow_.clock, latest);
+  if (!step.in_substeps) convect_without_substeps(step, isobaric);
+  react_at_walls(step);
+  // 6. Close.
+  shift_composition(domain_, flow_.next.arrays(), keep_after_step());
+  end_step(step, split, keep_after_step());
+}
+
+/// They come wholly before convection, which must then make room for them, in as many cycles as
+/// stability needs.
+Stepper::Split SplitExplicitStepper::split_at_pressure(const TimeStep& step) {
+  return split(step, step.dt, [&](double span) {
+    const int cycles = control_.diffusion_cycles(span);
+    Exchange total;
+    for (int cycle = 0; cycle < cycles; ++cycle) {
+      if (cycle > 0) {  // renews the properties, and leaves the step's discrepancy as it is
+        double* unused = flow_.scratch.arrays().data;
+        const Promised<IsobaricReport> report = close_at_pressure(
+            domain_, flow_.next.arrays(), flow_.properties.arrays(), Keep::kEnergy, unused);
+        check(report[ThermoReport::kClipped], report[ThermoReport::kUnphysicalCell], flow_.next);
+        flow_.accept_next();
+      }
+      const Exchange exchange = diffuse_at_pressure(flow_, span / cycles);
+      total.entered.add_scaled(1.0, exchange.entered);
+      total.wall_heat += 1.0 / cycles * exchange.wall_heat;
+    }
+    return total;
+  });
+}
+
+void SplitExplicitStepper::expand(const TimeStep& step) {
+  shift_composition(domain_, flow_.state.arrays(), Keep::kEnergy);
+  const Promised<ThermoReport> report =
+      find_expansion(domain_, flow_.state.arrays(), flow_.properties.arrays(), keep_after_step(),
+                     {discrepancy_.data(), step.relaxed, step.dt}, expansion_.data());
+  check(report[ThermoReport::kClipped], report[ThermoReport::kUnphysicalCell], flow_.state);
+}
+
+/// From the state to the next. Returns false, with the state and the inflows as they were, if
+/// the step proves too long. Sound runs twice, so that what drives it over the whole step is that
+/// of the middle: from the start alone, it would grow.
+bool SplitExplicitStepper::convect_in_substeps(const TimeStep& step) {
+  const StateArrays base = flow_.state.arrays();
+  const StateArrays middle = flow_.scratch.arrays();
+  const StateArrays trial = flow_.next.arrays();
+  PropertyArrays properties = flow_.properties.arrays();
+  properties.frozen_p = base.field(StateArrays::kP);
+  const double dt = step.dt;
+  const bool unsteady = domain_.inflows().is_unsteady();
+  domain_.inflows().relax(base, dt);
+
+  // 3. Predict the middle of the step.
+  if (unsteady) update_inflows(flow_.state, flow_.clock.time + 0.5 * dt);
+  const FaceVelocities faces = acoustics_.face_velocities();
+  predict_advection(domain_, {base, base, faces, dt / 3.0}, properties, trial);
+  predict_advection(domain_, {base, trial, faces, dt / 2.0}, properties, middle);
+  const int substeps = acoustics_.run_to_middle(step, middle, flow_.next);
+
+  // 4. Find the mean velocity and pressure over the whole step.
+  predict_advection(domain_, {base, middle, acoustics_.advecting(), dt}, properties, trial);
+  if (unsteady) update_inflows(flow_.state, step.end);
+  const StepCheck found = acoustics_.run_to_end(step, middle, flow_.next);
+  flow_.ledger.record_substeps(substeps + found.substeps, found.passes());
+  flow_.clock.longest_step = control_.longest_after(step, found, flow_.clock);
+  if (!found.passes()) {
+    domain_.inflows().undo_relaxation();
+    acoustics_.forget_faces();
+    acoustics_.begin_step();
+    if (kKernelsRunLater) stop_if_failed();
+    return false;
+  }
+
+  // 5. Update the conserved variables with those.
+  const ConservedArrays amounts(flow_.next.arrays());
+  StageReport report = correct_advection(domain_, {base, middle, acoustics_.advecting(), dt},
+                                         amounts, limiters_.data());
+  report.influx.energy += acoustics_.apply_pressure(amounts);
+  flow_.ledger.record(report, dt);
+  return true;
+}
+
+void SplitExplicitStepper::convect_without_substeps(const TimeStep& step, bool expanding) {
+  const StateArrays base = flow_.state.arrays();
+  const PropertyArrays properties = flow_.properties.arrays();
+  if (expanding) pressurise(flow_.block(), base, properties, expansion_.data(), step.dt);
+  convect_explicitly(step, [&](const Stage& stage, const State&) { keep_energy_in_shocks(stage); });
+  acoustics_.forget_faces();
+  const double most = greatest_nonlinearity(flow_.block(), base, flow_.next.arrays(), properties);
+  flow_.clock.longest_step =
+      control_.longest_after(step, {0.0, flow_.ranks.maximum(most), 0}, flow_.clock);
+}
+
+/// A GPU is not waited for here. It goes on, and the step stops at its next wait.
+void SplitExplicitStepper::check(const Later& clipped, const Later& unphysical_cell,
+                                 const State& state) {
+  flow_.ledger.record_clipping(clipped);
+  failures_.note(unphysical_cell, state);
+  if (!kKernelsRunLater) stop_if_failed();
+}
+
+Stepper::Closing SplitExplicitStepper::close_cells(const State& state, Keep keep) {
+  const Promised<IsobaricReport> report = close_at_pressure(
+      domain_, state.arrays(), flow_.properties.arrays(), keep, discrepancy_.data());
+  return {report[ThermoReport::kUnphysicalCell], [report] { return report.get(); }};
+}
+
+void SplitExplicitStepper::save(FieldStream& fields) const {
+  fields.fields.push_back(
+      {kEnergyField,
+       [this] { return download_field(flow_.block(), flow_.state.view(StateArrays::kRhoE)); }});
+  acoustics_.save(fields);
+}
+
+Keep SplitExplicitStepper::restore(const FieldStream& fields) {
+  acoustics_.restore(fields);
+  if (!fields.has(kEnergyField)) return Keep::kPressure;
+  upload_field(flow_.block(), fields.fetch(kEnergyField), flow_.state.view(StateArrays::kRhoE));
+  return Keep::kEnergy;
+}
+
+}  // namespace cryoflame

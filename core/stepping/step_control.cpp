@@ -1,0 +1,99 @@
+#include "core/stepping/step_control.hpp"
+
+namespace cryoflame {
+namespace {
+
+constexpr double kCourant = 0.8;         // at a CFL number of one
+constexpr double kMostCourant = 0.9;     // at any; past one, first order is no longer bounded
+constexpr double kNonlinearity = 0.03;   // a shock of Mach 1.1 has twice this in an explicit step
+constexpr double kMostSoundSteps = 200;  // in a fluid at rest
+constexpr double kMostCycles = 4;        // of diffusion
+constexpr double kWorthwhile = 1.5;      // times the explicit step
+constexpr double kGrowth = 1.2;
+constexpr double kEvenSteps = 24;
+
+// The share of a volume discrepancy that is made up in a step of the flow, or in so many of sound
+// if that is more.
+constexpr double kRelaxed = 0.4;
+constexpr double kFewestRelaxing = 8;
+
+}  // namespace
+
+bool StepCheck::passes() const { return courant <= 1.0 && nonlinearity <= 3.0 * kNonlinearity; }
+
+double StepControl::courant() const { return std::min(kCourant * problem_.cfl, kMostCourant); }
+
+// It is a share of the fastest sound's speed: with a cell's own, pressure bursts where the fluid is
+// soft. Friction comes a step late, and in a narrow, viscous channel it would feed the waves whose
+// period is about a step, so it is greater there.
+double StepControl::damping(double dt) const {
+  constexpr double kLeast = 0.1;
+  constexpr double kAgainstFriction = 0.004;
+  const double cells_crossed = dt * rates_.sound / problem_.mesh.dimension;
+  const double friction = dt * rates_.diffusion;
+  return std::max(kLeast,
+                  kAgainstFriction * cells_crossed * std::min(friction, std::sqrt(friction)));
+}
+
+double StepControl::explicit_step() const {
+  return problem_.cfl / std::max(rates_.sound, rates_.diffusion);
+}
+
+double StepControl::flow_step() const {
+  if (problem_.sound == SoundScheme::kExplicit || rates_.diffusion > rates_.sound)
+    return explicit_step();
+  const double slow = std::max(rates_.sound / kMostSoundSteps, rates_.diffusion / kMostCycles);
+  return std::min(courant() / rates_.flow, problem_.cfl / slow);
+}
+
+double StepControl::longest_step(const Clock& clock) const {
+  const double longest = std::min(flow_step(), clock.longest_step);
+  return longest > kWorthwhile * explicit_step() ? longest : explicit_step();
+}
+
+StepLimit StepControl::limit(const Clock& clock) const {
+  const double step = longest_step(clock);
+  if (step == explicit_step())
+    return rates_.diffusion > rates_.sound ? StepLimit::kDiffusion : StepLimit::kSound;
+  if (step < 0.8 * flow_step()) return StepLimit::kStrongWaves;  // or else the flow's own change
+  if (flow_step() == courant() / rates_.flow) return StepLimit::kFlow;
+  return rates_.diffusion / kMostCycles > rates_.sound / kMostSoundSteps ? StepLimit::kDiffusion
+                                                                         : StepLimit::kSound;
+}
+
+TimeStep StepControl::plan(const Clock& clock, double latest) const {
+  const double shortest = explicit_step();
+  const double longest = longest_step(clock);
+  const bool in_substeps = longest > shortest;
+  const double planned =
+      in_substeps ? std::min(longest, kGrowth * std::max(clock.planned_step, shortest)) : shortest;
+  const bool lands = clock.time + planned >= latest;
+  double dt = lands ? latest - clock.time : planned;
+  // A few even steps to land, rather than long ones and a sliver.
+  const double steps_left = std::ceil((latest - clock.time) / planned);
+  if (in_substeps && !lands && steps_left <= kEvenSteps) dt = (latest - clock.time) / steps_left;
+  // Over a sliver of a step, the same shares would be a blow.
+  return {dt,
+          lands ? latest : clock.time + dt,
+          planned,
+          in_substeps,
+          std::min(2.0 * dt / std::max(planned, clock.planned_step), 1.0),
+          kRelaxed * dt / std::max(flow_step(), kFewestRelaxing * shortest),
+          rates_.fastest_sound,
+          damping(dt) * rates_.fastest_sound};
+}
+
+double StepControl::longest_after(const TimeStep& step, const StepCheck& check,
+                                  const Clock& clock) const {
+  // A sliver of a step sees every ripple of pressure as a trend.
+  if (check.passes() && step.dt < 0.5 * step.planned) return clock.longest_step;
+  constexpr double kFree = 1e-6;
+  return step.dt / std::max({check.courant / courant(), check.nonlinearity / kNonlinearity, kFree});
+}
+
+int StepControl::diffusion_cycles(double span) const {
+  constexpr double kMost = 1e3;
+  return static_cast<int>(std::clamp(std::ceil(span * rates_.diffusion), 1.0, kMost));
+}
+
+}  // namespace cryoflame

@@ -1,0 +1,80 @@
+// The length of each step, and whether sound takes sub-steps in it.
+#pragma once
+
+#include "core/problem/problem.hpp"
+#include "core/problem/run_record.hpp"
+
+namespace cryoflame {
+
+/// The greatest over all ranks. A rate is the inverse of a time step at a CFL number of one [1/s].
+struct Rates {
+  double sound = 0.0;  // with the explicit scheme, this covers diffusion too
+  double flow = 0.0;
+  double diffusion = 0.0;
+  double fastest_sound = 0.0;  // [m/s]
+};
+
+/// The plan of one step.
+struct TimeStep {
+  double dt;
+  double end;      // the time after it
+  double planned;  // its length, if it had not to land on some time
+  bool in_substeps;
+  double nudging;  // the share of the way that faces go towards their cells' velocity
+  double relaxed;  // the share of its volume discrepancy that a cell makes up
+  double fastest_sound;
+  double damping_speed;  // times a cell's width, the coefficient of divergence damping
+};
+
+/// How hard a step worked the fluid, over all ranks.
+struct StepCheck {
+  double courant;  // the greatest share of a cell that left it
+  double nonlinearity;
+  int substeps;
+
+  /// If not, the step must be taken again.
+  bool passes() const;
+};
+
+enum class StepLimit { kSound, kDiffusion, kFlow, kStrongWaves };
+
+class StepControl {
+ public:
+  /// Diffusion and reaction catch up by no more than this many steps at a time.
+  static constexpr double kMostCatchingUp = 2.0;
+
+  explicit StepControl(const Problem& problem) : problem_(problem) {}
+
+  void set(const Rates& rates) { rates_ = rates; }
+  const Rates& rates() const { return rates_; }
+
+  /// [s]
+  double explicit_step() const;
+
+  /// What the next step may grow to.
+  double longest_step(const Clock& clock) const;
+
+  /// What sets that.
+  StepLimit limit(const Clock& clock) const;
+
+  /// It ends at `latest` or before.
+  TimeStep plan(const Clock& clock, double latest) const;
+
+  /// The longest step that may follow this one, or replace it.
+  double longest_after(const TimeStep& step, const StepCheck& check, const Clock& clock) const;
+
+  /// How many turns of Heun's method diffusion needs over `span`.
+  int diffusion_cycles(double span) const;
+
+ private:
+  /// That of sub-steps if nothing but the present flow limits it, or else the explicit one.
+  double flow_step() const;
+
+  double courant() const;
+  double damping(double dt) const;
+
+  const Problem& problem_;
+  Rates rates_;
+};
+
+}  // namespace cryoflame

@@ -1,0 +1,126 @@
+#include "core/stepping/stepper.hpp"
+
+#include <utility>
+
+#include "core/scheme/eddy_viscosity.hpp"
+#include "core/scheme/shocks.hpp"
+
+namespace cryoflame {
+
+Stepper::Stepper(Flow& flow)
+    : flow_(flow),
+      domain_(*flow.domain),
+      control_(flow.problem),
+      failures_(flow),
+      wall_reaction_(flow.block()) {}
+
+Stepper::Split Stepper::split(const TimeStep& step, double lead,
+                              const std::function<Exchange(double)>& diffuse) {
+  if (!has_split_terms(flow_)) return {{}, 0.0};
+  const double due = std::exchange(flow_.clock.split_offset, 0.0) + lead;
+  const double span = std::clamp(due, 0.0, StepControl::kMostCatchingUp * step.planned);
+  const Exchange exchange = diffuse(span);
+  flow_.ledger.record(exchange.entered);
+  flow_.ledger.record_clipping(exchange.clipped);
+  flow_.accept_next();
+  return {lead - (due - span), exchange.wall_heat};
+}
+
+// Strang splitting puts half a step of diffusion and reaction on each side of convection. The
+// closing half of one step and the opening half of the next are taken as one, at half the cost.
+Stepper::Split Stepper::split_at_density(const TimeStep& step) {
+  return split(step, 0.5 * step.dt, [&](double span) {
+    Exchange exchange = diffuse_at_density(
+        flow_, flow_.properties.arrays(), span,
+        [&](const Later& cell, const State& state) { failures_.note(cell, state); });
+    stop_if_failed();
+    return exchange;
+  });
+}
+
+// Gottlieb, Shu and Tadmor (2001).
+void Stepper::convect_explicitly(
+    const TimeStep& step, const std::function<void(const Stage&, const State&)>& after_stage) {
+  struct Coefficients {
+    const State& input;
+    const State& result;
+    double weight;
+    double share_of_step;
+  };
+  if (domain_.inflows().is_unsteady())
+    update_inflows(flow_.state, flow_.clock.time + 0.5 * step.dt);
+  for (const auto& [input, result, weight, share_of_step] :
+       {Coefficients{flow_.state, flow_.next, 1.0, 1.0 / 6.0},
+        Coefficients{flow_.next, flow_.scratch, 0.25, 1.0 / 6.0},
+        Coefficients{flow_.scratch, flow_.next, 2.0 / 3.0, 2.0 / 3.0}}) {
+    const Stage stage{flow_.state.arrays(), input.arrays(), result.arrays(), weight, step.dt};
+    const StageReport report =
+        convect(domain_, stage, flow_.properties.arrays(), flow_.status.data());
+    after_stage(stage, result);
+    flow_.ledger.record(report, share_of_step * step.dt);
+  }
+  domain_.inflows().relax(flow_.state.arrays(), step.dt);
+}
+
+void Stepper::keep_energy_in_shocks(const Stage& stage) const {
+  conserve_in_shocks(domain_, stage, flow_.properties.arrays(), flow_.status.data());
+}
+
+void Stepper::react_at_walls(const TimeStep& step) {
+  flow_.ledger.record(
+      Influx{0.0, wall_reaction_.push(flow_.next.arrays(), step.dt, step.in_substeps)});
+}
+
+void Stepper::end_step(const TimeStep& step, const Split& split, Keep keep) {
+  const IsobaricReport report = close(flow_.next, step.end, keep);
+  if (!step.in_substeps)
+    domain_.outlets().relax(flow_.next.arrays(), flow_.properties.arrays(), step.dt);
+  flow_.ledger.record(report.thermo);
+  flow_.ledger.record_discrepancy(report);
+  flow_.ledger.record_step(step.dt, split.wall_heat);
+  flow_.accept_next();
+  Clock& clock = flow_.clock;
+  ++clock.step;
+  clock.time = step.end;
+  clock.split_offset = split.lead ? step.dt - *split.lead : 0.0;
+  clock.planned_step = step.planned;
+}
+
+IsobaricReport Stepper::close(const State& state, double time, Keep keep) {
+  const Closing closing = close_cells(state, keep);
+  failures_.note(closing.unphysical_cell, state);
+  update_inflows(state, time);
+  std::array<Later, 2> eddies;
+  if (flow_.problem.viscous && flow_.block().is_filtered())
+    eddies = update_eddy_viscosity(domain_, state.arrays(), flow_.properties.arrays());
+
+  const bool failed = failures_.has_failed();
+  const IsobaricReport report = closing.report();
+  const double diffusion =
+      std::max({report.more[IsobaricReport::kDiffusionRate], eddies[0].get(), eddies[1].get()});
+  std::array most{failed ? DBL_MAX : report.thermo[ThermoReport::kFastestRate],
+                  report.more[IsobaricReport::kFlowRate], diffusion,
+                  report.more[IsobaricReport::kFastestSound]};
+  flow_.ranks.maximum(most.data(), most.size());
+  if (most[0] == DBL_MAX) stop_if_failed();
+  control_.set({most[0], most[1], most[2], most[3]});
+  return report;
+}
+
+void Stepper::update_inflows(const State& state, double time) {
+  try {
+    flow_.domain->inflows().set_time(time);
+  } catch (const InputError& error) {
+    failures_.note(error.what());
+  }
+  domain_.inflows().update(state.arrays(), flow_.properties.arrays());
+}
+
+void Stepper::stop_if_failed() {
+  const std::optional<std::string> message = failures_.take_message();
+  if (!message) return;
+  close_cells(flow_.state, keep_all());  // for the output of the last good state
+  throw UnphysicalFlow(*message);
+}
+
+}  // namespace cryoflame

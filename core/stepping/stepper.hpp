@@ -1,0 +1,89 @@
+// What the two ways of advancing in time have in common.
+#pragma once
+
+#include "core/scheme/wall_reaction.hpp"
+#include "core/stepping/diffusion_reaction.hpp"
+#include "core/stepping/failure.hpp"
+#include "core/stepping/step_control.hpp"
+
+namespace cryoflame {
+
+/// The flow must outlive it. What is not a plain accessor is collective, and may throw
+/// UnphysicalFlow.
+class Stepper {
+ public:
+  explicit Stepper(Flow& flow);
+  Stepper(const Stepper&) = delete;
+  Stepper& operator=(const Stepper&) = delete;
+  virtual ~Stepper() = default;
+
+  /// One step, which ends at `latest` or before.
+  virtual void step(double latest) = 0;
+
+  /// Makes everything else a function of `time` and of what this state keeps.
+  IsobaricReport close(const State& state, double time, Keep keep);
+
+  const StepControl& control() const { return control_; }
+
+  /// Null unless the last step took sub-steps.
+  virtual FaceVelocities face_velocities() const { return {}; }
+
+  /// Whether diffusion and reaction at constant density could bring the state up to its time.
+  virtual bool splits_at_density() const { return true; }
+
+  /// What it keeps beside the flow's state.
+  virtual void save(FieldStream& /*fields*/) const {}
+
+  /// Returns what the restored state is to keep.
+  virtual Keep restore(const FieldStream& /*fields*/) { return Keep::kPressure; }
+
+ protected:
+  /// What diffusion and reaction did in a step.
+  struct Split {
+    std::optional<double> lead;  // over convection [s]; none if nothing diffuses or reacts
+    Later wall_heat;
+  };
+
+  struct Closing {
+    Later unphysical_cell;
+    std::function<IsobaricReport()> report;  // waits for the device
+  };
+
+  virtual Closing close_cells(const State& state, Keep keep) = 0;
+
+  /// What a state that has been closed before keeps.
+  virtual Keep keep_all() const = 0;
+
+  /// Lets `diffuse(span)` take the state `lead` ahead of convection.
+  Split split(const TimeStep& step, double lead, const std::function<Exchange(double)>& diffuse);
+  Split split_at_density(const TimeStep& step);
+
+  /// From the state to the next, by SSP-RK3. `after_stage` must make a stage's result a state.
+  void convect_explicitly(const TimeStep& step,
+                          const std::function<void(const Stage&, const State&)>& after_stage);
+  void keep_energy_in_shocks(const Stage& stage) const;
+
+  /// Adds to the next state the force by which walls hold a body force.
+  void react_at_walls(const TimeStep& step);
+
+  /// Closes the next state, and makes it the flow's.
+  void end_step(const TimeStep& step, const Split& split, Keep keep);
+
+  /// With the double flux.
+  Keep keep_pressure() const {
+    return flow_.problem.conserve_in_flame ? Keep::kEnergyInFlame : Keep::kPressure;
+  }
+
+  void update_inflows(const State& state, double time);
+  void stop_if_failed();
+
+  Flow& flow_;
+  const Domain& domain_;
+  StepControl control_;
+  FailureWatch failures_;
+
+ private:
+  WallReaction wall_reaction_;
+};
+
+}  // namespace cryoflame

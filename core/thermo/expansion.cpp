@@ -1,0 +1,138 @@
+#include "core/thermo/expansion.hpp"
+
+#include "core/acoustics/acoustic_pass.hpp"
+#include "core/thermo/isobaric_kernel.hpp"
+
+namespace cryoflame {
+namespace {
+
+template <bool Filtered>
+struct ExpandCells : KeepingKernel<Filtered> {
+  using ThermoKernel::state;
+
+  Grid grid;
+  ExpansionStep step;
+  double* expansion;
+
+  void prefetch(const Cell& cell) const {
+    const Index c = cell.index;
+    prefetch_values(state.rho(c), state.rho_Z(c), state.rho_C(c), state.p(c), state.rho_e(c),
+                    step.discrepancy[c], expansion[c], this->properties.gamma_star(c));
+  }
+
+  /// Returns 1 if the cell needs a search.
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const TableNode& node) const {
+    const Index c = cell.index;
+    FittedMixture mixture(this->table, node);
+    Isochore isochore(mixture.cubic(), state.rho(c));
+    const ThermoState thermo = mixture.at_pressure(isochore, state.p(c));
+    AtPressure found(thermo, (state.rho_e(c) - thermo.rho * thermo.e) * isochore.volume());
+    expansion[c] = rate(cell, found, this->kept_share(c, node));
+    this->properties.gamma_star(c) = thermo.gamma_star();
+    return this->is_near(mixture, found) ? 0.0 : 1.0;
+  }
+
+  /// A step multiplies a cell's volume by (2 + x)/(2 - x), where x is this rate times dt. What one
+  /// step does not do stays as discrepancy.
+  KOKKOS_INLINE_FUNCTION double rate(const Cell& cell, const AtPressure& found,
+                                     double kept_share) const {
+    constexpr double kMost = 0.5;
+    // A cell that keeps its energy can wait, and takes much more than this over several steps. At
+    // once, it would jar the dense fluid beside it, which would then feed it the next flash.
+    constexpr double kPrompt = 0.03;
+    // Nor does it make up more of its discrepancy than this share of p would force on it.
+    constexpr double kGentle = 0.01;
+    const double discrepancy = found.discrepancy;
+    const double earlier = step.discrepancy[cell.index];
+    const double fresh = discrepancy - earlier;
+    const double c2 = found.thermo.wave_speed2();
+    const double most = kGentle * std::fabs(found.thermo.p) *
+                        (1.0 + 8.0 * square(step.dt) * c2 * grid.curvature<3>(cell)) /
+                        (found.thermo.rho * c2);
+    const double waiting = kept_share * std::fabs(fresh) / (kPrompt + std::fabs(fresh));
+    const double growth = clamped(step.relaxed * earlier, -most, most) +
+                          (1.0 - (1.0 - step.relaxed) * waiting) * fresh;
+    return clamped(2.0 * growth / (2.0 + 2.0 * discrepancy - growth), -kMost, kMost) *
+           (1.0 / step.dt);
+  }
+
+  KOKKOS_INLINE_FUNCTION void finish(const Cell& cell, double outcome, ThermoReport& report) const {
+    if (this->is_solid(cell.index)) {
+      expansion[cell.index] = 0.0;
+    } else if (outcome != 0.0 && !expand_by_search(cell)) {
+      this->note_unphysical(cell.index, report);
+    }
+  }
+
+  CRYOFLAME_RARE KOKKOS_INLINE_FUNCTION bool expand_by_search(const Cell& cell) const {
+    const Index c = cell.index;
+    const TableNode node = this->node_at(c);
+    const AtPressure found = this->search(c, {this->table, node});
+    expansion[c] = rate(cell, found, this->kept_share(c, node));
+    this->properties.gamma_star(c) = found.thermo.gamma_star();
+    return this->is_found(found);
+  }
+};
+
+struct Pressurise : PlainKernel {
+  using Repeatable = std::bool_constant<false>;
+  StateArrays state;
+  PropertyArrays properties;
+  const double* expansion;
+  double dt;
+
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, NoTally /*gathered*/) const {
+    const Index c = cell.index;
+    const double p = state.p(c);
+    const double rise = properties.gamma_star(c) * p * expansion[c] * dt;
+    state.p(c) = p + rise;
+    properties.gamma_star(c) = stiffened(properties.gamma_star(c), p, rise) / state.p(c);
+    return 0.0;
+  }
+};
+
+struct MeasureNonlinearity : PlainKernel {
+  using Result = Tally<0, 1>;
+  StateArrays before;
+  StateArrays after;
+  PropertyArrays properties;
+
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, NoTally /*gathered*/) const {
+    const Index c = cell.index;
+    return std::fabs(nonlinearity(properties.gamma_star(c), after.p(c), after.p(c) - before.p(c)));
+  }
+
+  KOKKOS_INLINE_FUNCTION static void finish(const Cell& /*cell*/, double found, Result& most) {
+    most.raise(0, found);
+  }
+};
+
+}  // namespace
+
+Promised<ThermoReport> find_expansion(const Domain& domain, const StateArrays& state,
+                                      const PropertyArrays& properties, Keep keep,
+                                      const ExpansionStep& step, double* expansion) {
+  static const std::string name = "state: expansion";
+  const Block& block = domain.block();
+  const ThermoKernel common = thermo_kernel(domain, state, properties);
+  const auto run = [&](auto kernel) { return sweep(name, block.grid(), block.cells(), kernel); };
+  return block.is_filtered()
+             ? run(ExpandCells<true>{{common, keep}, block.grid(), step, expansion})
+             : run(ExpandCells<false>{{common, keep}, block.grid(), step, expansion});
+}
+
+void pressurise(const Block& block, const StateArrays& state, const PropertyArrays& properties,
+                const double* expansion, double dt) {
+  static const std::string name = "state: expansion";
+  sweep(name, block.grid(), block.cells(), Pressurise{{}, state, properties, expansion, dt});
+}
+
+double greatest_nonlinearity(const Block& block, const StateArrays& before,
+                             const StateArrays& after, const PropertyArrays& properties) {
+  static const std::string name = "convection: shocks";
+  return sweep(name, block.grid(), block.cells(),
+               MeasureNonlinearity{{}, before, after, properties})[0]
+      .get();
+}
+
+}  // namespace cryoflame
