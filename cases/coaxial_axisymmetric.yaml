@@ -29,6 +29,7 @@ solids:
   face_plate:
     annulus: {inner: r_fuel, x: [-1 m, 0]}
     T: 300 K
+    wall_model: true  # this case has no turbulence model to bring it
 
 boundaries:
   x_min:
@@ -49,7 +50,7 @@ boundaries:
         Z: 1
   x_max: {type: outlet, non_reflecting: true, sponge: fine}
   y_min: axis
-  y_max: {type: no_slip_wall, T: 300 K}
+  y_max: {type: no_slip_wall, T: 300 K, wall_model: true}
 
 # A core of oxygen runs through a chamber of hydrogen, and the blend behind the lip is lit.
 initial:

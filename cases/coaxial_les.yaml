@@ -65,9 +65,9 @@ initial:
   Z: "min(max((r - r_oxidizer) / lip, 0), 1)^2"
 ignition: {time: 0}
 
-numerics: {sound: substeps, density_sensor: 0.1}
-time: {end: 0.25 ms, cfl: 1}
-output: {interval: 0.125 ms, extra: [Y_OH, mu_t, vorticity]}
-statistics: {start: 0.125 ms, fields: [u, T, Y_O2]}
+numerics: {sound: substeps, flux: conservative, density_sensor: 0.1}
+time: {end: 0.5 ms, cfl: 1}
+output: {interval: 0.25 ms, extra: [Y_OH, mu_t, vorticity]}
+statistics: {start: 0.25 ms, fields: [u, T, Y_O2]}
 slices:
   middle: {z: 0, fields: [T, rho, u, Z, Zvar], interval: 0.01 ms}

@@ -1,5 +1,4 @@
 # Liquid oxygen burns with gaseous methane behind an injector's lip at 100 bar.
-# No methane mechanism is built in: name yours below, or with --set fluid.mechanism=/full/path.
 parameters:
   cells_per_lip: 10
   h: 0.5 mm  # the height of the lip
@@ -7,7 +6,7 @@ parameters:
   u_oxidizer: 15 m/s
 
 fluid:
-  mechanism: methane.yaml  # Cantera's format, or CHEMKIN's with `thermo` and `transport` beside it
+  mechanism: gri30  # built in; or a Cantera or CHEMKIN file
   pressure: 100 bar
   fuel: {composition: {CH4: 1}, temperature: 280 K}
   oxidizer: {composition: {O2: 1}, temperature: 100 K}

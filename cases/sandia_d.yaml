@@ -1,5 +1,5 @@
 # Sandia flame D of Barlow and Frank (1998): methane and air leave a tube through a ring of burnt gas,
-# into slow air. No methane mechanism is built in: name yours below, or with --set fluid.mechanism=PATH.
+# into slow air.
 parameters:
   cells_per_diameter: 8
   D: 7.2 mm
@@ -9,7 +9,7 @@ parameters:
   growth: 1.15^(8 / cells_per_diameter)
 
 fluid:
-  mechanism: gri30.yaml
+  mechanism: gri30
   eos: ideal-gas
   pressure: 0.993 atm
   fuel: {mole_fractions: {CH4: 0.25, O2: 0.1575, N2: 0.5925}, temperature: 294 K}

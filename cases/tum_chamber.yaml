@@ -1,7 +1,6 @@
 # The round, single-element chamber of the Technical University of Munich: gaseous oxygen and methane
 # at O/F = 2.2, where about 19 bar was measured. Its bore, length, throat, injector and flows are the
 # rig's. The nozzle's shape and the wall's temperature are guesses.
-# No methane mechanism is built in: name yours below, or with --set fluid.mechanism=/full/path.
 parameters:
   cells_per_lip: 2
   lip: 0.5 mm  # the thickness of the oxygen's tube
@@ -10,7 +9,7 @@ parameters:
   T_wall: 450 K
 
 fluid:
-  mechanism: methane.yaml  # Cantera's format, or CHEMKIN's with `thermo` and `transport` beside it
+  mechanism: gri30  # built in; or a Cantera or CHEMKIN file
   pressure: 19 bar
   fuel: {composition: {CH4: 1}, temperature: 268 K}
   oxidizer: {composition: {O2: 1}, temperature: 276 K}
@@ -47,12 +46,11 @@ boundaries:
   x_max: {type: outlet, p: 1 bar}
   y_max: {type: no_slip_wall, T: T_wall}
 
-# The chamber is full of mixed propellants at the pressure of the cold flow, and they are lit.
+# The chamber is full of products, at about the pressure that it will have.
 initial:
-  p: "x < 0.298 ? 5e5 : 1e5"
-  T: 273 K
+  p: "x < 0.298 ? 18e5 : 1e5"
   Z: 15.3 / (15.3 + 33.9)
-ignition: {time: 0}
+  C: burnt
 
 # An axisymmetric flow has no turbulence of its own. The mixing length starts as a round jet's, and
 # has grown to that of a pipe's core where the jet meets the wall.

@@ -24,10 +24,6 @@ CONDITIONAL = {"T": 2, "O2": 4, "H2O": 10, "CH4": 12, "CO2": 16, "CO": 22}
 FAVRE = {"Z": 1, "T": 3, "Y_O2": 5, "Y_H2O": 11, "Y_CH4": 13, "Y_CO2": 17}
 
 
-def mechanism(study: Study) -> str:
-    return f"fluid.mechanism={quoted(study.file('mechanisms/cantera/gri30.yaml'))}"
-
-
 def look_up(table: h5py.File, name: str, Z: Array, C: Array) -> Array:
     """With no variance. A C past the table's largest takes that."""
     species = table.attrs["species"].decode().split("\n")
@@ -40,7 +36,7 @@ def look_up(table: h5py.File, name: str, Z: Array, C: Array) -> Array:
 def compare_table(study: Study, figure: SubFigure) -> list[Row]:
     """The table is given the measured Z and C, as the solver gives it its own."""
     words = [study.command[-1], "table", str(CASES / "sandia_d.yaml")]
-    words += [word for each in [mechanism(study), *study.overrides] for word in ("--set", each)]
+    words += [word for each in study.overrides for word in ("--set", each)]
     if not (study.out / "table.h5").exists():
         subprocess.run([*words, "--out", str(study.out / "table.h5")], check=True)
     panels = figure.subplots(1, len(CONDITIONAL))
@@ -139,7 +135,6 @@ def compare(study: Study) -> tuple[Figure, list[Row]]:
         f"{model}, {cells}": study.run(
             f"{model}_{cells}",
             model,
-            mechanism(study),
             f"table.file={quoted(study.out / 'table.h5')}",
             *measured_inlet(study),
             f"parameters.cells_per_diameter={cells}",
