@@ -1,6 +1,19 @@
 #include "core/stepping/ledger.hpp"
 
 namespace cryoflame {
+namespace {
+
+/// Over all ranks, of a step's record or a run's.
+template <class Record>
+void reduce_extremes(const Communicator& ranks, const Record& own, Record& all) {
+  all.T_min = ranks.minimum(own.T_min);
+  all.T_max = ranks.maximum(own.T_max);
+  all.p_min = ranks.minimum(own.p_min);
+  all.p_max = ranks.maximum(own.p_max);
+  all.largest_discrepancy = ranks.maximum(own.largest_discrepancy);
+}
+
+}  // namespace
 
 void Ledger::open(const Amounts& held) {
   own_ = with_pending();
@@ -80,11 +93,7 @@ RunStatistics Ledger::statistics() const {
   const auto sum = [&](const char* /*name*/, double& value) { value = ranks_.sum(value); };
   for_each_statistic(all, sum);
   for_each_substep_statistic(all, sum);
-  all.largest_discrepancy = ranks_.maximum(own_.largest_discrepancy);
-  all.T_min = ranks_.minimum(own_.T_min);
-  all.T_max = ranks_.maximum(own_.T_max);
-  all.p_min = ranks_.minimum(own_.p_min);
-  all.p_max = ranks_.maximum(own_.p_max);
+  reduce_extremes(ranks_, own_, all);
   all.T_stray = ranks_.maximum(own_.T_stray);
   return all;
 }
@@ -110,14 +119,10 @@ StepRecord Ledger::step_figures() const {
 
 StepRecord Ledger::last_step(const Amounts& held) const {
   StepRecord record = step_figures();
-  record.T_min = ranks_.minimum(step_.T_min);
-  record.T_max = ranks_.maximum(step_.T_max);
-  record.p_min = ranks_.minimum(step_.p_min);
-  record.p_max = ranks_.maximum(step_.p_max);
+  reduce_extremes(ranks_, step_, record);
   record.mass = ranks_.sum(held[Amounts::kMass]);
   record.energy = ranks_.sum(held[Amounts::kEnergy]);
   record.errors = errors(held);
-  record.largest_discrepancy = ranks_.maximum(step_.largest_discrepancy);
   return record;
 }
 
