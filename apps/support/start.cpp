@@ -34,10 +34,23 @@ void warn_of_what_is_dropped(const Checkpoint& checkpoint, const Problem& proble
   }
 }
 
-void warn_of_what_the_mesh_loses(const Solver& solver) {
+void report_what_the_mesh_changes(const Solver& solver) {
+  constexpr double kAsCloseAsKnown = 2.0;  // an inflow's integral length is seldom measured
   for (const std::string& warning : solver.mesh_warnings()) print_warning(warning);
-  for (const std::string& warning : turbulence_warnings(solver.block().problem()))
-    print_warning(warning);
+  const Problem& problem = solver.block().problem();
+  problem.for_each_patch([&](const Patch& patch, int axis, int side) {
+    if (!patch.turbulence) return;
+    const double ratio =
+        resolved_turbulence(problem, patch, axis, side).length / patch.turbulence->length;
+    const std::string text = formatted(
+        "{}: the eddies that the mesh can hold have all the intensity, and {:.2g} times the length",
+        patch.origin, ratio);
+    if (ratio > kAsCloseAsKnown) {
+      print_warning(text + "; refine the patch's widest cells to a quarter of `length`");
+    } else if (ratio > 1.0) {
+      print_fact("turbulence", text);
+    }
+  });
 }
 
 }  // namespace
@@ -59,7 +72,7 @@ CheckpointContext checkpoint_context(const Solver& solver, const FluidCase& flui
 
 void start_from_case(Solver& solver, const FlowCase& flow, const Communicator& ranks,
                      bool quietly) {
-  if (!quietly) warn_of_what_the_mesh_loses(solver);
+  if (!quietly) report_what_the_mesh_changes(solver);
   if (!flow.earlier_run) {
     solver.start(flow.problem.initial);
     return;
@@ -78,7 +91,7 @@ void start_from_case(Solver& solver, const FlowCase& flow, const Communicator& r
 
 Restart restart(Solver& solver, const std::vector<std::filesystem::path>& checkpoints,
                 const CheckpointContext& context, const Communicator& ranks) {
-  warn_of_what_the_mesh_loses(solver);
+  report_what_the_mesh_changes(solver);
   Restart result;
   for (const std::filesystem::path& file : checkpoints) {
     try {

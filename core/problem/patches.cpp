@@ -69,32 +69,7 @@ ResolvedTurbulence resolved_turbulence(const Problem& problem, const Patch& patc
     if (problem.is_periodic(d)) periods[d] = mesh.axes[d].length();
     for (const Coordinates& at : cells) widest[d] = std::max(widest[d], mesh.axes[d].width(at[d]));
   }
-  ResolvedTurbulence result{{}, 0.0};
-  for (const FourierMode& mode : fourier_modes(patch.turbulence.value(), mesh.dimension, periods)) {
-    double turn = 0.0;  // the most from one cell to the next
-    for (int d = 0; d < 3; ++d) turn = std::max(turn, std::abs(mode.wavenumber[d]) * widest[d]);
-    if (turn > 0.5 * kPi * (1.0 + 1e-9)) continue;
-    result.modes.push_back(mode);
-    result.share += 0.5 * dot(mode.amplitude, mode.amplitude) / mesh.dimension;
-  }
-  return result;
-}
-
-std::vector<std::string> turbulence_warnings(const Problem& problem) {
-  std::vector<std::string> warnings;
-  problem.for_each_patch([&](const Patch& patch, int axis, int side) {
-    if (!patch.turbulence) return;
-    const double share = resolved_turbulence(problem, patch, axis, side).share;
-    if (share > 1.0 - 1e-9) return;
-    const std::string left = patch.intensity.varies_in_space
-                                 ? fmt::format("{:.2g} of that given", std::sqrt(share))
-                                 : fmt::format("{:.2g}", patch.intensity.at({}) * std::sqrt(share));
-    warnings.push_back(fmt::format(
-        "{}: the mesh cannot hold {:.3g}% of its turbulence's energy, which is left out, so the "
-        "intensity is {}; give a `length` of at least four of its widest cells, or refine them",
-        patch.origin, 100.0 * (1.0 - share), left));
-  });
-  return warnings;
+  return resolved_modes(patch.turbulence.value(), mesh.dimension, periods, widest);
 }
 
 CutMesh cut_mesh_of(const Problem& problem) {

@@ -28,17 +28,9 @@ const Patch& patch_at(const Problem& problem, int axis, int side, const Coordina
 std::vector<Coordinates> cells_beside(const Problem& problem, const Patch& patch, int axis,
                                       int side);
 
-struct ResolvedTurbulence {
-  std::vector<FourierMode> modes;
-  double share;  // of the energy that was asked for
-};
-
-/// The patch's modes that have four of its widest cells to a wavelength, along every axis.
+/// The patch's turbulence, as its widest cells can hold it.
 ResolvedTurbulence resolved_turbulence(const Problem& problem, const Patch& patch, int axis,
                                        int side);
-
-/// One for each inflow whose turbulence loses modes to the mesh.
-std::vector<std::string> turbulence_warnings(const Problem& problem);
 
 /// The problem's solids as they truly are, whichever walls it has. It must outlive this.
 CutMesh cut_mesh_of(const Problem& problem);

@@ -32,13 +32,26 @@ std::vector<double> spectrum_quantiles(PortableRandom& random, int dimension) {
   return quantiles;
 }
 
+void normalise(std::vector<FourierMode>& modes, int dimension) {
+  for (int d = 0; d < dimension; ++d) {
+    double variance = 0.0;
+    for (const FourierMode& mode : modes) variance += 0.5 * square(mode.amplitude[d]);
+    for (FourierMode& mode : modes) mode.amplitude[d] /= std::sqrt(variance);
+  }
+}
+
+double rms_wavenumber(const std::vector<FourierMode>& modes) {
+  double sum = 0.0;
+  for (const FourierMode& mode : modes) sum += dot(mode.wavenumber, mode.wavenumber);
+  return std::sqrt(sum / static_cast<double>(modes.size()));
+}
+
 }  // namespace
 
 std::vector<FourierMode> fourier_modes(const Turbulence& turbulence, int dimension,
                                        const std::array<double, 3>& periods) {
   PortableRandom random(turbulence.seed);
   std::vector<FourierMode> modes;
-  Vector variance{};
   for (const double size : spectrum_quantiles(random, dimension)) {
     Vector wavenumber = with_length(random.normals(dimension), size / turbulence.length);
     Vector direction = random.normals(dimension);
@@ -52,16 +65,33 @@ std::vector<FourierMode> fourier_modes(const Turbulence& turbulence, int dimensi
         }
       }
       mode.amplitude = transverse_part(direction, mode.wavenumber);
-      for (int d = 0; d < dimension; ++d) variance[d] += 0.5 * square(mode.amplitude[d]);
       modes.push_back(mode);
       wavenumber = turned(wavenumber, dimension);
       direction = turned(direction, dimension);
     }
   }
-  for (FourierMode& mode : modes) {
-    for (int d = 0; d < dimension; ++d) mode.amplitude[d] /= std::sqrt(variance[d]);
-  }
+  normalise(modes, dimension);
   return modes;
+}
+
+ResolvedTurbulence resolved_modes(const Turbulence& turbulence, int dimension,
+                                  const std::array<double, 3>& periods,
+                                  const std::array<double, 3>& widths) {
+  constexpr double kLeastShare = 0.25;  // fewer modes would be a pattern, and not isotropic
+  const auto is_too_short = [&](const FourierMode& mode) {
+    double turn = 0.0;  // the most from one cell to the next
+    for (int d = 0; d < 3; ++d) turn = std::max(turn, std::abs(mode.wavenumber[d]) * widths[d]);
+    return turn > 0.5 * kPi * (1.0 + 1e-9);
+  };
+  for (Turbulence longer = turbulence;; longer.length *= 1.1) {
+    const std::vector<FourierMode> all = fourier_modes(longer, dimension, periods);
+    std::vector<FourierMode> held = all;
+    held.erase(std::remove_if(held.begin(), held.end(), is_too_short), held.end());
+    if (held.size() == all.size()) return {all, longer.length};
+    if (static_cast<double>(held.size()) < kLeastShare * static_cast<double>(all.size())) continue;
+    normalise(held, dimension);
+    return {held, longer.length * rms_wavenumber(all) / rms_wavenumber(held)};
+  }
 }
 
 }  // namespace cryoflame

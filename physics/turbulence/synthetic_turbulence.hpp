@@ -25,6 +25,17 @@ struct FourierMode {
 std::vector<FourierMode> fourier_modes(const Turbulence& turbulence, int dimension,
                                        const std::array<double, 3>& periods);
 
+struct ResolvedTurbulence {
+  std::vector<FourierMode> modes;
+  double length;  // the integral scale that they have [m]
+};
+
+/// The modes that have four cells of these `widths` to a wavelength, along every axis. They too sum
+/// to a variance of one, as in Shur and others (Flow Turbul. Combust. 93, 2014).
+ResolvedTurbulence resolved_modes(const Turbulence& turbulence, int dimension,
+                                  const std::array<double, 3>& periods,
+                                  const std::array<double, 3>& widths);
+
 KOKKOS_INLINE_FUNCTION Array<double, 3> sum_of_modes(const FourierMode* modes, int count,
                                                      const Array<double, 3>& position) {
   Array<double, 3> sum{};

@@ -64,7 +64,7 @@ class ResultsTest(ProgramTest):
         }
         words = ["run", CASES / "n2_riemann.yaml", "--out", "duct"]
         errors = self.cryoflame(*words, time="{steps: 4}", **duct).stderr
-        self.assertRegex(errors, r"rest: the mesh cannot hold \d")
+        self.assertRegex(errors, r"rest: the eddies .* \d\.\d times the length; refine")
         history = self.folder / "duct/history.csv"
         rows = list(csv.reader(history.read_text().splitlines()))
         released = rows[0].index("p_stray") + 1

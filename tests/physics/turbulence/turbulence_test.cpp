@@ -180,6 +180,28 @@ TEST(SyntheticTurbulence, HasUnitVarianceNoDivergenceAndTheLengthAskedFor) {
   }
 }
 
+TEST(SyntheticTurbulence, KeepsItsIntensityOnAnyMeshAndTellsTheLengthThatItThenHas) {
+  for (const int dimension : {2, 3}) {
+    for (const double width : {0.1, 0.6, 1.0, 7.0}) {
+      const ResolvedTurbulence held =
+          resolved_modes({1.0, 3}, dimension, {}, {width, width, width});
+      double correlation = 0.0;  // of u, half of that length apart along x
+      for (const FourierMode& mode : held.modes) {
+        for (int d = 0; d < dimension; ++d) ASSERT_LT(std::abs(mode.wavenumber[d]) * width, 1.571);
+        correlation +=
+            0.5 * square(mode.amplitude[0]) * std::cos(0.5 * held.length * mode.wavenumber[0]);
+      }
+      EXPECT_NEAR(correlation, std::exp(-kPi / 16), 0.08) << width;
+      for (int d = 0; d < dimension; ++d) {
+        double variance = 0.0;
+        for (const FourierMode& mode : held.modes) variance += 0.5 * square(mode.amplitude[d]);
+        EXPECT_NEAR(variance, 1.0, 1e-13);
+      }
+      EXPECT_EQ(held.length == 1.0, width == 0.1);
+    }
+  }
+}
+
 TEST(SyntheticTurbulence, RepeatsAlongAPeriodicAxisAndChangesWithItsSeed) {
   const auto u_at = [](std::uint64_t seed, double z) {
     const std::vector<FourierMode> modes = fourier_modes({1.0, seed}, 3, {0.0, 0.0, 5.0});
