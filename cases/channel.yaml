@@ -36,7 +36,6 @@ initial:
   v: 0.1 * U * (1 - (y / h)^2) * sin(3 * x / h + cos(2 * z / h)) * cos(6 * z / h)
   w: 0.1 * U * (1 - (y / h)^8) * sin(2 * x / h + 3 * y / h + 1)
 
-numerics: {sound: substeps, flux: conservative}
 time: {end: 22 * turnover, cfl: 1}
 output: {interval: turnover / 4, fields: [u, v, w], precision: single}
 statistics: {start: 8 * turnover, fields: [u, v, w, rho, mu]}

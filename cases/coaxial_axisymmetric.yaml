@@ -60,9 +60,9 @@ initial:
   Z: "min(max((r - r_oxidizer) / lip, 0), 1)^2"
 ignition: {time: 0}
 
-numerics: {sound: substeps, density_sensor: 0.1}
+numerics: {density_sensor: 0.1}
 time: {end: 1 ms}
 output: {interval: 0.05 ms, extra: [Y_OH, heat_release]}
 statistics: {start: 0.5 ms, fields: [u, T, Y_O2, wall_heat_flux]}
 probes:
-  wall: {at: [fine / 2, r_chamber], fields: [p, T], steps: 20}
+  wall: {at: [fine / 2, r_chamber], fields: [T], steps: 20}

@@ -65,7 +65,7 @@ initial:
   Z: "min(max((r - r_oxidizer) / lip, 0), 1)^2"
 ignition: {time: 0}
 
-numerics: {sound: substeps, flux: conservative, density_sensor: 0.1}
+numerics: {density_sensor: 0.1}
 time: {end: 0.5 ms, cfl: 1}
 output: {interval: 0.25 ms, extra: [Y_OH, mu_t, vorticity]}
 statistics: {start: 0.25 ms, fields: [u, T, Y_O2]}

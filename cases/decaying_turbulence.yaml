@@ -30,6 +30,5 @@ initial:
     spectrum: 8.41e-4 * scale * (k / k0)^3.13 / (1 + (k / k0)^4.05) * exp(-k / (17.6 * k0))
 
 # Their stations are at tU/M = 42, 98 and 171.
-numerics: {sound: substeps, flux: conservative}
 time: {end: (171 - 42) * mesh_time, cfl: 1}
 output: {interval: (98 - 42) * mesh_time, fields: [u, v, w]}

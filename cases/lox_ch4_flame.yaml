@@ -42,6 +42,6 @@ initial:
   Z: "min(max(y / h + 0.5, 0), 1)^2"
 ignition: {time: 0}
 
-numerics: {sound: substeps, density_sensor: 0.1}
+numerics: {density_sensor: 0.1}
 time: {end: 0.5 ms, cfl: 1}
 output: {interval: 0.05 ms, species: [CH4, O2, OH, CO]}

@@ -26,6 +26,7 @@ table:
 
 # Each axis is a list of segments: uniform with `cells`, or widening by `growth`.
 mesh:
+  walls: stepped
   x:
     - {from: -h, to: 10 * h, cells: 11 * cells_per_lip}
     - {to: 15 * h, growth: 1.1}
@@ -42,6 +43,7 @@ solids:
 boundaries:
   x_min:
     type: inflow
+    non_reflecting: false
     u: &velocity "(y > 0 ? u_fuel : u_oxidizer) * (max(abs(y) - h / 2, 0) / (4.5 * h))^(1 / 7)"
     T: "y > 0 ? 150 : 100"
     Z: "y > 0 ? 1 : 0"
@@ -56,9 +58,9 @@ initial:
   Z: "min(max(y / h + 0.5, 0), 1)^2"
 ignition: {time: 0}
 
-# The paper has `sound: explicit`, which takes ten times as long. Sub-steps can also conserve energy,
-# with `flux: conservative`. With the paper's sensor of 0.2, the surface of the LOX ripples to 84 K.
-numerics: {sound: substeps, density_sensor: 0.1}
+# The paper's flux, with its stepped walls above. It has `sound: explicit` too, which takes ten times
+# as long. With the paper's sensor of 0.2, the surface of the LOX ripples to 84 K.
+numerics: {flux: double, sound: substeps, density_sensor: 0.1}
 
 # `statistics`, `probes`, `lines` and `slices` add other results: see docs/cases.md.
 time: {end: 3 * flow_through, cfl: 1}

@@ -19,6 +19,7 @@ fluid:
   conductivity: one-fluid
 
 mesh:
+  walls: stepped
   x:
     - {from: -h, to: 10 * h, cells: 11 * cells_per_lip}
     - {to: 15 * h, growth: 1.1}
@@ -34,6 +35,7 @@ solids:
 boundaries:
   x_min:
     type: inflow
+    non_reflecting: false
     u: &velocity "(y > 0 ? u_fuel : u_oxidizer) * (max(abs(y) - h / 2, 0) / (4.5 * h))^(1 / 7)"
     T: "y > 0 ? 150 : 100"
     Z: "y > 0 ? 1 : 0"
@@ -47,9 +49,9 @@ initial:
   T: "y > -h / 2 ? 150 : 100"
   Z: "y > -h / 2 ? 1 : 0"
 
-# The paper has `sound: explicit`, which is several times slower. Sub-steps can also conserve energy,
-# with `flux: conservative`.
-numerics: {sound: substeps}
+# The paper's flux, with its stepped walls above. It has `sound: explicit` too, which is several
+# times slower.
+numerics: {flux: double, sound: substeps}
 
 time: {end: 3 * flow_through, cfl: 1}
 output: {interval: flow_through / 4, species: [O2]}

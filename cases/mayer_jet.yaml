@@ -42,7 +42,6 @@ boundaries:
 
 initial: {p: 39.7 bar, T: 298 K}
 
-numerics: {sound: substeps, flux: conservative}
 time: {end: 300 * D / speed, cfl: 1}
 output: {interval: 50 * D / speed, precision: single}
 statistics: {start: 120 * D / speed, steps: 4, fields: [u, rho, T]}

@@ -1,5 +1,5 @@
 # Liquid and gaseous nitrogen ride once round a periodic tube, side by side at one pressure.
-# The double flux keeps that pressure; with `--set numerics.flux=conservative` it rings.
+# The default keeps that pressure and the energy; the paper's `numerics.flux: double`, only the first.
 parameters: {cells: 150, speed: 100 m/s, length: 1 m}
 fluid:
   mechanism: burke2012

@@ -40,7 +40,7 @@ boundaries:
 
 initial: {p: 39.7 bar, T: 298 K}
 
-numerics: {sound: substeps, density_sensor: 0.1}
+numerics: {density_sensor: 0.1}
 time: {end: 40 * D / speed, cfl: 1}
 output: {interval: 10 * D / speed}
 statistics: {start: 25 * D / speed, steps: 2, fields: [u, rho, T]}

@@ -55,7 +55,6 @@ boundaries:
 
 initial: {p: 0.993 atm, T: 291 K, u: coflow}
 
-numerics: {sound: substeps, flux: conservative}
 time: {end: 700 * D / speed, cfl: 1}
 output: {interval: 100 * D / speed, precision: single}
 statistics: {start: 350 * D / speed, fields: [u, T, Z, Zvar, Y_O2, Y_CH4, Y_H2O, Y_CO2]}

@@ -28,6 +28,5 @@ initial:
   u: U * sin(x / L) * cos(y / L) * cos(z / L)
   v: -U * cos(x / L) * sin(y / L) * cos(z / L)
 
-numerics: {sound: substeps, flux: conservative}
 time: {end: 20 * L / U, cfl: 1}
 output: {interval: 0.25 * L / U, fields: [rho, u, v, w], precision: single}

@@ -22,7 +22,9 @@ add_layer(core
           thermo/expansion.cpp thermo/from_energy.cpp thermo/recombination.cpp
   HOST cut/geometry/cell_shape.cpp cut/geometry/cut_mesh.cpp mesh/decomposition.cpp
        mesh/host_fields.cpp mesh/interpolation.cpp mesh/mesh.cpp parallel/cards.cpp
-       parallel/communicator.cpp parallel/environment.cpp problem/given_state.cpp
+       parallel/communicator.cpp parallel/environment.cpp problem/acoustic_interest.cpp
+       problem/given_range.cpp problem/whole_solids.cpp
+       problem/given_state.cpp
        problem/patches.cpp problem/wall_distance.cpp results/boundary_names.cpp
        stepping/step_control.cpp text/formatted.cpp
   PUBLIC cryoflame_table MPI::MPI_C)

@@ -9,8 +9,7 @@ namespace cryoflame {
 namespace {
 
 std::unique_ptr<Stepper> make_stepper(Flow& flow, const ParallelOptions& options) {
-  if (flow.problem.sound == SoundScheme::kSubsteps)
-    return std::make_unique<SplitExplicitStepper>(flow, options);
+  if (flow.problem.relaxes_pressure()) return std::make_unique<SplitExplicitStepper>(flow, options);
   return std::make_unique<ExplicitStepper>(flow);
 }
 

@@ -29,6 +29,8 @@ class Solver {
   const Block& block() const { return flow_.block(); }
   std::int64_t fluid_cells() const { return fluid_cells_; }
   const StepControl& step_control() const { return stepper_->control(); }
+  const GivenLimits& given_limits() const { return flow_.domain->given().limits; }
+  const AcousticInterest& acoustic_interest() const { return flow_.domain->interest(); }
   Diagnostics& diagnostics() { return diagnostics_; }
   const Diagnostics& diagnostics() const { return diagnostics_; }
 

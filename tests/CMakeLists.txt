@@ -23,7 +23,7 @@ add_layer(test_cases
        io/storage/files_test.cpp
        io/text/csv_test.cpp io/text/text_file_test.cpp
        physics/chemistry/kinetics_test.cpp
-       physics/eos_test.cpp physics/numerics_test.cpp
+       physics/eos_test.cpp physics/numerics_test.cpp physics/saturation_test.cpp
        physics/fluxes/flux_test.cpp
        physics/properties/cryogens_test.cpp physics/properties/transport_test.cpp
        physics/turbulence/isotropic_test.cpp physics/turbulence/turbulence_test.cpp
@@ -32,6 +32,7 @@ add_layer(test_cases
        table/flamelet/flamelet_test.cpp table/flamelet/stoichiometry_test.cpp
        verification/convection_test.cpp verification/diffusion_test.cpp verification/duct_test.cpp
        verification/cut_walls_test.cpp verification/driven_flows_test.cpp
+       verification/any_start_test.cpp verification/default_scheme_test.cpp
        verification/heat_loss_test.cpp
        verification/first_week_test.cpp verification/flame_test.cpp verification/shock_test.cpp
        verification/open_boundary_test.cpp verification/subgrid_test.cpp
@@ -82,7 +83,7 @@ add_cryoflame_test(verification cryoflame_tests "--gtest_filter=*Verification.*"
 # The same flows again, less those that have no flow, choose their own scheme, or are long and
 # explicit anyway.
 add_cryoflame_test(verification_substeps cryoflame_tests --substeps
-  "--gtest_filter=*Verification.*:Solver.*:Patches.*-Fit*:Library*:*WallsConduct*:Grid*:SCurve*:*Counterflow*:Substep*:Solver.GoesOn*")
+  "--gtest_filter=*Verification.*:Solver.*:Patches.*-Fit*:Library*:*WallsConduct*:Grid*:SCurve*:*Counterflow*:Substep*:DefaultScheme*:AnyStart*:Solver.GoesOn*")
 foreach(ranks 2 3 4 8)
   add_cryoflame_test(ranks_${ranks} "${MPIEXEC_EXECUTABLE}" ${MPIEXEC_NUMPROC_FLAG} ${ranks}
                      $<TARGET_FILE:cryoflame_tests> "--gtest_filter=Ranks.*" --gtest_brief=1)
@@ -98,7 +99,7 @@ endfunction()
 find_program(CRYOFLAME_PYTHON python3 VALIDATOR has_plotting_modules REQUIRED)
 
 foreach(suite commands propellants run restart locks results xdmf manual install nozzle walls chamber selftest
-              xarray spectrum measured validation memory survey tuning stored summary tracers)
+              xarray spectrum measured validation memory survey tuning stored summary tracers random)
   add_cryoflame_test(program_${suite} "${CRYOFLAME_PYTHON}" -B
                      "${CMAKE_CURRENT_SOURCE_DIR}/apps/${suite}_test.py" --verbose)
 endforeach()
@@ -112,7 +113,7 @@ endfunction()
 
 add_long_test(verification cryoflame_tests --gtest_also_run_disabled_tests
               "--gtest_filter=*.DISABLED_*")
-foreach(suite chamber commands nozzle walls)
+foreach(suite chamber commands nozzle random walls)
   add_long_test(${suite} "${CRYOFLAME_PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/apps/${suite}_test.py"
                 --verbose -k test_long_)
 endforeach()

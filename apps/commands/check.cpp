@@ -66,25 +66,6 @@ void print_forecast(const Forecast& early, const Forecast& late, double change,
                                    schedule.steady ? ", unless it is steady sooner" : ""));
 }
 
-void suggest_substeps(FlowCase flow, const Forecast& explicitly, const Table& table,
-                      const Communicator& ranks, const ParallelOptions& parallel) {
-  constexpr double kWorthSaying = 3.0;  // times the explicit step
-  flow.problem.sound = SoundScheme::kSubsteps;
-  if (solver_bytes(flow.problem, flow.heat_loss) / ranks.size() >
-      ranks.minimum(device_memory(ranks)))
-    return;
-  Solver solver(flow.problem, table, ranks, parallel);
-  start_from_case(solver, flow, ranks, true);
-  const std::optional<Forecast> found = forecast(solver, flow, ranks, false);
-  if (!found || found->step < kWorthSaying * explicitly.step) return;
-  const double gain =
-      explicitly.seconds_per_step / explicitly.step / (found->seconds_per_step / found->step);
-  print_fact("sub-steps",
-             formatted("`numerics.sound: substeps` would take steps {:.0f} times as long, "
-                       "and about 1/{:.0f} of the time",
-                       found->step / explicitly.step, std::max(gain, 1.0)));
-}
-
 void draw_mesh(const Problem& problem, const std::string& picture) {
   const std::string drawing =
       draft_of(std::filesystem::temp_directory_path() / "mesh").string() + ".json";
@@ -122,9 +103,6 @@ void check_command(const CheckOptions& options) {
     const double change =
         late && ignition && !flow.schedule.is_over({0, ignition->time}) ? ignition->time : 0.0;
     print_forecast(*early, late.value_or(*early), change, flow.schedule);
-    // A chamber's nozzle is sonic, so sub-steps gain nothing there.
-    if (flow.problem.sound == SoundScheme::kExplicit && !flow.problem.chamber)
-      suggest_substeps(flow, *early, table, ranks, parallel);
   }
   if (!options.picture.empty()) ranks.on_root([&] { draw_mesh(flow.problem, options.picture); });
   print_fact("case", "valid");

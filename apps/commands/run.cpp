@@ -55,7 +55,13 @@ class Run {
         series_(folder.path(), layout_, ranks, print_warning),
         monitors_(input, layout_, table.pressure, folder, solver, saved, ranks),
         table_pressure_(table.pressure),
-        start_(solver.clock()) {}
+        start_(solver.clock()),
+        given_(solver.given_limits()) {
+    // An earlier part of the run may have had other streams, and has answered for itself.
+    const RunStatistics earlier = solver.diagnostics().statistics();
+    given_.T_min = std::min(given_.T_min, earlier.T_min);
+    given_.T_max = std::max(given_.T_max, earlier.T_max);
+  }
 
   void write_start() {
     monitors_.write_all();
@@ -150,6 +156,8 @@ class Run {
                        solver_.diagnostics().conservation_errors(),
                        table_pressure_,
                        last.boundaries};
+    summary.is_viscous = flow_.problem.viscous;
+    summary.given = given_;
     const auto warn = [&](const std::vector<std::string>& more) {
       summary.warnings.insert(summary.warnings.end(), more.begin(), more.end());
     };
@@ -182,6 +190,7 @@ class Run {
   Monitors monitors_;
   double table_pressure_;
   Clock start_;
+  GivenLimits given_;
   double stepping_seconds_ = 0.0;
   fs::path newest_fields_;
 };

@@ -91,10 +91,8 @@ Findings check_chamber(Trials& trials, const std::string& sound, const Communica
   restart_through_a_file(staged.solver(), restarted.solver(), input.fluid, group.ranks());
   const FieldSet fields = staged.run();
   const ConservationErrors errors = staged.solver().diagnostics().last_step().errors;
-  // An explicit step finds the pressure that recombination leaves only to first order.
-  const double most_energy = sound == "explicit" ? 1e-5 : 1e-12;
   Findings findings = {{"a 3D chamber keeps its mass", errors.mass, 1e-12},
-                       {"and its energy", errors.energy, most_energy},
+                       {"and its energy", errors.energy, 1e-12},
                        {"a restart from a file has the same bits",
                         largest_difference(restarted.run(), fields), 0.0}};
   if (ranks.size() == 1) return findings;

@@ -48,10 +48,13 @@ void print_summary(const RunSummary& summary) {
                                    100.0 * summary.share_of_faces_flagged(),
                                    100.0 * summary.share_of_cells_corrected()));
   if (statistics.substeps > 0.0) {
-    print_fact(
-        "sub-steps",
-        fmt::format("{:.0f} in {:.0f} of the steps; {:.0f} steps were taken again, shorter",
-                    statistics.substeps, statistics.steps_in_substeps, statistics.steps_repeated));
+    print_fact("sub-steps", fmt::format("{:.0f} in {:.0f} of the steps", statistics.substeps,
+                                        statistics.steps_in_substeps));
+  }
+  if (statistics.steps_repeated > 0.0)
+    print_fact("repeats",
+               fmt::format("{:.0f} steps were taken again, shorter", statistics.steps_repeated));
+  if (statistics.largest_discrepancy > 0.0) {
     print_fact("volume", fmt::format("a discrepancy of {:.2g}% on average, and at most {:.2g}%",
                                      100.0 * summary.mean_volume_discrepancy(),
                                      100.0 * statistics.largest_discrepancy));

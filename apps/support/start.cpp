@@ -34,9 +34,16 @@ void warn_of_what_is_dropped(const Checkpoint& checkpoint, const Problem& proble
   }
 }
 
-void report_what_the_mesh_changes(const Solver& solver) {
+void report_set_up(const Solver& solver) {
   constexpr double kAsCloseAsKnown = 2.0;  // an inflow's integral length is seldom measured
   for (const std::string& warning : solver.mesh_warnings()) print_warning(warning);
+  if (const AcousticInterest& sound = solver.acoustic_interest(); sound.until > 0.0) {
+    print_fact(
+        "sound",
+        formatted("is resolved by explicit steps{}, since {}",
+                  sound.until < HUGE_VAL ? formatted(" until t = {:.2g} s", sound.until) : "",
+                  sound.reason));
+  }
   const Problem& problem = solver.block().problem();
   problem.for_each_patch([&](const Patch& patch, int axis, int side) {
     if (!patch.turbulence) return;
@@ -65,6 +72,7 @@ CheckpointContext checkpoint_context(const Solver& solver, const FluidCase& flui
     return values;
   };
   FluidRecord record = fluid_record(fluid);
+  record["numerics.flux"] = block.problem().flux == FluxForm::kDouble ? "double" : "conservative";
   record["mesh.walls"] = block.problem().has_cut_walls ? "cut" : "stepped";
   return {block.problem().mesh, as_json(record), fluid.attraction, block.decomposition().block(),
           solid};
@@ -72,7 +80,7 @@ CheckpointContext checkpoint_context(const Solver& solver, const FluidCase& flui
 
 void start_from_case(Solver& solver, const FlowCase& flow, const Communicator& ranks,
                      bool quietly) {
-  if (!quietly) report_what_the_mesh_changes(solver);
+  if (!quietly) report_set_up(solver);
   if (!flow.earlier_run) {
     solver.start(flow.problem.initial);
     return;
@@ -91,7 +99,7 @@ void start_from_case(Solver& solver, const FlowCase& flow, const Communicator& r
 
 Restart restart(Solver& solver, const std::vector<std::filesystem::path>& checkpoints,
                 const CheckpointContext& context, const Communicator& ranks) {
-  report_what_the_mesh_changes(solver);
+  report_set_up(solver);
   Restart result;
   for (const std::filesystem::path& file : checkpoints) {
     try {

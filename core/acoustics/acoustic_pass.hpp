@@ -54,6 +54,15 @@ struct AcousticPass {
   double unit_volume;
   Array<double, 3> has_wide_stencil;  // 0 along an axis of one cell, whose halo is too thin; else 1
 
+  // The body force that pressure can hold. It acts on faces, as pressure does, so that a fluid at
+  // rest stays so whatever its walls.
+  Array<double, 3> force;    // [N/m^3]
+  Array<double, 3> gravity;  // [m/s^2]
+
+  KOKKOS_INLINE_FUNCTION double weight(int axis, double rho) const {
+    return force[axis] + rho * gravity[axis];
+  }
+
   /// rho c^2
   KOKKOS_INLINE_FUNCTION double stiffness(Index c) const {
     return stiffened(gamma_star[c], base.p(c), typical_p[c] - base.p(c));

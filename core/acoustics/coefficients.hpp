@@ -10,6 +10,7 @@ namespace cryoflame {
 struct FaceMean {
   double velocity;
   double inverse_inertia;  // the face's area over its mass
+  double open;             // its share that is no wall
 };
 
 /// Sets the forcing and the mobility of a cell's low face. It has the inertia that the span ends
@@ -22,7 +23,9 @@ KOKKOS_INLINE_FUNCTION void force_face(const AcousticPass& pass, const Cell& cel
   const double slow_change =
       pass.slow_change(Axis, c, before, after.velocity, pass.nudging_at<Dim, Axis>(cell));
   const double jump = pass.base.p(c) - pass.base.p(c - grid.stride<Axis>());
-  pass.forcing(Axis, c) = slow_change - pass.span * after.inverse_inertia * jump;
+  const double push = pass.force[Axis] * grid.distance(Axis, cell.at[Axis]) - jump;
+  pass.forcing(Axis, c) =
+      slow_change + pass.span * (after.inverse_inertia * push + after.open * pass.gravity[Axis]);
   pass.waves.mobility(Axis, pass.waves.grid.index(cell.at)) =
       pass.mobility(grid.volume(cell) * grid.face_area<Dim, Axis>(cell, 0), after.inverse_inertia);
 }
@@ -65,7 +68,7 @@ struct OverFaces : PlainKernel {
     const double inverse_sum = 1.0 / (left + rho[0] * inverse_width[-1]);
     const double open = solids < 0.0 ? 0.0 : 1.0;
     return {open * (u[0] + left * inverse_sum * (u[-step] - u[0]) + share * curved),
-            open * 2.0 * inverse_sum * inverse_width[0] * inverse_width[-1]};
+            open * 2.0 * inverse_sum * inverse_width[0] * inverse_width[-1], open};
   }
 };
 

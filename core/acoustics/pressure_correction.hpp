@@ -65,8 +65,10 @@ struct CompleteMiddle : PlainKernel {
     for_each_axis<Eq::kDim>([&](auto axis) {
       constexpr int kAxis = decltype(axis)::kValue;
       const auto gain = [&](int n) {
-        return -pass.yield<Eq::kDim, kAxis>(pass.grid.shifted<kAxis>(cell, n)) *
-               pass.jump<kAxis>(c, w, n);
+        const double push = pass.force[kAxis] * pass.grid.distance(kAxis, cell.at[kAxis] + n) -
+                            pass.jump<kAxis>(c, w, n);
+        return pass.yield<Eq::kDim, kAxis>(pass.grid.shifted<kAxis>(cell, n)) * push +
+               (pass.is_inner<kAxis>(w, n) ? pass.span * pass.gravity[kAxis] : 0.0);
       };
       // The fourth-order mean of its faces' gains, which a wall mirrors.
       const double low = gain(0);
@@ -88,8 +90,14 @@ template <int Dim>
 struct CheckStep : PlainKernel {
   using Result = Tally<0, 2>;
   AcousticPass pass;
+  const std::uint8_t* kinds;
 
-  KOKKOS_INLINE_FUNCTION Array<double, 2> compute(const Cell& cell, NoTally /*gathered*/) const {
+  /// Zero in a solid. A fragment's own pressure only turns the flow round its wall.
+  KOKKOS_INLINE_FUNCTION double locate(const Cell& cell) const {
+    return 1 - (kinds[cell.index] & cell_kind::kSolid);
+  }
+
+  KOKKOS_INLINE_FUNCTION Array<double, 2> compute(const Cell& cell, double fluid) const {
     const Index c = cell.index;
     const FaceVelocities mean = pass.advecting;
     double leaving = 0.0;
@@ -101,8 +109,8 @@ struct CheckStep : PlainKernel {
     });
     const double rise = pass.waves.rise(pass.waves.grid.index(cell.at));
     // NaN counts as the worst.
-    return {{lesser(pass.span * leaving, DBL_MAX),
-             lesser(nonlinearity(pass.gamma_star[c], pass.base.p(c), rise), DBL_MAX)}};
+    return {{fluid * lesser(pass.span * leaving, DBL_MAX),
+             fluid * lesser(nonlinearity(pass.gamma_star[c], pass.base.p(c), rise), DBL_MAX)}};
   }
 
   KOKKOS_INLINE_FUNCTION static void finish(const Cell& /*cell*/, const Array<double, 2>& check,
@@ -129,8 +137,15 @@ struct ApplyPressure : PlainKernel {
     for (int d = 0; d < Dim; ++d) prefetch_values(amounts.momentum(d, c));
   }
 
-  /// A face's pressure, less the cell's. A wall mirrors it, and `OpenAcoustics` sees to an open
-  /// face.
+  /// What the body force adds to the pressure, from the cell's centre to a face.
+  template <int Axis>
+  KOKKOS_INLINE_FUNCTION double head(const Cell& cell, int side) const {
+    return (side - 0.5) * pass.grid.width[Axis][cell.at[Axis]] *
+           pass.weight(Axis, amounts.mass(cell.index));
+  }
+
+  /// A face's pressure, less the cell's and that head. A wall mirrors it, and `OpenAcoustics` sees
+  /// to an open face.
   template <int Axis>
   KOKKOS_INLINE_FUNCTION double excess(const Cell& cell, int side) const {
     const Index c = cell.index;
@@ -146,12 +161,20 @@ struct ApplyPressure : PlainKernel {
     const double behind = pass.is_inner<Axis>(w, side - way) ? own_side : rho;
     const double across = inner ? other_side : rho;
     const double beyond = both(inner, pass.is_inner<Axis>(w, side + way)) ? far_side : across;
-    const double jump_behind = pass.jump<Axis>(c, w, side - way);
-    const double jump_beyond = pass.jump<Axis>(c, w, side + way);
+    const auto half_weight = [&](int n, double density) {
+      return 0.5 * pass.grid.width[Axis][cell.at[Axis] + n] * pass.weight(Axis, density);
+    };
+    const auto unheld = [&](int n, double weight) {
+      return pass.jump<Axis>(c, w, n) - (pass.is_inner<Axis>(w, n) ? weight : 0.0);
+    };
+    const double jump = unheld(side, half_weight(0, rho) + half_weight(way, across));
+    const double jump_behind = unheld(side - way, half_weight(0, rho) + half_weight(-way, behind));
+    const double jump_beyond =
+        unheld(side + way, half_weight(way, across) + half_weight(2 * way, beyond));
     const double mirrored =
         pass.advecting(Axis, c + side * step) == 0.0 ? -jump_behind : jump_behind;
     const double mass = rho * inverse_width[way];
-    return way * (pass.jump<Axis>(c, w, side) * mass / (mass + across * inverse_width[0]) +
+    return way * (jump * mass / (mass + across * inverse_width[0]) +
                   pass.has_wide_stencil[Axis] * fourth_order_share(behind, rho, across, beyond) *
                       (jump_behind - (inner ? jump_beyond : mirrored)));
   }
@@ -175,8 +198,9 @@ struct ApplyPressure : PlainKernel {
           amounts.momentum(kAxis, c) + pass.span * inverse_width[0] * (low - high);
       result.u(kAxis, c) = momentum * volume;
       energy += pass.span * grid.face_area<Dim, kAxis>(cell, 1) *
-                    (grid.low_over_high<Dim, kAxis>(cell) * mean(kAxis, c) * (own + low) -
-                     mean(kAxis, c + step) * (own + high)) -
+                    (grid.low_over_high<Dim, kAxis>(cell) * mean(kAxis, c) *
+                         (own + low + this->template head<kAxis>(cell, 0)) -
+                     mean(kAxis, c + step) * (own + high + this->template head<kAxis>(cell, 1))) -
                 0.5 * square(momentum) * volume;
     });
     result.rho_e(c) = energy;

@@ -37,12 +37,17 @@ void fill_and_send(const Kokkos::View<GhostRule*>& rules, const Ghosts& kernel, 
 
 }  // namespace
 
-Boundaries::Boundaries(const Block& block, const Table& table)
-    : block_(block), inflows_(block, table), outlets_(block) {
+Boundaries::Boundaries(const Block& block, const Table& table, const StreamEnthalpies& streams,
+                       const EnthalpyBounds& allowed)
+    : block_(block),
+      streams_(streams),
+      allowed_(allowed),
+      inflows_(block, table),
+      outlets_(block, table) {
   std::vector<PatchRule> patches;
   block.problem().for_each_patch([&](const Patch& patch, int axis, int side) {
     patch_numbers_[&patch] = static_cast<std::int16_t>(patches.size());
-    patches.push_back(PatchRule::of(patch, axis, side));
+    patches.push_back(PatchRule::of(block.problem(), patch, axis, side));
   });
   patches_ = to_device("patches", patches);
 
@@ -105,7 +110,7 @@ void Boundaries::apply_patch(int axis, const Coordinates& ghost, const Coordinat
   rule.second_layer = std::abs(ghost[axis] - edge[axis]) == 2;
   if (patch.type == BoundaryType::kInflow) {
     rule.face = static_cast<std::int32_t>(inflows_.faces().find(axis, side, edge));
-  } else if (patch.non_reflecting && rule.second_layer) {
+  } else if (rule.second_layer) {
     rule.face = static_cast<std::int32_t>(outlets_.faces().find(axis, side, edge));
   }
   Coordinates inner = edge;

@@ -12,12 +12,15 @@ namespace cryoflame {
 class Boundaries {
  public:
   /// Throws InputError.
-  Boundaries(const Block& block, const Table& table);
+  Boundaries(const Block& block, const Table& table, const StreamEnthalpies& streams,
+             const EnthalpyBounds& allowed);
 
   Inflows& inflows() { return inflows_; }
   const Inflows& inflows() const { return inflows_; }
   const Outlets& outlets() const { return outlets_; }
-  Conditions conditions() const { return {inflows_.states(), outlets_.states()}; }
+  Conditions conditions() const {
+    return {inflows_.states(), outlets_.states(), streams_, allowed_};
+  }
 
   // Each of these three starts the exchange of the same fields too.
 
@@ -38,6 +41,8 @@ class Boundaries {
                    Coordinates& source) const;
 
   const Block& block_;
+  StreamEnthalpies streams_;
+  EnthalpyBounds allowed_;
   Inflows inflows_;
   Outlets outlets_;
   std::map<const Patch*, std::int16_t> patch_numbers_;

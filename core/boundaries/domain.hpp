@@ -6,6 +6,7 @@
 #include "core/cut/cut_cells.hpp"
 #include "core/parallel/halo.hpp"
 #include "core/parallel/parallel_options.hpp"
+#include "core/problem/acoustic_interest.hpp"
 
 namespace cryoflame {
 
@@ -40,6 +41,13 @@ class Domain {
   const Table& table() const { return table_; }
   const StreamEnthalpies& stream_enthalpies() const { return stream_enthalpies_; }
   const ScalarTraits& scalar_traits() const { return scalar_traits_; }
+  const GivenRange& given() const { return given_; }
+  const AcousticInterest& interest() const { return interest_; }
+
+  /// None for the double flux, whose enthalpy is not conserved.
+  EnthalpyBounds enthalpy_bounds() const {
+    return block_.problem().flux == FluxForm::kDouble ? EnthalpyBounds() : given_.enthalpy;
+  }
 
   /// Those of the sides that may pass mass or do work.
   const Kokkos::View<SideFace*>& active_faces() const { return active_faces_; }
@@ -95,8 +103,10 @@ class Domain {
   StreamEnthalpies stream_enthalpies_;
   ScalarTraits scalar_traits_;
   Block block_;
+  GivenRange given_;
   Boundaries boundaries_;
   Walls walls_;
+  AcousticInterest interest_;
   std::optional<CutCells> cut_cells_;
   Kokkos::View<CellShift*> shifts_;
   Kokkos::View<double*> mixing_lengths_;

@@ -1,5 +1,6 @@
 #include "core/boundaries/inflows.hpp"
 
+#include "core/boundaries/inflow_update.hpp"
 #include "core/loops/launch.hpp"
 #include "core/mesh/cell_mixture.hpp"
 #include "core/problem/given_state.hpp"
@@ -10,143 +11,7 @@ namespace cryoflame {
 namespace {
 
 constexpr const char* kInflowPressure = "inflow_pressure";
-
-KOKKOS_INLINE_FUNCTION double sonic_mass_flux(const ThermoState& at) {
-  return at.rho * std::sqrt(at.wave_speed2());
-}
-
-/// The state above `low`'s pressure in which `mass_flux` is sonic, or just liquid if none is.
-KOKKOS_FUNCTION ThermoState choked_state(const FittedMixture& mixture, const ThermoState& low,
-                                         double mass_flux) {
-  constexpr double kTolerance = 1e-12;
-  ThermoState trial = low;
-  double below = low.p;
-  double above = DBL_MAX;
-  for (int pass = 0; pass < 80 && above - below > kTolerance * below; ++pass) {
-    const double shortfall = mass_flux / sonic_mass_flux(trial);
-    if (std::fabs(shortfall - 1.0) < kTolerance) return trial;
-    (shortfall > 1.0 ? below : above) = trial.p;
-    const double as_ideal_gas = trial.p * shortfall;
-    const bool trusted =
-        as_ideal_gas > below && as_ideal_gas < above && (pass < 20 || above == DBL_MAX);
-    trial = mixture.at_temperature_pressure(low.T, trusted ? as_ideal_gas : 0.5 * (below + above));
-  }
-  return above < DBL_MAX ? mixture.at_temperature_pressure(low.T, above) : trial;
-}
-
-/// At constant entropy, until it has this speed. By the midpoint rule in ln rho and ln T.
-KOKKOS_FUNCTION ThermoState expanded(const FittedMixture& mixture, ThermoState state,
-                                     double speed) {
-  constexpr int kSteps = 4;
-  const auto moved = [&](const ThermoState& slopes, double kinetic) {
-    const double thinning = -kinetic / slopes.wave_speed2();
-    return mixture.state({mixture.cubic(), state.rho * std::exp(thinning)},
-                         state.T * std::exp(slopes.gruneisen * thinning));
-  };
-  const double kinetic = 0.5 * square(speed) / kSteps;
-  for (int step = 0; step < kSteps; ++step) state = moved(moved(state, 0.5 * kinetic), kinetic);
-  return state;
-}
-
-struct UpdateInflow {
-  InflowState* inflows;
-  const GivenInflow* given;
-  Index given_stride;
-  StateArrays state;
-  PropertyArrays properties;
-  TableLookup table;
-  Array<double, 3> inward;  // the unit vector
-  bool by_mass_flow;
-  bool by_total_pressure;
-  double mass_flux;  // along the axis, where the normal velocity's profile is one
-  const FourierMode* modes;
-  int mode_count;
-  double travelled;  // by the frozen turbulence, along the axis
-  double mean_eddy;
-
-  KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
-    InflowState& inflow = inflows[n];
-    GivenInflow own = given[n * given_stride];
-    const bool has_own_pressure =
-        own.p > 0.0 && (by_total_pressure || inflow.regime == InflowRegime::kSupersonic);
-    const FittedMixture mixture =
-        mixture_of(table, own.phi).at(own.T, has_own_pressure ? own.p : state.p(inflow.cell));
-    const ThermoState thermo = by_total_pressure ? flow_from_rest(inflow, own, mixture)
-                                                 : choose_regime(inflow, own, mixture);
-    inflow.given = own;
-    inflow.given.u = velocity(own.u, thermo.rho, inflow.position, inflow.intensity);
-    inflow.p = thermo.p;
-    inflow.rho = thermo.rho;
-    inflow.drho_dp = 1.0 / thermo.dp_drho;
-    inflow.e = thermo.e;
-    inflow.de_dp = (thermo.p / thermo.rho - thermo.gruneisen * thermo.cv * thermo.T) /
-                   (thermo.rho * thermo.dp_drho);
-    inflow.gamma_star = thermo.gamma_star();
-    inflow.diffusivities = mixture.diffusivities(thermo);
-  }
-
-  /// Gives `own` its velocity, up to that of sound, and returns the fluid that has that.
-  KOKKOS_INLINE_FUNCTION ThermoState flow_from_rest(InflowState& inflow, GivenInflow& own,
-                                                    const FittedMixture& mixture) const {
-    constexpr int kPasses = 3;
-    const int axis = inward[0] != 0.0 ? 0 : (inward[1] != 0.0 ? 1 : 2);
-    const FluidAtFace inside =
-        fluid_at_face(state, properties, inflow.cell, axis, inward[axis] > 0.0 ? -1 : 1);
-    const ThermoState rest = mixture.at_temperature_pressure(own.T, own.p);
-    ThermoState moving = rest;
-    double speed = 0.0;
-    for (int pass = 0; pass < kPasses; ++pass) {
-      const double softening = 0.5 * moving.gruneisen;  // of c^2, for each unit of speed^2
-      const double sonic =
-          std::sqrt((moving.wave_speed2() + softening * square(speed)) / (1.0 + softening));
-      const double next =
-          pass == 0 ? -inside.state().u
-                    : speed + gain_from_rest({moving.rho, speed, moving.p, moving.e}, inside);
-      speed = clamped(next, 0.0, sonic);
-      moving = expanded(mixture, rest, speed);
-    }
-    inflow.regime = InflowRegime::kFromRest;
-    own.u[axis] = inward[axis] * speed;
-    return moving;
-  }
-
-  /// Returns the fluid at that regime's pressure.
-  KOKKOS_INLINE_FUNCTION ThermoState choose_regime(InflowState& inflow, const GivenInflow& own,
-                                                   const FittedMixture& mixture) const {
-    const auto flux_of = [&](const ThermoState& at) {
-      return dot(own.u, inward) * (by_mass_flow ? mass_flux : at.rho);
-    };
-    const bool holds_its_own = inflow.regime == InflowRegime::kSupersonic && !by_mass_flow;
-    inflow.regime = InflowRegime::kSupersonic;
-    if (own.p > 0.0 || holds_its_own) {
-      const ThermoState upstream =
-          mixture.at_temperature_pressure(own.T, own.p > 0.0 ? own.p : inflow.mean_pressure);
-      if (flux_of(upstream) > sonic_mass_flux(upstream)) return upstream;
-    }
-    const ThermoState inside = mixture.at_temperature_pressure(own.T, state.p(inflow.cell));
-    if (flux_of(inside) <= sonic_mass_flux(inside)) {
-      inflow.regime = InflowRegime::kSubsonic;
-      return inside;
-    }
-    inflow.mean_pressure = inside.p;
-    if (!by_mass_flow) return inside;
-    inflow.regime = InflowRegime::kChoked;
-    return choked_state(mixture, inside, flux_of(inside));
-  }
-
-  KOKKOS_INLINE_FUNCTION Array<double, 3> velocity(Array<double, 3> u, double rho,
-                                                   Array<double, 3> position,
-                                                   double intensity) const {
-    for (int d = 0; d < 3; ++d) {
-      if (by_mass_flow && inward[d] != 0.0) u[d] *= mass_flux / rho;
-      position[d] -= travelled * std::fabs(inward[d]);
-    }
-    const double rms = intensity * std::sqrt(dot(u, u));
-    const Array<double, 3> eddies = sum_of_modes(modes, mode_count, position);
-    for (int d = 0; d < 3; ++d) u[d] += rms * (eddies[d] - mean_eddy * std::fabs(inward[d]));
-    return u;
-  }
-};
+constexpr const char* kInflowRinging = "inflow_ringing";
 
 struct SettleInflow {
   InflowState* inflows;
@@ -155,6 +20,7 @@ struct SettleInflow {
   KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
     inflows[n].mean_pressure = state.p(inflows[n].cell);
     inflows[n].relaxation.forget();
+    inflows[n].ringing = 0.0;
     inflows[n].regime = InflowRegime::kSubsonic;
   }
 };
@@ -163,16 +29,19 @@ struct RelaxInflow {
   InflowState* inflows;
   StateArrays state;
   int axis;
+  bool is_fed;
   double dt;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
     InflowState& inflow = inflows[n];
     inflow.earlier_mean_pressure = inflow.mean_pressure;
     inflow.earlier_relaxation = inflow.relaxation;
+    inflow.earlier_ringing = inflow.ringing;
     if (inflow.regime == InflowRegime::kSupersonic) return;
     const double c = std::sqrt(inflow.gamma_star * inflow.p / inflow.rho);
     const double p = state.p(inflow.cell);
     const double wave = p - inflow.mean_pressure;
+    if (is_fed) inflow.listen(wave, c, dt);
     Relaxation& relaxation = inflow.relaxation;
     inflow.mean_pressure = p - wave * std::exp(-relaxation.rate(c) * dt);
     constexpr double kLeastMach = 1e-6;  // for a face that is given no flow
@@ -187,6 +56,7 @@ struct UndoRelaxation {
   KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
     inflows[n].mean_pressure = inflows[n].earlier_mean_pressure;
     inflows[n].relaxation = inflows[n].earlier_relaxation;
+    inflows[n].ringing = inflows[n].earlier_ringing;
   }
 };
 
@@ -285,7 +155,11 @@ void Inflows::evaluate(Inlet& inlet) const {
         given_state(patch.inflow, block_.problem(), face, table_.on_host(), time_);
     values.push_back({given.u,
                       patch.gives_pressure || patch.by_total_pressure ? given.thermo.p : 0.0,
-                      given.thermo.T, given.phi});
+                      given.thermo.T, given.phi,
+                      given.thermo.rho > mixture_of(table_.on_host(), given.phi)
+                                             .at(given.thermo.T, given.thermo.p)
+                                             .cubic()
+                                             .critical_density()});
   }
   inlet.uploads.send(values, inlet.given);
 }
@@ -334,7 +208,8 @@ void Inflows::relax(const StateArrays& state, double dt) const {
   Launches<RelaxInflow> launches(name);
   for (const Inlet& inlet : inlets_) {
     if (!inlet.yields()) continue;
-    launches.add({states_.data() + inlet.first, state, inlet.axis, dt}, inlet.count());
+    launches.add({states_.data() + inlet.first, state, inlet.axis, inlet.patch->is_fed, dt},
+                 inlet.count());
   }
   launches.launch();
 }
@@ -352,6 +227,8 @@ void Inflows::save(FieldStream& fields) const {
   for (const Inlet& inlet : inlets_) {
     if (inlet.yields())
       inlet.save(kInflowPressure, fields, [states](Index n) { return states(n).mean_pressure; });
+    if (inlet.patch->is_fed)
+      inlet.save(kInflowRinging, fields, [states](Index n) { return states(n).ringing; });
     inlet.save_relaxations(
         "inflow", fields, [states](Index n) -> auto& { return states(n).relaxation; });
   }
@@ -365,6 +242,9 @@ void Inflows::restore(const FieldStream& fields) const {
       states(n).mean_pressure = saved;
       states(n).regime = InflowRegime::kSupersonic;  // so that `update` tries that pressure first
     });
+    if (inlet.patch->is_fed)
+      inlet.restore(kInflowRinging, fields,
+                    [&](Index n, double saved) { states(n).ringing = saved; });
     inlet.restore_relaxations(
         "inflow", fields, [&](Index n) -> auto& { return states(n).relaxation; });
   }

@@ -30,6 +30,10 @@ struct ImpedancePatch {
     return {c, patch.outward > 0 ? c + step : c, w, patch.outward > 0 ? w + wide_step : w};
   }
 
+  KOKKOS_INLINE_FUNCTION double head(const ImpedanceFace& face, double rho) const {
+    return 0.5 * patch.outward * face.width * pass.weight(patch.axis, rho);
+  }
+
   /// Finds the face's gain, and closes it to the kernels over cells. Returns its velocity before.
   KOKKOS_INLINE_FUNCTION double gain(ImpedanceFace& face, const Place& at) const {
     const WaveArrays& waves = pass.waves;
@@ -61,7 +65,8 @@ struct ForceOpenFaces : ImpedancePatch {
         {pass.base.rho(at.cell), patch.outward * pass.base.u(patch.axis, at.cell), p, 0.0},
         pass.stiffness(at.cell) / p);
     const AcousticSide side{inside, patch.outward * pass.velocity(patch.axis, at.face),
-                            pass.advected.rho(at.cell), pass.span};
+                            pass.advected.rho(at.cell), head(face, pass.advected.rho(at.cell)),
+                            pass.span};
     face.slow_change =
         patch.outward * pass.slow_change(patch.axis, at.face, pass.base.u(patch.axis, at.cell),
                                          pass.advected.u(patch.axis, at.cell), pass.nudging);
@@ -129,7 +134,8 @@ struct PressureAtOpenFaces : ImpedancePatch {
     const double leaving = patch.outward * pass.advecting(patch.axis, at.face) * face.area;
     amounts.momentum(patch.axis, at.cell) += patch.outward * momentum;
     amounts.total_energy(at.cell) -= pass.span * leaving * excess / face.volume;
-    work.add(0, -leaving * (pass.mean_pressure(at.cell, at.wide_cell) + excess));
+    work.add(0, -leaving * (pass.mean_pressure(at.cell, at.wide_cell) + excess +
+                            head(face, amounts.mass(at.cell))));
     conditions.if_open(patch, face.memory, [&](const auto& condition) {
       condition.end_substeps(face, patch.outward * pass.velocity(patch.axis, at.face), pass.span);
     });
@@ -151,10 +157,9 @@ OpenAcoustics::OpenAcoustics(const Domain& domain) : domain_(domain) {
       face.area = block.side_area(cell, axis, side);
       face.volume = block.volume(cell);
       face.width = mesh.axes[axis].width(cell[axis]);
-      face.memory = -1;
       if (patch.type == BoundaryType::kInflow) {
         face.memory = domain.inflows().faces().find(axis, side, face.at);
-      } else if (patch.non_reflecting) {
+      } else {
         face.memory = domain.outlets().faces().find(axis, side, face.at);
       }
     }
@@ -168,12 +173,13 @@ Later OpenAcoustics::for_each_face(const AcousticPass& pass, const Arguments&...
   static const std::string name = "boundaries: sound";
   Launches<Kernel, typename Kernel::Result> launches(name);
   for (const OpenPatch& open : patches_) {
-    const ImpedancePatch common{pass,
-                                faces_.data() + open.first,
-                                domain_.conditions(),
-                                PatchRule::of(*open.patch, open.axis, open.side),
-                                open.outward() * pass.grid.strides[open.axis],
-                                open.outward() * pass.waves.grid.strides[open.axis]};
+    const ImpedancePatch common{
+        pass,
+        faces_.data() + open.first,
+        domain_.conditions(),
+        PatchRule::of(domain_.block().problem(), *open.patch, open.axis, open.side),
+        open.outward() * pass.grid.strides[open.axis],
+        open.outward() * pass.waves.grid.strides[open.axis]};
     launches.add(Kernel{common, arguments...}, open.count());
   }
   return launches.launch();

@@ -1,6 +1,8 @@
 #include "core/boundaries/outlets.hpp"
 
 #include "core/loops/launch.hpp"
+#include "core/problem/given_state.hpp"
+#include "core/problem/patches.hpp"
 
 namespace cryoflame {
 namespace {
@@ -29,21 +31,77 @@ struct RelaxOutlet {
   double dt;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
-    OutletCondition{patch, faces + n}.end_explicit_step(
-        fluid_at_face(state, properties, faces[n].cell, patch.axis, patch.outward), dt);
+    const OutletCondition condition{patch, faces + n, {}, {}};
+    condition.end_explicit_step(condition.at_face(state, properties, faces[n].cell), dt);
   }
 };
 
+/// Where along the axis `d` the outlets of this pressure have it: at their middle, or at the level
+/// of one that is normal to that axis.
+double datum_of(const Problem& problem, double pressure, int d) {
+  double middle = 0.0;
+  double area = 0.0;
+  std::optional<double> level;
+  problem.for_each_patch([&](const Patch& patch, int axis, int side) {
+    if (patch.type != BoundaryType::kOutlet || patch.pressure != pressure) return;
+    for (const Coordinates& at : cells_beside(problem, patch, axis, side)) {
+      const double position = problem.mesh.face_centre(at, axis, side)[d];
+      if (axis == d) level = position;
+      const double own = problem.mesh.face_area(at, axis, side);
+      area += own;
+      middle += own / area * (position - middle);
+    }
+  });
+  return level.value_or(middle);
+}
+
+/// The fluid outside is at rest, and is that which the case starts with beside it.
+std::vector<double> given_pressures(const Problem& problem, const Table& table,
+                                    const OpenPatch& outlet) {
+  std::vector<double> pressures(outlet.cells.size(), outlet.patch->pressure);
+  const Array<double, 3> gravity = problem.body_force_along(false).gravity;
+  const Mesh& mesh = problem.mesh;
+  for (int d = 0; d < mesh.dimension; ++d) {
+    if (d == outlet.axis || gravity[d] == 0.0 || outlet.cells.empty()) continue;
+    const MeshAxis& along = mesh.axes[d];
+    const double level = datum_of(problem, outlet.patch->pressure, d);
+    std::map<Index, std::vector<double>>
+        columns;  // the mass from the level to each centre [kg/m^2]
+    for (std::size_t n = 0; n < pressures.size(); ++n) {
+      Coordinates at = outlet.cells[n];
+      at[d] = 0;
+      std::vector<double>& column = columns[mesh.cells().position(at)];
+      if (column.empty()) {
+        double below = 0.0;
+        double below_level = 0.0;
+        double rho = table.stream(0.0).rho;
+        for (; at[d] < along.cells(); ++at[d]) {
+          if (!problem.initial.interpolated && problem.is_fluid(at))
+            rho =
+                given_state(problem.initial, problem, mesh.centre(at), table.on_host()).thermo.rho;
+          column.push_back(below + 0.5 * rho * along.width(at[d]));
+          below += rho * along.width(at[d]);
+          below_level += rho * clamped(level - along.faces[at[d]], 0.0, along.width(at[d]));
+        }
+        for (double& mass : column) mass -= below_level;
+      }
+      pressures[n] += gravity[d] * column[outlet.cells[n][d]];
+    }
+  }
+  return pressures;
+}
+
 }  // namespace
 
-Outlets::Outlets(const Block& block) : block_(block), faces_(block) {
+Outlets::Outlets(const Block& block, const Table& table) : block_(block), faces_(block) {
   std::vector<BeyondOutlet> states;
   block.problem().for_each_patch([&](const Patch& patch, int axis, int side) {
-    if (patch.type != BoundaryType::kOutlet || !patch.non_reflecting) return;
-    patches_.push_back(faces_.add(patch, axis, side));
+    if (patch.type != BoundaryType::kOutlet) return;
+    const OpenPatch outlet = faces_.add(patch, axis, side);
+    if (patch.non_reflecting) patches_.push_back(outlet);
     const Relaxation relaxation = relaxation_of(block.problem(), patch, axis, side);
-    while (states.size() < faces_.cells().size())
-      states.push_back({faces_.cells()[states.size()], 0.0, 0.0, relaxation});
+    for (const double given : given_pressures(block.problem(), table, outlet))
+      states.push_back({faces_.cells()[states.size()], given, 0.0, 0.0, relaxation});
   });
   states_ = to_device("outlet states", states);
 }
@@ -61,7 +119,7 @@ void Outlets::relax(const StateArrays& state, const PropertyArrays& properties, 
   Launches<RelaxOutlet> launches(name);
   for (const OpenPatch& outlet : patches_) {
     launches.add({states_.data() + outlet.first, state, properties,
-                  PatchRule::of(*outlet.patch, outlet.axis, outlet.side), dt},
+                  PatchRule::of(block_.problem(), *outlet.patch, outlet.axis, outlet.side), dt},
                  outlet.count());
   }
   launches.launch();

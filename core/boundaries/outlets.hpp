@@ -1,14 +1,15 @@
-// What lies beyond a block's non-reflecting outlets.
+// What lies beyond a block's outlets.
 #pragma once
 
 #include "core/boundaries/conditions/outlet_condition.hpp"
 #include "core/boundaries/open_faces.hpp"
+#include "table/table.hpp"
 
 namespace cryoflame {
 
 class Outlets {
  public:
-  explicit Outlets(const Block& block);
+  Outlets(const Block& block, const Table& table);
 
   const OpenFaces& faces() const { return faces_; }
   BeyondOutlet* states() const { return states_.data(); }
@@ -27,7 +28,7 @@ class Outlets {
  private:
   const Block& block_;
   OpenFaces faces_;
-  std::vector<OpenPatch> patches_;
+  std::vector<OpenPatch> patches_;  // those that do not reflect
   Kokkos::View<BeyondOutlet*> states_;
 };
 

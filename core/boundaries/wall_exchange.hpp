@@ -54,6 +54,14 @@ struct WallPhysics {
     WallExchange exchange;
   };
 
+  /// At a two-phase cell's own T and p, rounding would choose the phase. It counts as the one that
+  /// fills more of it.
+  KOKKOS_INLINE_FUNCTION double pressure_in(Index c) const {
+    const double p = mixtures.state.p(c);
+    if (properties.rho_D(c) > 0.0) return p;
+    return p * (mixtures.state.rho(c) > mixtures.at(c).cubic().critical_density() ? 1.001 : 0.999);
+  }
+
   KOKKOS_INLINE_FUNCTION Layer resolved(const WallFace& face, double speed, double T) const {
     const Index c = face.cell;
     const double mu = properties.mu(c);
@@ -65,7 +73,7 @@ struct WallPhysics {
     // The fluid half way to the wall. No film of the other phase forms, and the time step knows
     // only the cell's own conductivity.
     const FittedMixture mixture = mixtures.at(c);
-    const double p = mixtures.state.p(c);
+    const double p = pressure_in(c);
     const double middle = face.T > 0.0 ? 0.5 * (T + face.T) : T;
     const double density = clamped(density_from_temperature_pressure(mixture.cubic(), middle, p),
                                    0.5 * rho * lesser(T / middle, 1.0), 2.0 * rho);
@@ -131,7 +139,7 @@ struct WallPhysics {
   /// A gas that would condense on the wall counts as an ideal one.
   KOKKOS_FUNCTION LayerFluid fluid_at(const ShiftingMixture& shifting, Index c, double T,
                                       double& cp) const {
-    const double p = mixtures.state.p(c);
+    const double p = pressure_in(c);
     const FittedMixture mixture = shifting.at(T, p);
     const ThermoState thermo = mixture.at_temperature_pressure(T, p);
     const double ideal_volume = mixture.cubic().R * T / p;

@@ -30,7 +30,7 @@ struct OverMemberFaces {
       momentum += own * (host[u] +
                          (stencil < 0 ? 0.0 : from.slopes[stencil].change(u, face.offsets[side])));
     }
-    return {face.share * momentum / mass, face.share / mass};
+    return {face.share * momentum / mass, face.share / mass, face.share};
   }
 };
 
@@ -126,6 +126,8 @@ struct ResetFragments : OverMembers {
       if (v != StateArrays::kP) result.field(v)[c] = pass.base.field(v)[c];
     }
     result.rho(c) *= scale;
+    // Under tension, its properties would not even be numbers.
+    result.p(c) = greater(result.p(c), 0.1 * base[members[n].host].values[convected::kP]);
   }
 };
 
@@ -165,6 +167,8 @@ struct AccelerateCutCells {
       if (face.kind == CutFace::kSide && !is_open(c, face)) continue;
       weights[face.axis] += face.area / face.inverse_distance;
       if (face.kind == CutFace::kSide) continue;  // `OpenAcoustics` sees to it
+      gains[face.axis] += face.area / face.inverse_distance * pass.span *
+                          pass.weight(face.axis, pass.base.rho(c)) / pass.base.rho(c);
       const CutAcoustics::Impulse& high = impulses[face.slots[1]];
       gains[face.axis] -= high[1 + face.axis] * (high[0] - impulses[face.slots[0]][0]) *
                           pass.unit_volume / (pass.span * face.inverse_distance);
@@ -199,6 +203,7 @@ struct AccelerateCutCells {
     with_axis<Dim>(face.axis, [&](auto axis) {
       if (face.kind == CutFace::kWhole)
         p += cells.template excess<decltype(axis)::kValue>(own.cell, face.side);
+      p += cells.template head<decltype(axis)::kValue>(own.cell, face.side);
     });
     return p * pass.advecting(face.axis, c + face.side * pass.grid.strides[face.axis]);
   }
@@ -251,19 +256,19 @@ void CutAcoustics::compare(const AcousticPass& pass, bool has_own) const {
 
 void CutAcoustics::force(const AcousticPass& pass) const {
   const Gathered advected = cut_.gather_flow(CutCells::kStage, pass.advected, nullptr, nullptr);
-  with_cut_dimension(block_.dimension(), [&](auto dimension) {
+  with_plane_or_space(block_.dimension(), [&](auto dimension) {
     over_member_faces<ForceMemberFaces<decltype(dimension)::kValue>>(cut_, pass, advected);
   });
 }
 
 void CutAcoustics::find_outflow(const AcousticPass& pass) const {
-  with_cut_dimension(block_.dimension(), [&](auto dimension) {
+  with_plane_or_space(block_.dimension(), [&](auto dimension) {
     over_members<MemberOutflow<decltype(dimension)::kValue>>(cut_, pass);
   });
 }
 
 Later CutAcoustics::stiffen(const AcousticPass& pass) const {
-  return with_cut_dimension(block_.dimension(), [&](auto dimension) {
+  return with_plane_or_space(block_.dimension(), [&](auto dimension) {
     constexpr int kDim = decltype(dimension)::kValue;
     const StiffenCells<kDim> cells{{}, pass, block_.kinds().device.data()};
     return over_members<StiffenMembers<kDim>, Tally<0, 1>>(cut_, pass, cells)[0];
@@ -273,7 +278,7 @@ Later CutAcoustics::stiffen(const AcousticPass& pass) const {
 void CutAcoustics::prepare(const AcousticPass& pass, const ConservedArrays& amounts,
                            bool at_end) const {
   cut_.halo().gather(ReadImpulse{pass, block_.dimension()}, impulses_);
-  with_cut_dimension(block_.dimension(), [&](auto dimension) {
+  with_plane_or_space(block_.dimension(), [&](auto dimension) {
     launch<NoTally>(cut_acoustics_name(), cut_.count(),
                     AccelerateCutCells<decltype(dimension)::kValue>{{{}, pass, amounts},
                                                                     cut_.arrays(),

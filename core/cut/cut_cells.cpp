@@ -58,17 +58,14 @@ struct FindSlopes {
                   {},
                   {own[convected::kRho], own[convected::kRho]},
                   {own[convected::kP], own[convected::kP]}};
-    const auto widen = [](Slopes::Range& range, double value) {
-      range = {lesser(range.least, value), greater(range.most, value)};
-    };
     for (int l = stencils[n].links.first; l < stencils[n].links.end; ++l) {
       const CutNode::Values& other = nodes[links[l].slot].values;
       for (int d = 0; d < 3; ++d) {
         for (int v = 0; v < Values; ++v)
           slopes.along[d][v] += links[l].weight[d] * (other[v] - own[v]);
       }
-      widen(slopes.rho, other[convected::kRho]);
-      widen(slopes.p, other[convected::kP]);
+      slopes.rho.include(other[convected::kRho]);
+      slopes.p.include(other[convected::kP]);
     }
     results[n] = slopes;
   }

@@ -60,7 +60,7 @@ class CutCells {
   /// Runs the kernel that `make(equations)` gives on each `CutVolume`.
   template <class Result, class Make>
   Promised<Result> for_each(const std::string& name, const Make& make) const {
-    return with_cut_dimension(block_.dimension(), [&](auto dimension) {
+    return with_plane_or_space(block_.dimension(), [&](auto dimension) {
       auto work = make(AnyEquations<decltype(dimension)::kValue>());
       return launch<Result>(name, count(), OverCutVolumes<decltype(work)>{arrays(), work});
     });

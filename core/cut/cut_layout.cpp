@@ -40,7 +40,7 @@ class CutLister {
   explicit CutLister(const Block& block)
       : block_(block),
         mesh_(*block.cut_mesh()),
-        in_substeps_(block.problem().sound == SoundScheme::kSubsteps) {}
+        in_substeps_(block.problem().may_take_substeps()) {}
 
   CutLayout layout() && {
     for_each_in(block_.cells(), [&](const Coordinates& at) {

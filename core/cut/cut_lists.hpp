@@ -79,10 +79,4 @@ struct MemberFace {
   Array<Vector, 2> offsets;  // from each host to where the face takes its velocity
 };
 
-/// Calls `body(Constant<dimension>())`. Walls are cut in two dimensions or three. Host code.
-template <class Body>
-auto with_cut_dimension(int dimension, const Body& body) {
-  return dimension == 2 ? body(Constant<2>()) : body(Constant<3>());
-}
-
 }  // namespace cryoflame

@@ -61,6 +61,15 @@ struct CutVolumeFace {
                        : flags[across()];
   }
 
+  KOKKOS_INLINE_FUNCTION bool has_fluid_across(const std::uint8_t* kinds) const {
+    return is_shared() || (kinds[across()] & cell_kind::kSolid) == 0;
+  }
+
+  template <class Eq>
+  KOKKOS_INLINE_FUNCTION FlowState<Eq> input_across(const StateArrays& input) const {
+    return is_shared() ? cut.stage.slopes[shape.other].node.state<Eq>() : input.load<Eq>(across());
+  }
+
   template <class Eq>
   KOKKOS_INLINE_FUNCTION FlowState<Eq> base_across(const StateArrays& base) const {
     return is_shared() ? cut.base.slopes[shape.other].node.state<Eq>() : base.load<Eq>(across());

@@ -28,8 +28,13 @@ class SharedFace {
     return cell(side).node.properties[convected::kGammaStar];
   }
 
-  /// Between the two cells' centres.
-  KOKKOS_INLINE_FUNCTION double pressure_jump() const { return jump(convected::kP); }
+  /// Between the two cells' centres, less what holds a body force.
+  KOKKOS_INLINE_FUNCTION double pressure_jump(const Vector& force, const Vector& gravity) const {
+    const auto head = [&](int side) {
+      return dot(force, offset(side)) + value(side, convected::kRho) * dot(gravity, offset(side));
+    };
+    return jump(convected::kP) - head(0) + head(1);
+  }
 
   /// The grid holds it times the face's open share.
   KOKKOS_INLINE_FUNCTION double velocity() const {

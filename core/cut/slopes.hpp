@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/cut/cut_lists.hpp"
+#include "physics/fluxes/enthalpy_bounds.hpp"
 #include "physics/fluxes/riemann.hpp"
 
 namespace cryoflame {
@@ -36,16 +37,11 @@ struct CutNode {
 };
 
 struct Slopes {
-  struct Range {
-    double least;
-    double most;
-  };
-
   CutNode node;
   int slot;
   Array<CutNode::Values, 3> along;
-  Range rho;  // over the cell and its neighbours
-  Range p;    // only for convection
+  Interval rho;  // over the cell and its neighbours
+  Interval p;    // only for convection
 
   KOKKOS_INLINE_FUNCTION double change(int variable, const Vector& offset) const {
     return along[0][variable] * offset[0] + along[1][variable] * offset[1] +
@@ -70,19 +66,22 @@ struct Slopes {
   }
 
   /// How far diffusion may trust a scalar's slope: not at all beside a jump in density.
-  KOKKOS_INLINE_FUNCTION double evenness() const {
-    return clamped(4.0 * rho.least / rho.most - 1.0, 0.0, 1.0);
-  }
+  KOKKOS_INLINE_FUNCTION double evenness() const { return evenness(rho); }
 
  private:
-  /// Barth and Jespersen's, with some slack, since a wall lies outside the cell's neighbours.
-  KOKKOS_INLINE_FUNCTION double limiter(int variable, const Range& range,
+  KOKKOS_INLINE_FUNCTION static double evenness(const Interval& range) {
+    return range.least > 0.0 ? clamped(4.0 * range.least / range.most - 1.0, 0.0, 1.0) : 0.0;
+  }
+
+  /// Barth and Jespersen's, with some slack, since a wall lies outside the cell's neighbours. It
+  /// fades at a jump, where it would let a full cell give an empty one nothing.
+  KOKKOS_INLINE_FUNCTION double limiter(int variable, const Interval& range,
                                         const Vector& offset) const {
     constexpr double kSlack = 0.05;
     const double rise = change(variable, offset);
     const double room = std::fabs((rise > 0.0 ? range.most : range.least) - node.values[variable]) +
                         kSlack * std::fabs(range.least);
-    return std::fabs(rise) > room ? room / std::fabs(rise) : 1.0;
+    return lesser(std::fabs(rise) > room ? room / std::fabs(rise) : 1.0, evenness(range));
   }
 };
 
@@ -93,17 +92,17 @@ struct Gathered {
 };
 
 /// What a cut wall feels. With `resists`, that includes its Riemann problem's answer to the flow
-/// into it, which is damped as `low_mach_damping` is.
+/// into it. That flow is next to none in a wave that the mesh resolves, and without the answer
+/// short ones grow.
 KOKKOS_INLINE_FUNCTION double wall_pressure(const Slopes& slopes, const CutWall& wall,
                                             bool first_order, bool resists) {
   const auto there = slopes.state_at<Equations<3>>(wall.from_own, first_order);
   if (!resists) return there.p;
-  constexpr double kMost = 0.5;  // of the speed of sound: half a cell bears no more
+  constexpr double kShare = 0.5;  // of the speed of sound: half a cell bears no more
   const double c = std::sqrt(slopes.node.properties[convected::kGammaStar] * there.p / there.rho);
-  const double jump = (slopes.p.most - slopes.p.least) / (there.rho * c);
-  const double speed = lesser(greater(std::sqrt(dot(there.u, there.u)), jump), kMost * c);
   const double into = dot(there.u, wall.normal);
-  return greater(there.p + there.rho * into * (speed + greater(into, 0.0)), lesser(there.p, 0.0));
+  return greater(there.p + there.rho * into * (kShare * c + greater(into, 0.0)),
+                 lesser(there.p, 0.0));
 }
 
 }  // namespace cryoflame

@@ -27,7 +27,8 @@ struct RadialMetrics {
 struct Grid {
   Index origin;  // the index of cell (0, 0, 0)
   Array<Index, 3> strides;
-  // By axis and coordinate, on the device, ghost cells included [1/m].
+  // By axis and coordinate, on the device, ghost cells included.
+  Array<const double*, 3> width;
   Array<const double*, 3> inverse_width;
   Array<const double*, 3> inverse_distance;  // from the centre of the cell before
   Array<const double*, 3> inverse_span;      // between the centres of the two neighbours
@@ -49,6 +50,11 @@ struct Grid {
     from.at[Axis] += steps;
     from.index += steps * stride<Axis>();
     return from;
+  }
+
+  /// From the centre of the cell before.
+  KOKKOS_INLINE_FUNCTION double distance(int axis, int at) const {
+    return 0.5 * (width[axis][at - 1] + width[axis][at]);
   }
 
   KOKKOS_INLINE_FUNCTION double volume(const Cell& of) const {
@@ -114,6 +120,12 @@ auto with_dimension(int dimension, const Body& body) {
   if (dimension == 1) return body(Constant<1>());
   if (dimension == 2) return body(Constant<2>());
   return body(Constant<3>());
+}
+
+/// The same for what needs two dimensions or three, as cut walls do.
+template <class Body>
+auto with_plane_or_space(int dimension, const Body& body) {
+  return dimension == 2 ? body(Constant<2>()) : body(Constant<3>());
 }
 
 /// Calls `body(Constant<axis>())` for an axis that is known only at run time.

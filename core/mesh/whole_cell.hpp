@@ -30,6 +30,16 @@ struct GridFace {
     return flags[across()];
   }
 
+  KOKKOS_INLINE_FUNCTION bool has_fluid_across(const std::uint8_t* kinds) const {
+    return (kinds[across()] & cell_kind::kSolid) == 0;
+  }
+
+  /// In the operator's input.
+  template <class Eq>
+  KOKKOS_INLINE_FUNCTION FlowState<Eq> input_across(const StateArrays& input) const {
+    return input.load<Eq>(across());
+  }
+
   /// At the start of the step.
   template <class Eq>
   KOKKOS_INLINE_FUNCTION FlowState<Eq> base_across(const StateArrays& base) const {

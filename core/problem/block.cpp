@@ -110,6 +110,7 @@ void Block::measure() {
   for (int d = 0; d < 3; ++d) {
     const auto width = [&](int i) { return problem_.mesh.axes[d].width(mesh_coordinate(d, i)); };
     const auto distance = [&](int i) { return 0.5 * (width(i - 1) + width(i)); };
+    grid_.width[d] = along(d, width);
     grid_.inverse_width[d] = along(d, [&](int i) { return 1.0 / width(i); });
     grid_.inverse_distance[d] = along(d, [&](int i) { return 1.0 / distance(i); });
     grid_.inverse_span[d] = along(d, [&](int i) { return 1.0 / (distance(i) + distance(i + 1)); });

@@ -22,8 +22,7 @@ double least_on_path(std::filesystem::path folder, const std::filesystem::path& 
 }  // namespace
 
 int output_fields(const Problem& problem) {
-  const bool isobaric =
-      problem.sound == SoundScheme::kSubsteps && problem.flux == FluxForm::kConservative;
+  const bool isobaric = problem.flux == FluxForm::kConservative;
   return isobaric ? 0 : PropertyArrays::variables(problem.scalars.slots(problem.mesh.dimension));
 }
 
@@ -37,10 +36,10 @@ double solver_bytes(const Problem& problem, bool heat_loss) {
   std::size_t fields = kStates * StateArrays::variables(mesh.dimension, scalars) +
                        PropertyArrays::variables(scalars);
   fields += output_fields(problem);
-  // The expansion, the faces, and the wave equation's own arrays, with its deeper halo.
-  if (problem.sound == SoundScheme::kSubsteps)
-    fields += (2 + 3 * mesh.dimension) + (4 + mesh.dimension);
-  if (problem.sound == SoundScheme::kSubsteps && kKernelsRunLater) ++fields;
+  if (problem.relaxes_pressure()) fields += 2;  // the volume discrepancy and the expansion
+  // The faces, and the wave equation's own arrays, with its deeper halo.
+  if (problem.may_take_substeps())
+    fields += 3 * mesh.dimension + (4 + mesh.dimension) + (kKernelsRunLater ? 1 : 0);
   if (heat_loss) fields += sizeof(CellShift) / sizeof(double);
   if (problem.subgrid.model == SubgridModel::kMixingLength) ++fields;
   if (problem.averaging) fields += 1 + 4 * problem.averaging->observables.size();

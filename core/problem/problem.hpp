@@ -84,6 +84,7 @@ struct Patch {
   double pressure = 0.0;  // of an outlet [Pa]
 
   bool non_reflecting = false;
+  bool is_fed = false;               // a steady inflow by velocity that gives way to loud ringing
   std::optional<double> relaxation;  // towards the given values, in c over the axis's length
 
   bool finds_relaxation() const { return non_reflecting && !relaxation; }
@@ -112,6 +113,7 @@ struct Solid {
   bool no_slip = true;
   WallCondition wall;
   std::string name;
+  std::vector<Coordinates> thickened{};  // the cells that it fills only so that it does not leak
 };
 
 /// At `time`, the fluid at whose cell centres `where` is not zero burns completely.
@@ -146,7 +148,7 @@ struct BodyForce {
 };
 
 enum class FluxForm { kDouble, kConservative };
-enum class SoundScheme { kExplicit, kSubsteps };
+enum class SoundScheme { kExplicit, kSubsteps, kAuto };
 
 struct Problem {
   Mesh mesh;
@@ -160,16 +162,33 @@ struct Problem {
   Subgrid subgrid;
   Profile mixing_length;  // away from walls, by x; zero without that model
   ScalarList scalars;
-  FluxForm flux = FluxForm::kDouble;
-  SoundScheme sound = SoundScheme::kExplicit;
+  FluxForm flux = FluxForm::kConservative;
+  SoundScheme sound = SoundScheme::kAuto;
+  bool has_pressure_probe = false;
   bool conserve_in_flame = true;  // see `Keep::kEnergyInFlame`
   Sensor sensor;
   double cfl = 0.8;
   std::optional<Averaging> averaging;
   std::optional<Chamber> chamber;
 
+  bool may_take_substeps() const { return sound != SoundScheme::kExplicit; }
+
+  /// Whether each cell keeps its pressure beside its energy, and relaxes it. All do but the
+  /// paper's.
+  bool relaxes_pressure() const { return flux == FluxForm::kConservative || may_take_substeps(); }
+
   bool is_periodic(int axis) const {
     return boundaries[axis][0].patches.front().type == BoundaryType::kPeriodic;
+  }
+
+  /// The body force's part along the periodic axes, or else along those where pressure can hold it.
+  BodyForce body_force_along(bool periodic) const {
+    BodyForce part = body_force;
+    for (int d = 0; d < mesh.dimension; ++d) {
+      if (is_periodic(d) != periodic) part.force[d] = part.gravity[d] = 0.0;
+    }
+    if (!periodic) part.mass_flux.reset();
+    return part;
   }
 
   /// Of the axes along which sound can travel [m].

@@ -84,6 +84,14 @@ void for_each_substep_statistic(Statistics& statistics, const Visit& visit) {
   visit("largest_volume_lag", statistics.largest_discrepancy);
 }
 
+/// The extremes of the states that a case gives, by default any.
+struct GivenLimits {
+  double T_min = 0.0;
+  double T_max = DBL_MAX;
+  double p_min = DBL_MAX;
+  double p_max = 0.0;
+};
+
 /// The time that running averages cover [s].
 struct AveragingWindow {
   double start = 0.0;  // as the case gave it

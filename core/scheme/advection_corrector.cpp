@@ -28,6 +28,7 @@ struct Corrector {
   ConservedArrays result;
   TableLookup table;
   ScalarTraits traits;
+  EnthalpyBounds allowed;
   std::uint16_t* limiters;
   double dt;
 
@@ -37,18 +38,22 @@ struct Corrector {
     FlowState<Eq> start = base.load<Eq>(volume.cell.index);
     Conserved<Eq> amounts = Method::advected(start, 1.0);
     FlowBounds<Eq> bounds(start);
+    HeatBounds<Eq> heat(start, faces.method.streams);
     PassiveBounds<Eq> passive(start, traits);
     double flagged = 0.0;
     volume.add_inflow(fluxes, dt, amounts, [&](const auto& face, const auto& through) {
       FlowState<Eq> across = face.template base_across<Eq>(base);
       const double U = face.velocity(faces.method.velocity);
       bounds.add_face(start, across, dt * face.inward, U, through.flux);
+      heat.add_face(start, across, dt * face.inward, U, through.flux, faces.method.streams);
       if constexpr (Eq::kHasPassive)
         passive.add_face(start, across, dt * face.inward, U, through.flux, traits);
       if (!Volume::kIsCut && face.side == 0) flagged += through.flagged;
     });
     result.store(volume.cell.index, amounts);
-    double outcome = 2.0 * flagged + clamped(bounds.share(), 0.0, 1.0);
+    double outcome =
+        2.0 * flagged +
+        clamped(greater(bounds.share(), heat.share(start, allowed, Volume::kIsCut)), 0.0, 1.0);
     if constexpr (Eq::kHasPassive)
       outcome +=
           8.0 * static_cast<int>(kWholeShare * clamped(passive.share(), 0.0, 1.0) + 0.999999);
@@ -161,6 +166,7 @@ StageReport correct_advection(const Domain& domain, const AdvectionStage& stage,
                          result,
                          domain.table().on_device(),
                          domain.scalar_traits(),
+                         domain.enthalpy_bounds(),
                          limiters,
                          stage.dt};
   };

@@ -34,12 +34,33 @@ struct PushFluid {
   }
 };
 
+struct AddWork {
+  using Result = Tally<1>;
+  StateArrays before;
+  StateArrays after;
+  int dimension;
+  Vector force;
+  Vector gravity;
+  double dt;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index c, double volume, Result& total) const {
+    double work = 0.0;
+    for (int d = 0; d < dimension; ++d) {
+      work += 0.5 * dt *
+              ((force[d] + before.rho(c) * gravity[d]) * before.u(d, c) +
+               (force[d] + after.rho(c) * gravity[d]) * after.u(d, c));
+    }
+    after.rho_e(c) += work;
+    total.add(0, volume * work);
+  }
+};
+
 }  // namespace
 
-Later apply_body_force(const Domain& domain, const Communicator& ranks, const StateArrays& state,
-                       double dt, const std::optional<StateArrays>& follower) {
+Later apply_body_force(const Domain& domain, const Communicator& ranks, const BodyForce& given,
+                       const StateArrays& state, double dt,
+                       const std::optional<StateArrays>& follower) {
   static const std::string name = "driving";
-  const BodyForce& given = domain.block().problem().body_force;
   if (!given.acts()) return 0.0;
   PushFluid push{state, follower.value_or(StateArrays{}), domain.block().dimension(), {}, {}};
   for (int d = 0; d < 3; ++d) {
@@ -54,6 +75,15 @@ Later apply_body_force(const Domain& domain, const Communicator& ranks, const St
     push.impulse[0] = *given.mass_flux - sums[1] / sums[0];
   }
   return over_fluid(name, domain, push)[0];
+}
+
+Later add_body_work(const Domain& domain, const BodyForce& given, const StateArrays& before,
+                    const StateArrays& after, double dt) {
+  static const std::string name = "driving";
+  if (!given.acts()) return 0.0;
+  return over_fluid(
+      name, domain,
+      AddWork{before, after, domain.block().dimension(), given.force, given.gravity, dt})[0];
 }
 
 }  // namespace cryoflame

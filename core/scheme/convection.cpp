@@ -42,7 +42,7 @@ struct HybridFaces : StageUpdate<Eq> {
       bits = static_cast<int>(this->template verdict<true>(c, this->result.template load<Eq>(c)));
     }
     if (flagged != 0) flagged_faces.add(0, flagged);
-    this->record(c, bits);
+    this->record(WholeCell<Eq::kDim>{this->faces.grid, cell}, bits);
   }
 };
 
@@ -55,7 +55,7 @@ struct ConvectCutCell {
     const Index c = volume.cell.index;
     double flagged = 0.0;
     const FlowState<Eq> updated = update.advance(volume, update.faces, flagged);
-    update.record(c, static_cast<int>(update.template verdict<true>(c, updated)));
+    update.record(volume, static_cast<int>(update.template verdict<true>(c, updated)));
   }
 };
 

@@ -13,6 +13,7 @@ struct Stage {
   StateArrays result;
   double weight;
   double dt;
+  bool first_order = false;  // in every cell
 };
 
 /// Of this rank.

@@ -16,7 +16,8 @@ inline constexpr int kPressureJump = 4;  // in space or in time
 inline constexpr int kShock = 8;         // and that is not a contact ringing
 inline constexpr int kStrongShock = 16;  // its faces are redone with HLL
 inline constexpr int kRedone = kFailed | kStrongShock;
-inline constexpr int kEnd = 32;
+inline constexpr int kPastStreams = 32;  // its enthalpy needs checking against its neighbours'
+inline constexpr int kEnd = 64;
 }  // namespace cell_status
 
 template <class Eq, int Parts>

@@ -57,7 +57,48 @@ struct EddyViscosity : PlainKernel {
   }
 };
 
+/// A sweep and a visit, as above.
+template <int Dim, bool Walls>
+struct Turnover : PlainKernel {
+  VelocitySlopes<Dim, Walls> slopes;
+  double* rates;
+
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, NoTally /*gathered*/) const {
+    constexpr double kRounding = 1e-7;  // of a velocity [m/s]
+    const VelocityGradient g = slopes.gradient(cell);
+    const double vorticity = std::sqrt(square(g[1][2] - g[2][1]) + square(g[2][0] - g[0][2]) +
+                                       square(g[0][1] - g[1][0]));
+    double strain2 = 0.0;
+    for (int d = 0; d < Dim; ++d) strain2 += dot(g[d], g[d]);
+    const bool is_rigid = strain2 < square(kRounding) * slopes.grid.template curvature<Dim>(cell);
+    rates[cell.index] = is_rigid ? -1.0 : vorticity;
+    return 0.0;
+  }
+
+  KOKKOS_INLINE_FUNCTION bool marked(const Cell& cell) const { return slopes.is_beside_wall(cell); }
+
+  KOKKOS_INLINE_FUNCTION void visit(const Cell& cell, NoTally& /*tally*/) const {
+    compute(cell, {});
+  }
+};
+
 }  // namespace
+
+void find_turnover(const Domain& domain, const StateArrays& state, const PropertyArrays& properties,
+                   double* rates) {
+  static const std::string name = "state: expansion";
+  const Block& block = domain.block();
+  domain.fill_ghost_velocities(state, properties);
+  with_dimension(block.dimension(), [&](auto dimension) {
+    constexpr int kDim = decltype(dimension)::kValue;
+    const Grid& grid = block.grid();
+    const std::uint8_t* kinds = block.kinds().device.data();
+    sweep(name, grid, block.cells(), Turnover<kDim, false>{{}, {grid, state, kinds}, rates});
+    if (block.has_solids())
+      visit_marked(name, grid, block.cells(),
+                   Turnover<kDim, true>{{}, {grid, state, kinds}, rates});
+  });
+}
 
 std::array<Later, 2> update_eddy_viscosity(const Domain& domain, const StateArrays& state,
                                            const PropertyArrays& properties) {

@@ -11,4 +11,8 @@ namespace cryoflame {
 std::array<Later, 2> update_eddy_viscosity(const Domain& domain, const StateArrays& state,
                                            const PropertyArrays& properties);
 
+/// The magnitude of each cell's vorticity [1/s], or -1 where the fluid moves as one. Collective.
+void find_turnover(const Domain& domain, const StateArrays& state, const PropertyArrays& properties,
+                   double* rates);
+
 }  // namespace cryoflame

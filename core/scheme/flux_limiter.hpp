@@ -6,6 +6,7 @@
 #pragma once
 
 #include "physics/fluxes/admissibility.hpp"
+#include "physics/fluxes/enthalpy_bounds.hpp"
 
 namespace cryoflame {
 
@@ -105,6 +106,63 @@ class FlowBounds {
   Array<double, kCount> loss_{};
   double oxidizer_loss_ = 0.0;
   double headroom_loss_ = 0.0;
+};
+
+/// Of the enthalpy. What the fluxes dissipate of the kinetic energy is left out.
+template <class Eq>
+class HeatBounds {
+ public:
+  KOKKOS_INLINE_FUNCTION HeatBounds(const FlowState<Eq>& own, const StreamEnthalpies& streams)
+      : volume_(1.0 / own.rho),
+        own_(excess_enthalpy(streams, own, own.p) * volume_),
+        rho_(own.rho),
+        neighbours_{own_, own_} {}
+
+  KOKKOS_INLINE_FUNCTION void add_face(const FlowState<Eq>& own, const FlowState<Eq>& across,
+                                       double gain, double U, const Conserved<Eq>& flux,
+                                       const StreamEnthalpies& streams) {
+    const double entering = gain * U;
+    const double other = excess_enthalpy(streams, across, own.p) / across.rho;
+    neighbours_.include(U != 0.0 ? other : own_);  // not across a wall
+    p_jump_ = greater(p_jump_, U != 0.0 ? std::fabs(across.p - own.p) : 0.0);
+    const double mass = entering * (entering > 0.0 ? across.rho : own.rho);
+    const double brought = entering > 0.0 ? mass * (other - own_) : 0.0;
+    rho_ += mass;
+    rise_ += brought;
+
+    // Less the kinetic energy of the donor's velocity, to first order in the face's own.
+    Array<double, Eq::kDim> u{};
+    for (int d = 0; d < Eq::kDim; ++d) u[d] = entering > 0.0 ? across.u[d] : own.u[d];
+    const double heat = flux.energy - dot(u, flux.momentum) + U * own.p -
+                        (streams.oxidizer + own_ - 0.5 * dot(u, u)) * flux.mass -
+                        (streams.fuel - streams.oxidizer) * flux.scalars[scalar::kZ];
+    const double more = gain * heat - brought;
+    gain_ += greater(more, 0.0);
+    loss_ -= lesser(more, 0.0);
+    mass_loss_ -= lesser(gain * flux.mass - mass, 0.0);
+  }
+
+  KOKKOS_INLINE_FUNCTION double share(const FlowState<Eq>& own, const EnthalpyBounds& bounds,
+                                      bool is_cut) const {
+    const Interval allowed = bounds.widened(neighbours_, own, own.p, volume_, p_jump_, is_cut);
+    const double above = allowed.most - own_;
+    const double below = own_ - allowed.least;
+    TightestBound bound(rho_);
+    bound.allow(rho_ * above - rise_, gain_ + above * mass_loss_);
+    bound.allow(rho_ * below + rise_, loss_ + below * mass_loss_);
+    return bound.share();
+  }
+
+ private:
+  double volume_;
+  double own_;  // the cell's excess enthalpy, from which the rest are measured [J/kg]
+  double rho_;
+  Interval neighbours_;
+  double p_jump_ = 0.0;
+  double rise_ = 0.0;  // at first order
+  double gain_ = 0.0;
+  double loss_ = 0.0;
+  double mass_loss_ = 0.0;
 };
 
 /// Of the passive scalars. Their first order is the donor's value times the final mass flux, which

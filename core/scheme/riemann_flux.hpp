@@ -11,9 +11,13 @@ struct RiemannFlux {
 
   const double* gamma_star;
   StreamEnthalpies streams;
+  Vector force;  // these two are the body force's
+  Vector gravity;
 
   static RiemannFlux of(const Domain& domain, const PropertyArrays& properties) {
-    return {properties.field(PropertyArrays::kGammaStar), domain.stream_enthalpies()};
+    const BodyForce held = domain.block().problem().body_force_along(false);
+    return {properties.field(PropertyArrays::kGammaStar), domain.stream_enthalpies(), held.force,
+            held.gravity};
   }
 
   template <int Dim>
@@ -84,7 +88,7 @@ struct RiemannFlux {
   }
 
   template <class Eq>
-  KOKKOS_INLINE_FUNCTION static Conserved<Eq> shared(const SharedFace& face, int status) {
+  KOKKOS_INLINE_FUNCTION Conserved<Eq> shared(const SharedFace& face, int status) const {
     const auto side = [&](int which) {
       FlowState<Eq> state = face.state<Eq>(which, (status & cell_status::kFailed) != 0);
       bring_first(face.axis(), state.u);
@@ -92,7 +96,7 @@ struct RiemannFlux {
     };
     RiemannSide<Eq> low = side(0);
     RiemannSide<Eq> high = side(1);
-    damp_sound(face.pressure_jump(), low, high);
+    damp_sound(face.pressure_jump(force, gravity), low, high);
     Conserved<Eq> flux = takes_hll(status, low.state, high.state)
                              ? hll_flux<0>(low, high)
                              : hllc_flux<0>(low, high, low_mach_damping(low, high));
@@ -137,15 +141,16 @@ struct RiemannFlux {
     }
   }
 
-  /// Below the speed of sound, the face yields to the whole `jump` in pressure between its cells,
-  /// as at first order. With only what their slopes leave of it, some modes of a closed vessel
-  /// grow. It acts in a layer one cell thick, so the scheme stays second order.
+  /// Below the speed of sound, the face yields to a little of the `jump` in pressure between its
+  /// cells that their slopes explain. With none, the longest modes of a closed vessel grow slowly.
   template <class Eq>
   KOKKOS_INLINE_FUNCTION static void damp_sound(double jump, RiemannSide<Eq>& low,
                                                 RiemannSide<Eq>& high) {
     const double mach2 = greater(dot(low.state.u, low.state.u) / square(low.c),
                                  dot(high.state.u, high.state.u) / square(high.c));
-    const double slowing = greater(1.0 - mach2, 0.0) * (jump - (high.state.p - low.state.p)) /
+    constexpr double kShare = 0.02;
+    const double slowing = kShare * greater(1.0 - mach2, 0.0) *
+                           (jump - (high.state.p - low.state.p)) /
                            (low.state.rho * low.c + high.state.rho * high.c);
     low.state.u[0] -= slowing;
     high.state.u[0] -= slowing;

@@ -9,6 +9,6 @@ namespace cryoflame {
 /// The frozen gamma* holds only for a small change of pressure: across a shock in a dense fluid it
 /// makes energy, however fine the mesh.
 void conserve_in_shocks(const Domain& domain, const Stage& stage, const PropertyArrays& properties,
-                        const std::uint8_t* status);
+                        const std::uint8_t* status, const double* discrepancy);
 
 }  // namespace cryoflame

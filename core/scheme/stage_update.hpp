@@ -17,9 +17,11 @@ struct StageUpdate {
   StateArrays base;
   StateArrays result;
   TableLookup table;
+  EnthalpyBounds allowed;
   std::uint8_t* status;
   double weight;
   double dt;
+  int forced;  // status bits that every cell gets
 
   /// By the hybrid scheme's `fluxes`. Adds the cell's flagged low faces to `flagged`.
   template <class Volume, class Fluxes>
@@ -108,13 +110,19 @@ struct StageUpdate {
     const double room = composition_margin(updated, volume);
     const bool admissible =
         both(both(margin > 0.0, room > 0.0), both(updated.rho > 0.0, updated.p > 0.0));
+    const double p = faces.state.p(c);
+    const Interval given = allowed.at(updated, p, volume);
+    const double h = excess_enthalpy(faces.method.streams, updated, p) * volume;
     return (admissible ? 0.0 : double{cell_status::kFailed}) +
+           (both(h > given.least, h < given.most) ? 0.0 : double{cell_status::kPastStreams}) +
            (C > kProgressExcessTolerance ? double{cell_status::kBurning} : 0.0) +
            (highest_p < (1.0 + kShockJump) * lowest_p ? 0.0 : double{cell_status::kPressureJump});
   }
 
   /// Stores the status of an updated cell, after the tests that few cells need.
-  KOKKOS_INLINE_FUNCTION void record(Index c, int bits) const {
+  template <class Volume>
+  KOKKOS_INLINE_FUNCTION void record(const Volume& volume, int bits) const {
+    const Index c = volume.cell.index;
     if ((bits & cell_status::kBurning) != 0 &&
         has_overburnt(table, result.rho(c), result.rho_Z(c), result.rho_C(c)))
       bits |= cell_status::kFailed;
@@ -122,7 +130,37 @@ struct StageUpdate {
       bits |= cell_status::kShock;
       if (kDim > 1 && is_in_strong_shock(c)) bits |= cell_status::kStrongShock;
     }
-    status[c] = static_cast<std::uint8_t>(bits);
+    if ((bits & (cell_status::kPastStreams | cell_status::kFailed)) == cell_status::kPastStreams &&
+        !is_within_neighbours(volume, (bits & cell_status::kShock) != 0))
+      bits |= cell_status::kFailed;
+    status[c] = static_cast<std::uint8_t>(bits | forced);
+  }
+
+  /// In enthalpy. A shock adds the kinetic energy that it takes.
+  template <class Volume>
+  KOKKOS_INLINE_FUNCTION bool is_within_neighbours(const Volume& volume, bool in_shock) const {
+    const Index c = volume.cell.index;
+    const FlowState<Eq> own = faces.load(c);
+    const auto excess = [&](const FlowState<Eq>& state) {
+      return excess_enthalpy(faces.method.streams, state, own.p) / state.rho;
+    };
+    Interval neighbours{excess(own), excess(own)};
+    neighbours.include(excess(base.load<Eq>(c)));
+    double p_jump = std::fabs(base.p(c) - own.p);
+    double dissipated = 0.0;
+    volume.for_each_face([&](const auto& face) {
+      if (!face.has_fluid_across(faces.kinds)) return;
+      FlowState<Eq> across = face.template input_across<Eq>(faces.state);
+      neighbours.include(excess(across));
+      p_jump = greater(p_jump, std::fabs(across.p - own.p));
+      for (int d = 0; d < kDim; ++d) across.u[d] -= own.u[d];
+      dissipated = greater(dissipated, 0.5 * dot(across.u, across.u));
+    });
+    const FlowState<Eq> updated = result.load<Eq>(c);
+    const Interval bounds =
+        allowed.widened(neighbours, updated, own.p, 1.0 / updated.rho, p_jump, Volume::kIsCut);
+    const double h = excess(updated);
+    return h > bounds.least && h < bounds.most + (in_shock ? dissipated : 0.0);
   }
 
   /// Whether the density round the cell varies far more than its pressure would make it. Conserving
@@ -174,9 +212,11 @@ StageUpdate<Eq> stage_update(const Domain& domain, const Stage& stage,
           stage.base,
           stage.result,
           domain.table().on_device(),
+          domain.enthalpy_bounds(),
           status,
           stage.weight,
-          stage.dt};
+          stage.dt,
+          stage.first_order ? cell_status::kFailed : 0};
 }
 
 }  // namespace cryoflame

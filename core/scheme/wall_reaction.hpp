@@ -8,12 +8,17 @@ namespace cryoflame {
 
 class WallReaction {
  public:
-  /// The shares of the force, along each axis, that the walls give a cell.
+  struct Push {
+    Vector force;    // [N/m^3]
+    Vector gravity;  // [m/s^2]
+  };
+
+  /// What the walls add to the body force in a cell.
   struct Shares {
     Index cell;
     double volume;
-    Vector explicitly;
-    Vector in_substeps;
+    Push explicitly;
+    Push in_substeps;
   };
 
   explicit WallReaction(const Block& block);

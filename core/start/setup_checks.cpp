@@ -36,44 +36,33 @@ std::int64_t check_regions(const Block& block, const Communicator& ranks) {
 
 std::vector<std::string> solid_warnings(const Block& block, const Communicator& ranks) {
   std::vector<std::string> warnings;
-  const Array<double, 3>& gravity = block.problem().body_force.gravity;
-  double fall = 0.0;  // the most across a cell beside a solid [m^2/s^2]
-  for_each_in(dot(gravity, gravity) > 0.0 ? block.cells() : Box{}, [&](const Coordinates& at) {
-    for (int face = 0; face < 2 * block.dimension() && !block.is_solid(at); ++face) {
-      const int d = face / 2;
-      const double width = block.problem().mesh.axes[d].width(block.in_mesh(at)[d]);
-      if (block.is_solid(neighbour(at, d, face % 2)))
-        fall = std::max(fall, std::abs(gravity[d]) * width);
-    }
-  });
-  fall = ranks.maximum(fall);
-  if (fall > 0.0) {
+  const Mesh& mesh = block.problem().mesh;
+  const auto in_cells = [&](double cells, const Coordinates& first) {
+    return formatted("in {:.0f} cell{}, the first at {}", cells, cells == 1.0 ? "" : "s",
+                     mesh.describe(mesh.centre(first)));
+  };
+  for (const Solid& solid : block.problem().solids) {
+    if (solid.thickened.empty()) continue;
     warnings.push_back(formatted(
-        "beside solids, pressure does not balance gravity exactly, which stirs the fluid at up to "
-        "about {:.2g} m/s; if the flow there is no faster than that, refine the mesh",
-        std::sqrt(fall)));
+        "{}: a wall is thinner than the mesh can hold {}. Those are made solid, so that it does "
+        "not leak; for its true shape, refine the mesh there",
+        solid.inside.origin,
+        in_cells(static_cast<double>(solid.thickened.size()), solid.thickened.front())));
   }
   if (block.cut_mesh() == nullptr) return warnings;
-  const Mesh& mesh = block.problem().mesh;
-  for (const Thin kind : {Thin::kWall, Thin::kGap}) {
-    double cells = 0.0;
-    double first = DBL_MAX;
-    for_each_in(block.cells(), [&](const Coordinates& at) {
-      if (block.cut_mesh()->thin_part(block.in_mesh(at)) != kind) return;
-      ++cells;
-      first = std::min(first, static_cast<double>(mesh.cells().position(block.in_mesh(at))));
-    });
-    cells = ranks.sum(cells);
-    if (cells == 0.0) continue;
-    const Point where = mesh.centre(mesh.cells().nth(static_cast<Index>(ranks.minimum(first))));
-    warnings.push_back(formatted(
-        "a {} is thinner than the mesh can hold in {:.0f} cell{}, the first at {}. {}; refine the "
-        "mesh there, unless it is only a sharp {}",
-        kind == Thin::kWall ? "wall" : "gap", cells, cells == 1.0 ? "" : "s", mesh.describe(where),
-        kind == Thin::kWall ? "Fluid and heat leak through it"
-                            : "It has no friction there, or is closed",
-        kind == Thin::kWall ? "edge" : "corner"));
-  }
+  double cells = 0.0;
+  double first = DBL_MAX;
+  for_each_in(block.cells(), [&](const Coordinates& at) {
+    if (!block.cut_mesh()->has_thin_gap(block.in_mesh(at))) return;
+    ++cells;
+    first = std::min(first, static_cast<double>(mesh.cells().position(block.in_mesh(at))));
+  });
+  cells = ranks.sum(cells);
+  if (cells == 0.0) return warnings;
+  warnings.push_back(formatted(
+      "a gap is thinner than the mesh can hold {}. It has no friction there, or is closed; refine "
+      "the mesh there, unless it is only a sharp corner",
+      in_cells(cells, mesh.cells().nth(static_cast<Index>(ranks.minimum(first))))));
   return warnings;
 }
 

@@ -33,6 +33,9 @@ Acoustics::Acoustics(const Flow& flow, bool through_host, const double* expansio
   pass_.mismatch = set(1);
   pass_.forcing = pass_.advecting = set(2);
   pass_.expansion = expansion;
+  const BodyForce held = flow.problem.body_force_along(false);
+  pass_.force = held.force;
+  pass_.gravity = held.gravity;
   pass_.gamma_star = flow.properties.arrays().field(PropertyArrays::kGammaStar);
   pass_.unit_volume = mesh.face_area({}, 0, 0) * mesh.axes[0].width(0);
   for (int d = 0; d < 3; ++d) pass_.has_wide_stencil[d] = mesh.axes[d].cells() > 1 ? 1.0 : 0.0;
@@ -149,7 +152,7 @@ StepCheck Acoustics::run_to_end(const TimeStep& step, const StateArrays& middle,
   });
   Tally<0, 2> most = with_dimension(block.dimension(), [&](auto dimension) {
     return sweep(name, block.grid(), block.cells(),
-                 CheckStep<decltype(dimension)::kValue>{{}, pass_})
+                 CheckStep<decltype(dimension)::kValue>{{}, pass_, block.kinds().device.data()})
         .get();
   });
   flow_.ranks.maximum(most.entries.values, 2);

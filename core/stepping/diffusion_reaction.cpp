@@ -9,8 +9,8 @@ namespace {
 
 /// `settle` must give the predicted state, in the flow's scratch, its p and perhaps its properties.
 template <class Settle>
-Exchange by_heuns_method(const Flow& flow, const PropertyArrays& properties, double dt,
-                         const Settle& settle) {
+Exchange by_heuns_method(const Flow& flow, const PropertyArrays& properties, const BodyForce& force,
+                         double dt, const Settle& settle) {
   const Domain& domain = *flow.domain;
   const StateArrays result = flow.next.arrays();
   const StateArrays predicted = flow.scratch.arrays();
@@ -21,7 +21,7 @@ Exchange by_heuns_method(const Flow& flow, const PropertyArrays& properties, dou
   };
   const auto add_sources = [&](const std::optional<StateArrays>& follower) {
     react(domain, result, dt, follower);
-    exchange.entered.energy += apply_body_force(domain, flow.ranks, result, dt, follower);
+    exchange.entered.energy += apply_body_force(domain, flow.ranks, force, result, dt, follower);
     add_scalar_sources(flow.block(), result, dt);
     if (follower) add_scalar_sources(flow.block(), *follower, dt);
   };
@@ -47,18 +47,18 @@ Exchange diffuse_at_density(const Flow& flow, const PropertyArrays& properties, 
     note(report[ThermoReport::kUnphysicalCell], state);
     return report;
   };
-  Exchange exchange = by_heuns_method(flow, properties, span,
+  Exchange exchange = by_heuns_method(flow, properties, flow.problem.body_force, span,
                                       [&] { find_pressure(flow.scratch, Consumer::kDiffusion); });
   exchange.clipped = find_pressure(flow.next, Consumer::kConvection)[ThermoReport::kClipped];
   return exchange;
 }
 
-Exchange diffuse_at_pressure(const Flow& flow, double span) {
+Exchange diffuse_at_pressure(const Flow& flow, const BodyForce& force, double span) {
   const auto keep_pressure = [&](const State& in) {
     copy_in_turn(in.view(StateArrays::kP), flow.state.view(StateArrays::kP));
   };
-  Exchange exchange =
-      by_heuns_method(flow, flow.properties.arrays(), span, [&] { keep_pressure(flow.scratch); });
+  Exchange exchange = by_heuns_method(flow, flow.properties.arrays(), force, span,
+                                      [&] { keep_pressure(flow.scratch); });
   keep_pressure(flow.next);
   return exchange;
 }

@@ -22,7 +22,7 @@ Exchange diffuse_at_density(const Flow& flow, const PropertyArrays& properties, 
                             const NoteFailure& note);
 
 /// With p and the properties as they are.
-Exchange diffuse_at_pressure(const Flow& flow, double span);
+Exchange diffuse_at_pressure(const Flow& flow, const BodyForce& force, double span);
 
 /// Whether there is any such term.
 bool has_split_terms(const Flow& flow);

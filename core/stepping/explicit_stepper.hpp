@@ -14,10 +14,6 @@ class ExplicitStepper : public Stepper {
  private:
   Closing close_cells(const State& state, Keep keep) override;
   Keep keep_all() const override { return Keep::kPressure; }
-
-  bool is_conservative() const { return flow_.problem.flux == FluxForm::kConservative; }
-  void recombine();
-  void follow_energy(const State& state);
 };
 
 }  // namespace cryoflame

@@ -62,14 +62,16 @@ void Ledger::record_discrepancy(const IsobaricReport& report) {
   own_.discrepancy_sum += report.more[IsobaricReport::kDiscrepancySum];
 }
 
-void Ledger::record_substeps(int substeps, bool kept) {
-  step_.substeps += substeps;
-  if (!ranks_.is_root()) return;
-  own_.substeps += substeps;
-  ++(kept ? own_.steps_in_substeps : own_.steps_repeated);
+void Ledger::take_back(const Mark& mark) {
+  pending_ = mark;
+  record_repeat();
 }
 
-void Ledger::record_step(double dt, const Later& wall_heat) {
+void Ledger::record_step(double dt, bool in_substeps, const Later& wall_heat) {
+  if (ranks_.is_root()) {
+    own_.substeps += step_.substeps;
+    own_.steps_in_substeps += in_substeps ? 1.0 : 0.0;
+  }
   step_.dt = dt;
   step_.wall_heat = wall_heat.get();
   step_.flagged_faces = pending_.flagged_faces.get();

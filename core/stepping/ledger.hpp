@@ -10,6 +10,14 @@ namespace cryoflame {
 /// Holds this rank's share. The last four methods join all ranks', and are collective.
 class Ledger {
  public:
+  /// What the device may still be counting.
+  struct Mark {
+    Later flagged_faces;
+    Later corrected_cells;
+    Later clipped;
+    Influx entered;
+  };
+
   explicit Ledger(const Communicator& ranks) : ranks_(ranks) {}
 
   /// Measures the balances from these amounts.
@@ -23,10 +31,15 @@ class Ledger {
   void record(const StageReport& report, double share_of_dt);
   void record(const Influx& entered) { pending_.entered.add_scaled(1.0, entered); }
   void record_discrepancy(const IsobaricReport& report);
-  void record_substeps(int substeps, bool kept);
+  void record_substeps(int substeps) { step_.substeps += substeps; }
+  void record_repeat() { own_.steps_repeated += ranks_.is_root() ? 1.0 : 0.0; }
+
+  /// Forgets what a step has recorded since the mark, and counts it as repeated.
+  const Mark& mark() const { return pending_; }
+  void take_back(const Mark& mark);
 
   /// After the last of its kernels, which it waits for.
-  void record_step(double dt, const Later& wall_heat);
+  void record_step(double dt, bool in_substeps, const Later& wall_heat);
 
   /// Of this rank's last state.
   Extremes extremes() const {
@@ -40,20 +53,12 @@ class Ledger {
   StepRecord last_step(const Amounts& held) const;
 
  private:
-  /// What the device may still be counting.
-  struct Pending {
-    Later flagged_faces;
-    Later corrected_cells;
-    Later clipped;
-    Influx entered;
-  };
-
   RunStatistics with_pending() const;
   void note_extremes(const ThermoReport& report);
 
   Communicator ranks_;
   RunStatistics own_;
-  Pending pending_;
+  Mark pending_;
   StepRecord step_;
 };
 

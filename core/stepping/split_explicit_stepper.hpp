@@ -1,4 +1,5 @@
-// The time step whose length the flow sets, with sound in sub-steps.
+// The time step in which pressure relaxes to the energy. Sound takes sub-steps where the flow is
+// slow.
 #pragma once
 
 #include "core/stepping/acoustics.hpp"
@@ -12,8 +13,12 @@ class SplitExplicitStepper : public Stepper {
 
   void step(double latest) override;
 
-  FaceVelocities face_velocities() const override { return acoustics_.face_velocities(); }
-  bool splits_at_density() const override { return !is_isobaric(acoustics_.has_faces()); }
+  FaceVelocities face_velocities() const override {
+    return acoustics_ ? acoustics_->face_velocities() : FaceVelocities{};
+  }
+  bool splits_at_density() const override {
+    return !is_isobaric(face_velocities().data != nullptr);
+  }
   void save(FieldStream& fields) const override;
   Keep restore(const FieldStream& fields) override;
 
@@ -25,11 +30,14 @@ class SplitExplicitStepper : public Stepper {
     return flow_.problem.flux == FluxForm::kConservative ? Keep::kEnergy : keep_pressure();
   }
 
-  /// Whether diffusion is at constant p. It must be wherever every cell may have a volume
-  /// discrepancy.
+  /// Whether diffusion is at constant p, which is first order in time. It must be while a cell has
+  /// a volume discrepancy to make up slowly.
   bool is_isobaric(bool in_substeps) const {
-    return in_substeps || keep_after_step() == Keep::kEnergy;
+    return in_substeps ||
+           (keep_after_step() == Keep::kEnergy && !(is_resolved() && has_split_terms(flow_)));
   }
+
+  Acoustics& acoustics() { return acoustics_.value(); }
 
   Split split_at_pressure(const TimeStep& step);
   void expand(const TimeStep& step);
@@ -38,10 +46,9 @@ class SplitExplicitStepper : public Stepper {
   void check(const Later& clipped, const Later& unphysical_cell, const State& state);
 
   // By cell.
-  Kokkos::View<double*> discrepancy_;
   Kokkos::View<double*> expansion_;  // [1/s]
   Kokkos::View<std::uint16_t*> limiters_;
-  Acoustics acoustics_;
+  std::optional<Acoustics> acoustics_;  // none if every step is explicit
 };
 
 }  // namespace cryoflame

@@ -21,6 +21,13 @@ constexpr double kFewestRelaxing = 8;
 
 bool StepCheck::passes() const { return courant <= 1.0 && nonlinearity <= 3.0 * kNonlinearity; }
 
+StepControl::StepControl(const Problem& problem, double sound_ends)
+    : problem_(problem), sound_ends_(sound_ends) {
+  problem.for_each_patch([&](const Patch& patch, int /*axis*/, int /*side*/) {
+    has_steered_boundary_ = has_steered_boundary_ || patch.non_reflecting;
+  });
+}
+
 double StepControl::courant() const { return std::min(kCourant * problem_.cfl, kMostCourant); }
 
 // It is a share of the fastest sound's speed: with a cell's own, pressure bursts where the fluid is
@@ -40,13 +47,22 @@ double StepControl::explicit_step() const {
 }
 
 double StepControl::flow_step() const {
-  if (problem_.sound == SoundScheme::kExplicit || rates_.diffusion > rates_.sound)
-    return explicit_step();
-  const double slow = std::max(rates_.sound / kMostSoundSteps, rates_.diffusion / kMostCycles);
-  return std::min(courant() / rates_.flow, problem_.cfl / slow);
+  if (!problem_.may_take_substeps() || rates_.diffusion > rates_.sound) return explicit_step();
+  const double slow = std::max(rates_.sound / kMostSoundSteps, rates_.diffusion / most_cycles());
+  const double step = std::min(courant() / rates_.flow, problem_.cfl / slow);
+  // A non-reflecting boundary steers once a step, at a rate that the mesh's length sets.
+  if (problem_.sound != SoundScheme::kAuto || !has_steered_boundary_) return step;
+  return std::min(step, 0.5 * problem_.longest_extent() / rates_.fastest_sound);
+}
+
+// Pressure acts only between the cycles, so a creeping flow would slip along its walls.
+double StepControl::most_cycles() const {
+  if (problem_.sound != SoundScheme::kAuto || rates_.diffusion == 0.0) return kMostCycles;
+  return std::clamp(8.0 * kMostCycles * (rates_.flow / rates_.diffusion), 1.0, kMostCycles);
 }
 
 double StepControl::longest_step(const Clock& clock) const {
+  if (clock.time < sound_ends_) return explicit_step();
   const double longest = std::min(flow_step(), clock.longest_step);
   return longest > kWorthwhile * explicit_step() ? longest : explicit_step();
 }
@@ -57,8 +73,8 @@ StepLimit StepControl::limit(const Clock& clock) const {
     return rates_.diffusion > rates_.sound ? StepLimit::kDiffusion : StepLimit::kSound;
   if (step < 0.8 * flow_step()) return StepLimit::kStrongWaves;  // or else the flow's own change
   if (flow_step() == courant() / rates_.flow) return StepLimit::kFlow;
-  return rates_.diffusion / kMostCycles > rates_.sound / kMostSoundSteps ? StepLimit::kDiffusion
-                                                                         : StepLimit::kSound;
+  return rates_.diffusion / most_cycles() > rates_.sound / kMostSoundSteps ? StepLimit::kDiffusion
+                                                                           : StepLimit::kSound;
 }
 
 TimeStep StepControl::plan(const Clock& clock, double latest) const {
@@ -83,12 +99,46 @@ TimeStep StepControl::plan(const Clock& clock, double latest) const {
           damping(dt) * rates_.fastest_sound};
 }
 
+bool StepControl::has_outrun(const TimeStep& step) const {
+  constexpr double kUnstable = 1.5;  // the CFL number; the central scheme's limit is 1.26
+  return problem_.flux == FluxForm::kConservative && !step.in_substeps &&
+         step.dt * rates_.sound > kUnstable;
+}
+
+// A step past the stable one is the user's own choice, and repeats would only hide that it fails.
+bool StepControl::may_repeat(const TimeStep& step) const {
+  constexpr int kMostRepeats = 10;
+  return problem_.cfl <= 1.0 && step.repeats < kMostRepeats;
+}
+
+TimeStep StepControl::repeated(TimeStep step, const Clock& clock) const {
+  step.planned = step.dt = std::min(0.5 * step.dt, explicit_step());
+  step.end = clock.time + step.dt;
+  step.in_substeps = false;
+  ++step.repeats;
+  return step;
+}
+
+bool StepControl::has_stalled(const Clock& clock) const {
+  constexpr double kVanishing = 1e-3 / kMostSoundSteps;
+  return explicit_step() * static_cast<double>(clock.step) < kVanishing * clock.time;
+}
+
 double StepControl::longest_after(const TimeStep& step, const StepCheck& check,
                                   const Clock& clock) const {
   // A sliver of a step sees every ripple of pressure as a trend.
   if (check.passes() && step.dt < 0.5 * step.planned) return clock.longest_step;
+  // The first ones after explicit steps settle the faces' velocities.
+  if (check.passes() && step.in_substeps && problem_.sound == SoundScheme::kAuto &&
+      step.planned < kWorthwhile * explicit_step())
+    return clock.longest_step;
   constexpr double kFree = 1e-6;
-  return step.dt / std::max({check.courant / courant(), check.nonlinearity / kNonlinearity, kFree});
+  const double longest =
+      step.dt / std::max({check.courant / courant(), check.nonlinearity / kNonlinearity, kFree});
+  // What an explicit step shows of that is only a guess, so sub-steps are not tried again at once.
+  constexpr double kRecovery = 1.05;
+  if (step.in_substeps || problem_.sound != SoundScheme::kAuto) return longest;
+  return std::min(longest, kRecovery * std::clamp(clock.longest_step, step.planned, 1.0 / kFree));
 }
 
 int StepControl::diffusion_cycles(double span) const {

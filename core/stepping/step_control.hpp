@@ -24,6 +24,9 @@ struct TimeStep {
   double relaxed;  // the share of its volume discrepancy that a cell makes up
   double fastest_sound;
   double damping_speed;  // times a cell's width, the coefficient of divergence damping
+  int repeats = 0;       // how often it has been given up after convection
+
+  bool is_first_order() const { return repeats > 1; }
 };
 
 /// How hard a step worked the fluid, over all ranks.
@@ -43,7 +46,8 @@ class StepControl {
   /// Diffusion and reaction catch up by no more than this many steps at a time.
   static constexpr double kMostCatchingUp = 2.0;
 
-  explicit StepControl(const Problem& problem) : problem_(problem) {}
+  /// Until `sound_ends` [s], it takes no sub-steps.
+  StepControl(const Problem& problem, double sound_ends);
 
   void set(const Rates& rates) { rates_ = rates; }
   const Rates& rates() const { return rates_; }
@@ -60,6 +64,17 @@ class StepControl {
   /// It ends at `latest` or before.
   TimeStep plan(const Clock& clock, double latest) const;
 
+  /// Whether an explicit step left waves so fast that it cannot have been stable.
+  bool has_outrun(const TimeStep& step) const;
+
+  bool may_repeat(const TimeStep& step) const;
+
+  /// An explicit step in its place, at most half as long.
+  TimeStep repeated(TimeStep step, const Clock& clock) const;
+
+  /// Whether the step is now a vanishing share of the run's mean.
+  bool has_stalled(const Clock& clock) const;
+
   /// The longest step that may follow this one, or replace it.
   double longest_after(const TimeStep& step, const StepCheck& check, const Clock& clock) const;
 
@@ -70,10 +85,13 @@ class StepControl {
   /// That of sub-steps if nothing but the present flow limits it, or else the explicit one.
   double flow_step() const;
 
+  double most_cycles() const;  // of diffusion, in a step
   double courant() const;
   double damping(double dt) const;
 
   const Problem& problem_;
+  double sound_ends_;
+  bool has_steered_boundary_ = false;
   Rates rates_;
 };
 

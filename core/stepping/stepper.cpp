@@ -4,14 +4,22 @@
 
 #include "core/scheme/eddy_viscosity.hpp"
 #include "core/scheme/shocks.hpp"
+#include "core/thermo/recombination.hpp"
 
 namespace cryoflame {
+namespace {
+
+constexpr double kNegligibleDiscrepancy = 1e-5;  // a tenth of a bar in a liquid
+
+}  // namespace
 
 Stepper::Stepper(Flow& flow)
     : flow_(flow),
       domain_(*flow.domain),
-      control_(flow.problem),
+      control_(flow.problem, domain_.interest().until),
       failures_(flow),
+      discrepancy_("volume discrepancy",
+                   flow.problem.relaxes_pressure() ? flow.block().field_size() : 0),
       wall_reaction_(flow.block()) {}
 
 Stepper::Split Stepper::split(const TimeStep& step, double lead,
@@ -38,9 +46,14 @@ Stepper::Split Stepper::split_at_density(const TimeStep& step) {
   });
 }
 
+TimeStep Stepper::plan(double latest) {
+  if (control_.has_stalled(flow_.clock))
+    throw UnphysicalFlow(describe_stall(flow_, control_.explicit_step()));
+  return control_.plan(flow_.clock, latest);
+}
+
 // Gottlieb, Shu and Tadmor (2001).
-void Stepper::convect_explicitly(
-    const TimeStep& step, const std::function<void(const Stage&, const State&)>& after_stage) {
+void Stepper::convect_explicitly(const TimeStep& step) {
   struct Coefficients {
     const State& input;
     const State& result;
@@ -53,31 +66,49 @@ void Stepper::convect_explicitly(
        {Coefficients{flow_.state, flow_.next, 1.0, 1.0 / 6.0},
         Coefficients{flow_.next, flow_.scratch, 0.25, 1.0 / 6.0},
         Coefficients{flow_.scratch, flow_.next, 2.0 / 3.0, 2.0 / 3.0}}) {
-    const Stage stage{flow_.state.arrays(), input.arrays(), result.arrays(), weight, step.dt};
+    const Stage stage{flow_.state.arrays(), input.arrays(), result.arrays(), weight, step.dt,
+                      step.is_first_order()};
     const StageReport report =
         convect(domain_, stage, flow_.properties.arrays(), flow_.status.data());
-    after_stage(stage, result);
+    conserve_in_shocks(domain_, stage, flow_.properties.arrays(), flow_.status.data(),
+                       discrepancy_.data());
     flow_.ledger.record(report, share_of_step * step.dt);
   }
   domain_.inflows().relax(flow_.state.arrays(), step.dt);
 }
 
-void Stepper::keep_energy_in_shocks(const Stage& stage) const {
-  conserve_in_shocks(domain_, stage, flow_.properties.arrays(), flow_.status.data());
+void Stepper::convect_and_close(TimeStep step, const Split& split, Keep keep,
+                                const std::function<void(TimeStep&)>& convect) {
+  for (;; step = control_.repeated(step, flow_.clock)) {
+    const Ledger::Mark mark = flow_.ledger.mark();
+    try {
+      convect(step);
+      flow_.ledger.record(
+          Influx{0.0, wall_reaction_.push(flow_.next.arrays(), step.dt, step.in_substeps)});
+      shift_composition(domain_, flow_.next.arrays(), keep);
+      const IsobaricReport report = close(flow_.next, step.end, keep);
+      if (!control_.has_outrun(step) || !control_.may_repeat(step))
+        return end_step(step, split, report);
+    } catch (const UnphysicalFlow& failure) {
+      if (failure.is_of_the_case || !control_.may_repeat(step)) throw;
+    }
+    take_back(mark);
+  }
 }
 
-void Stepper::react_at_walls(const TimeStep& step) {
-  flow_.ledger.record(
-      Influx{0.0, wall_reaction_.push(flow_.next.arrays(), step.dt, step.in_substeps)});
+void Stepper::take_back(const Ledger::Mark& mark) {
+  flow_.ledger.take_back(mark);
+  domain_.inflows().undo_relaxation();
+  shift_composition(domain_, flow_.state.arrays(), keep_all());
+  close(flow_.state, flow_.clock.time, keep_all());
 }
 
-void Stepper::end_step(const TimeStep& step, const Split& split, Keep keep) {
-  const IsobaricReport report = close(flow_.next, step.end, keep);
+void Stepper::end_step(const TimeStep& step, const Split& split, const IsobaricReport& report) {
   if (!step.in_substeps)
     domain_.outlets().relax(flow_.next.arrays(), flow_.properties.arrays(), step.dt);
   flow_.ledger.record(report.thermo);
   flow_.ledger.record_discrepancy(report);
-  flow_.ledger.record_step(step.dt, split.wall_heat);
+  flow_.ledger.record_step(step.dt, step.in_substeps, split.wall_heat);
   flow_.accept_next();
   Clock& clock = flow_.clock;
   ++clock.step;
@@ -100,10 +131,13 @@ IsobaricReport Stepper::close(const State& state, double time, Keep keep) {
       std::max({report.more[IsobaricReport::kDiffusionRate], eddies[0].get(), eddies[1].get()});
   std::array most{failed ? DBL_MAX : report.thermo[ThermoReport::kFastestRate],
                   report.more[IsobaricReport::kFlowRate], diffusion,
-                  report.more[IsobaricReport::kFastestSound]};
+                  report.more[IsobaricReport::kFastestSound],
+                  report.more[IsobaricReport::kLargestDiscrepancy] +
+                      report.thermo[ThermoReport::kInsideSpinodal]};
   flow_.ranks.maximum(most.data(), most.size());
   if (most[0] == DBL_MAX) stop_if_failed();
   control_.set({most[0], most[1], most[2], most[3]});
+  is_resolved_ = most[4] < kNegligibleDiscrepancy;
   return report;
 }
 
@@ -117,10 +151,10 @@ void Stepper::update_inflows(const State& state, double time) {
 }
 
 void Stepper::stop_if_failed() {
-  const std::optional<std::string> message = failures_.take_message();
-  if (!message) return;
+  const std::optional<UnphysicalFlow> failure = failures_.take();
+  if (!failure) return;
   close_cells(flow_.state, keep_all());  // for the output of the last good state
-  throw UnphysicalFlow(*message);
+  throw UnphysicalFlow(*failure);
 }
 
 }  // namespace cryoflame

@@ -58,21 +58,24 @@ class Stepper {
   Split split(const TimeStep& step, double lead, const std::function<Exchange(double)>& diffuse);
   Split split_at_density(const TimeStep& step);
 
-  /// From the state to the next, by SSP-RK3. `after_stage` must make a stage's result a state.
-  void convect_explicitly(const TimeStep& step,
-                          const std::function<void(const Stage&, const State&)>& after_stage);
-  void keep_energy_in_shocks(const Stage& stage) const;
+  /// Throws if the step has become so short that the run would never end.
+  TimeStep plan(double latest);
 
-  /// Adds to the next state the force by which walls hold a body force.
-  void react_at_walls(const TimeStep& step);
+  /// From the state to the next, by SSP-RK3.
+  void convect_explicitly(const TimeStep& step);
 
-  /// Closes the next state, and makes it the flow's.
-  void end_step(const TimeStep& step, const Split& split, Keep keep);
+  /// `convect` makes the next state, and may shorten its step. This closes that state, and makes it
+  /// the flow's. If it is unphysical, the step is taken again, explicitly and with more care.
+  void convect_and_close(TimeStep step, const Split& split, Keep keep,
+                         const std::function<void(TimeStep&)>& convect);
 
   /// With the double flux.
   Keep keep_pressure() const {
     return flow_.problem.conserve_in_flame ? Keep::kEnergyInFlame : Keep::kPressure;
   }
+
+  /// Whether every cell is of one phase, and could take its pressure from its energy with no blow.
+  bool is_resolved() const { return is_resolved_; }
 
   void update_inflows(const State& state, double time);
   void stop_if_failed();
@@ -81,9 +84,15 @@ class Stepper {
   const Domain& domain_;
   StepControl control_;
   FailureWatch failures_;
+  Kokkos::View<double*> discrepancy_;  // by cell; empty unless the pressure relaxes
 
  private:
+  /// Makes the state's properties its own again, after a next state that is given up.
+  void take_back(const Ledger::Mark& mark);
+  void end_step(const TimeStep& step, const Split& split, const IsobaricReport& report);
+
   WallReaction wall_reaction_;
+  bool is_resolved_ = false;
 };
 
 }  // namespace cryoflame

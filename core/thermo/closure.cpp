@@ -28,11 +28,10 @@ struct ClosingKernel : KeepingKernel<Eq::kFiltered> {
 
     const double speed = std::sqrt(c2);
     double flow = 0.0;
-    double sound = 0.0;
+    const double sound = sound_rate(cell, speed);
     double u2 = 0.0;
     for (int d = 0; d < Eq::kDim; ++d) {
       flow += std::fabs(state.u(d, c)) * grid.inverse_width[d][cell.at[d]];
-      sound += speed * grid.inverse_width[d][cell.at[d]];
       u2 += square(state.u(d, c));
     }
     // Towards the speed of sound, the flow's step becomes sound's.
@@ -44,6 +43,12 @@ struct ClosingKernel : KeepingKernel<Eq::kFiltered> {
     // Twice the stability limit's 2, since a face's coefficient may exceed its cell's.
     return {{flow + sound, u2 < square(kSonic) * c2 ? blended : DBL_MAX,
              diffusion_weight * (4.0 * diffusivity * grid.curvature<Eq::kDim>(cell)), speed}};
+  }
+
+  KOKKOS_INLINE_FUNCTION double sound_rate(const Cell& cell, double speed) const {
+    double rate = 0.0;
+    for (int d = 0; d < Eq::kDim; ++d) rate += speed * grid.inverse_width[d][cell.at[d]];
+    return rate;
   }
 
   KOKKOS_INLINE_FUNCTION void note(Index c, double fastest_rate, ThermoReport& report) const {
@@ -120,16 +125,11 @@ struct CloseAtPressure : ClosingKernel<Eq, Law> {
     const double rho_e = share == 1.0 ? kept : blend;
     state.rho_e(c) = rho_e;
     AtPressure found(thermo, (rho_e - own) * isochore.volume());
-    Rates rates = settle_at(cell, mixture, found, isochore.volume());
+    discrepancy[c] = found.discrepancy;
+    Rates rates = this->settle(cell, mixture, thermo, found.T, isochore.volume(),
+                               thermo.rho * thermo.wave_speed2() * isochore.volume());
     rates[0] = both(this->is_near(mixture, found), rates[0] < DBL_MAX) ? rates[0] : kUnphysical;
     return rates;
-  }
-
-  KOKKOS_INLINE_FUNCTION Rates settle_at(const Cell& cell, const FittedMixture& mixture,
-                                         const AtPressure& found, double volume) const {
-    discrepancy[cell.index] = found.discrepancy;
-    return this->settle(cell, mixture, found.thermo, found.T, volume,
-                        found.thermo.rho * found.thermo.wave_speed2() * volume);
   }
 
   KOKKOS_INLINE_FUNCTION void finish(const Cell& cell, Rates rates, Result& report) const {
@@ -140,6 +140,7 @@ struct CloseAtPressure : ClosingKernel<Eq, Law> {
     report.more.raise(Result::kFlowRate, rates[Base::kOfFlow]);
     report.more.raise(Result::kDiffusionRate, rates[Base::kOfDiffusion]);
     report.more.raise(Result::kFastestSound, rates[Base::kSoundSpeed]);
+    if (this->properties.rho_D(c) == 0.0) return;  // two phases have any density at their T and p
     report.more.add(Result::kDiscrepancySum, std::fabs(discrepancy[c]));
     report.more.raise(Result::kLargestDiscrepancy, std::fabs(discrepancy[c]));
   }
@@ -148,7 +149,20 @@ struct CloseAtPressure : ClosingKernel<Eq, Law> {
     const FittedMixture mixture(this->table, this->node_at(cell.index));
     const AtPressure found = this->search(cell.index, mixture);
     if (!this->is_found(found)) return {{kUnphysical}};
-    const Rates rates = settle_at(cell, mixture, found, 1.0 / state.rho(cell.index));
+    const double rho = state.rho(cell.index);
+    const ThermoState& thermo = found.thermo;
+    discrepancy[cell.index] = found.discrepancy;
+    const double c2 = found.softening * thermo.rho * thermo.wave_speed2() / rho;
+    Rates rates = this->settle(cell, mixture, thermo, found.T, 1.0 / rho, c2);
+    this->properties.gamma_star(cell.index) *= found.softening;
+    // Its cavities may close within the step.
+    if (thermo.dp_drho == 0.0 && rho > mixture.cubic().critical_density()) {
+      const Saturation phases = saturation_at_temperature(mixture, found.T);
+      if (phases.exists) {
+        rates[Base::kOfSound] =
+            greater(rates[Base::kOfSound], this->sound_rate(cell, phases.liquid.c()));
+      }
+    }
     return rates[0] < DBL_MAX ? rates : Rates{{kUnphysical}};
   }
 };

@@ -27,15 +27,36 @@ struct ExpandCells : KeepingKernel<Filtered> {
     Isochore isochore(mixture.cubic(), state.rho(c));
     const ThermoState thermo = mixture.at_pressure(isochore, state.p(c));
     AtPressure found(thermo, (state.rho_e(c) - thermo.rho * thermo.e) * isochore.volume());
-    expansion[c] = rate(cell, found, this->kept_share(c, node));
+    expansion[c] = rate(cell, found, node);
     this->properties.gamma_star(c) = thermo.gamma_star();
     return this->is_near(mixture, found) ? 0.0 : 1.0;
+  }
+
+  /// The scheme smears a contact, and a liquid that is smeared into a warm gas shrinks. Where
+  /// nothing truly mixes them, making that up would set the liquid hammering. So a large shrinkage
+  /// goes at the rate of the eddies and of diffusion, and an inert contact that is only carried
+  /// along keeps its pressure exactly.
+  KOKKOS_INLINE_FUNCTION double relaxed_share(const Cell& cell, double discrepancy,
+                                              double covolume) const {
+    constexpr double kHarmless = 0.002;
+    constexpr double kDense = 0.1;  // b rho; a gas is too soft to hammer
+    const Index c = cell.index;
+    const double turnover = step.turnover[c];
+    const double mixing = greater(turnover, 0.0) +
+                          4.0 * this->properties.rho_D(c) * grid.curvature<3>(cell) / state.rho(c);
+    const double dense = square(lesser(state.rho(c) * covolume * (1.0 / kDense), 1.0));
+    const double shrinkage = this->conserves * dense * greater(-discrepancy, 0.0);
+    const double unmixed =
+        step.relaxed * square(kHarmless) / (square(kHarmless) + square(shrinkage));
+    const bool is_carried =
+        greater(turnover, state.rho_C(c) - kScalarTolerance * state.rho(c)) < 0.0;
+    return is_carried ? 0.0 : lesser(unmixed + mixing * step.dt, step.relaxed);
   }
 
   /// A step multiplies a cell's volume by (2 + x)/(2 - x), where x is this rate times dt. What one
   /// step does not do stays as discrepancy.
   KOKKOS_INLINE_FUNCTION double rate(const Cell& cell, const AtPressure& found,
-                                     double kept_share) const {
+                                     const TableNode& node) const {
     constexpr double kMost = 0.5;
     // A cell that keeps its energy can wait, and takes much more than this over several steps. At
     // once, it would jar the dense fluid beside it, which would then feed it the next flash.
@@ -49,9 +70,11 @@ struct ExpandCells : KeepingKernel<Filtered> {
     const double most = kGentle * std::fabs(found.thermo.p) *
                         (1.0 + 8.0 * square(step.dt) * c2 * grid.curvature<3>(cell)) /
                         (found.thermo.rho * c2);
-    const double waiting = kept_share * std::fabs(fresh) / (kPrompt + std::fabs(fresh));
-    const double growth = clamped(step.relaxed * earlier, -most, most) +
-                          (1.0 - (1.0 - step.relaxed) * waiting) * fresh;
+    const double waiting =
+        this->kept_share(cell.index, node) * std::fabs(fresh) / (kPrompt + std::fabs(fresh));
+    const double growth =
+        clamped(relaxed_share(cell, earlier, node[tabulated::kB]) * earlier, -most, most) +
+        (1.0 - (1.0 - step.relaxed) * waiting) * fresh;
     return clamped(2.0 * growth / (2.0 + 2.0 * discrepancy - growth), -kMost, kMost) *
            (1.0 / step.dt);
   }
@@ -68,8 +91,8 @@ struct ExpandCells : KeepingKernel<Filtered> {
     const Index c = cell.index;
     const TableNode node = this->node_at(c);
     const AtPressure found = this->search(c, {this->table, node});
-    expansion[c] = rate(cell, found, this->kept_share(c, node));
-    this->properties.gamma_star(c) = found.thermo.gamma_star();
+    expansion[c] = rate(cell, found, node);
+    this->properties.gamma_star(c) = found.softening * found.thermo.gamma_star();
     return this->is_found(found);
   }
 };
@@ -84,7 +107,8 @@ struct Pressurise : PlainKernel {
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, NoTally /*gathered*/) const {
     const Index c = cell.index;
     const double p = state.p(c);
-    const double rise = properties.gamma_star(c) * p * expansion[c] * dt;
+    const double rise =
+        greater(properties.gamma_star(c) * p * expansion[c] * dt, -0.5 * std::fabs(p));
     state.p(c) = p + rise;
     properties.gamma_star(c) = stiffened(properties.gamma_star(c), p, rise) / state.p(c);
     return 0.0;

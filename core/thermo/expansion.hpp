@@ -10,6 +10,7 @@ struct ExpansionStep {
   const double* discrepancy;  // by cell, at the start of the step
   double relaxed;             // the share of that which is made up
   double dt;
+  const double* turnover;  // by cell, from `find_turnover`
 };
 
 /// After diffusion and reaction, finds each cell's rate of `expansion` [1/s]. Renews gamma*.

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "core/thermo/thermo_kernel.hpp"
+#include "physics/eos/saturation.hpp"
+#include "physics/properties/phase_change.hpp"
 
 namespace cryoflame {
 
@@ -13,6 +15,7 @@ struct AtPressure {
   ThermoState thermo;
   double discrepancy;
   double T;
+  double softening = 1.0;  // the cell's rho c^2 over that state's
 
   KOKKOS_INLINE_FUNCTION AtPressure(const ThermoState& near, double enthalpy_short) : thermo(near) {
     const double step = enthalpy_short / (near.cv * near.wave_speed2());
@@ -45,6 +48,23 @@ CRYOFLAME_RARE KOKKOS_INLINE_FUNCTION AtPressure search_volume(const FittedMixtu
   }
 }
 
+/// The same, but of two phases where `single`, the last one's answer, is not stable.
+CRYOFLAME_RARE KOKKOS_INLINE_FUNCTION AtPressure part_phases(const FittedMixture& mixture,
+                                                             const AtPressure& single, double rho,
+                                                             double p, double h) {
+  const ThermoState& near = single.thermo;
+  const Cubic& cubic = mixture.cubic();
+  if (!(p > 0.0) || (near.dp_drho > 0.0 && !(cubic.stable_margin(near.T, p, near.rho) <= 0.0 &&
+                                             would_change_phase(cubic, near.T, p, near.rho))))
+    return single;
+  const Saturation phases = saturation_at_pressure(mixture, p, near.T);
+  const double quality = phases.exists ? phases.quality_at_enthalpy(h) : -1.0;
+  if (!(quality > 0.0 && quality < 1.0)) return single;
+  AtPressure found(phases.mixture(quality), 0.0);
+  found.discrepancy = rho / found.thermo.rho - 1.0;
+  return found;
+}
+
 /// For a kernel that may keep a cell's energy as well as its pressure.
 template <bool Filtered>
 struct KeepingKernel : ThermoKernel {
@@ -61,8 +81,11 @@ struct KeepingKernel : ThermoKernel {
   }
 
   KOKKOS_INLINE_FUNCTION bool is_near(const FittedMixture& mixture, const AtPressure& found) const {
-    return both(is_physical(mixture, found.thermo),
-                std::fabs(found.discrepancy) < kSmallDiscrepancy);
+    const ThermoState& near = found.thermo;
+    const double margin =
+        lesser(near.dp_drho, mixture.cubic().stable_margin(near.T, near.p, near.rho));
+    const double most = margin > 0.0 ? kSmallDiscrepancy : (1.0 - conserves) * kSmallDiscrepancy;
+    return both(is_physical(mixture, near), std::fabs(found.discrepancy) < most);
   }
 
   KOKKOS_INLINE_FUNCTION bool is_found(const AtPressure& found) const {
@@ -79,8 +102,49 @@ struct KeepingKernel : ThermoKernel {
   }
 
   KOKKOS_INLINE_FUNCTION AtPressure search(Index c, const FittedMixture& mixture) const {
-    return search_volume(mixture, state.rho(c), state.p(c),
-                         (state.rho_e(c) + state.p(c)) / state.rho(c));
+    const double rho = state.rho(c);
+    for (int pass = 0;; ++pass) {
+      const double p = state.p(c);
+      const double h = (state.rho_e(c) + p) / rho;
+      const AtPressure single = search_volume(mixture, rho, p, h);
+      if (conserves == 0.0) return single;
+      const AtPressure found = part_phases(mixture, single, rho, p, h);
+      // Past these, a cell cannot wait for its pressure to relax. Just below its vapour pressure, a
+      // liquid would be mostly vapour.
+      const double most = found.thermo.dp_drho == 0.0 ? 0.5 : 2.0;
+      constexpr double kLeast = -0.9;
+      if (is_found(found) && found.discrepancy > kLeast && found.discrepancy < most)
+        return softened(found);
+      // It is then searched for as a restart would, so that the two agree.
+      const AtPressure yielded = yield_pressure(c, mixture, single.T);
+      if (pass == 1 || !is_found(yielded)) return yielded;
+    }
+  }
+
+  /// A cell that would shrink if it were truly mixed still holds gas, and is as soft as Wood's rule
+  /// makes it. If it were as stiff as its liquid, it would hammer.
+  KOKKOS_INLINE_FUNCTION static AtPressure softened(AtPressure found) {
+    constexpr double kGamma = 1.4;
+    const double gas = -found.discrepancy - kSmallDiscrepancy;
+    const double stiffer = found.thermo.gamma_star() / kGamma;
+    if (gas > 0.0 && stiffer > 1.0) found.softening = 1.0 / (1.0 - gas + gas * stiffer);
+    return found;
+  }
+
+  /// Gives the cell the pressure of its density and energy.
+  KOKKOS_INLINE_FUNCTION AtPressure yield_pressure(Index c, const FittedMixture& mixture,
+                                                   double guess) const {
+    const Isochore isochore(mixture.cubic(), state.rho(c));
+    const SecantResult T =
+        equilibrium_temperature(mixture, isochore, state.rho_e(c) * isochore.volume(),
+                                guess > kLowestTemperature ? guess : 100.0);
+    AtPressure found(equilibrium_state(mixture, isochore, T.root), 0.0);
+    if (T.converged && mixture.is_fluid(found.thermo)) {
+      state.p(c) = found.thermo.p;
+    } else {
+      found.discrepancy = NAN;
+    }
+    return found;
   }
 };
 

@@ -31,6 +31,7 @@ struct ThermoKernel : PlainKernel {
   const CellShift* shifts;
   const std::uint8_t* kinds;
   double lowest_pressure;
+  double conserves;  // 1 with the conservative flux, whose fluid may have two phases; else 0
 
   template <bool Filtered>
   struct Located {
@@ -100,17 +101,18 @@ struct ThermoKernel : PlainKernel {
 
 inline ThermoKernel thermo_kernel(const Domain& domain, const StateArrays& state,
                                   const PropertyArrays& properties) {
-  // The cubic describes a liquid under tension. Past the stable time step, though, tension is only
-  // the first sign that the run is blowing up.
+  // With the double flux, the cubic describes a liquid under tension. Past the stable time step,
+  // though, tension is only the first sign that the run is blowing up.
   const Problem& problem = domain.block().problem();
-  const bool allow_tension = problem.cfl <= 1.0 || problem.flux == FluxForm::kConservative;
+  const bool allow_tension = problem.cfl <= 1.0 && problem.flux == FluxForm::kDouble;
   return {{},
           state,
           properties,
           domain.table().on_device(),
           domain.shifts().data(),
           domain.block().kinds().device.data(),
-          allow_tension ? -DBL_MAX : 0.0};
+          allow_tension ? -DBL_MAX : 0.0,
+          problem.flux == FluxForm::kConservative ? 1.0 : 0.0};
 }
 
 }  // namespace cryoflame

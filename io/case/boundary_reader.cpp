@@ -102,7 +102,11 @@ class SideReader {
     if (patch.type == BoundaryType::kInflow) read_inflow(node, patch);
     if (!patch.is_open())
       patch.wall = read_wall(node, patch.type == BoundaryType::kNoSlipWall, problem_, values_);
-    if (const Node* flag = node.find("non_reflecting")) patch.non_reflecting = flag->flag();
+    if (const Node* flag = node.find("non_reflecting")) {
+      patch.non_reflecting = flag->flag();
+    } else if (patch.type == BoundaryType::kInflow) {
+      patch.is_fed = !patch.mass_flow && !patch.by_total_pressure && !patch.is_unsteady();
+    }
     if (const Node* relaxation = node.find("relaxation")) {
       if (!patch.non_reflecting) relaxation->refuse("it needs `non_reflecting: true`");
       patch.relaxation = values_.positive(*relaxation, quantity::kNumber);

@@ -44,24 +44,6 @@ void read_time(const Node& node, Values& values, FlowCase& flow) {
     flow.problem.cfl = values.positive(*cfl, quantity::kNumber);
 }
 
-/// Whether the flow may choke between curved walls. Stepped cells would lose a tenth of its total
-/// pressure.
-bool has_nozzle(const Node& root, const Problem& problem, double pressure) {
-  constexpr double kFarBelow = 0.7;  // a gas chokes at 0.49 to 0.6
-  bool exhausts = problem.chamber.has_value();
-  problem.for_each_patch([&](const Patch& patch, int /*axis*/, int /*side*/) {
-    exhausts =
-        exhausts || (patch.type == BoundaryType::kOutlet && patch.pressure < kFarBelow * pressure);
-  });
-  const auto is_shaped = [](const Node& solid) {
-    return solid.find("where") != nullptr || solid.find("contour") != nullptr ||
-           solid.find("stl") != nullptr;
-  };
-  const Node* solids = root.find("solids");
-  return exhausts && problem.mesh.dimension > 1 && solids != nullptr &&
-         std::any_of(solids->children.begin(), solids->children.end(), is_shaped);
-}
-
 FlowCase read_flow(const Node& root, const FluidCase& fluid, Values& values, CaseFiles& files) {
   FlowCase flow{read_problem(root, fluid, values, files),
                 {},
@@ -69,13 +51,13 @@ FlowCase read_flow(const Node& root, const FluidCase& fluid, Values& values, Cas
                 {},
                 root["mesh"].origin,
                 fluid.fit.heat_loss};
-  if (root["mesh"].find("walls") == nullptr)
-    flow.problem.has_cut_walls = has_nozzle(root, flow.problem, fluid.spec.pressure);
   const Mechanism& mechanism = fluid.spec.mechanism;
   if (const Node* from = root["initial"].find("from"))
     flow.earlier_run = {files.path(*from), from->origin};
   read_time(root["time"], values, flow);
   flow.outputs = read_outputs(root, flow.problem, mechanism, values);
+  for (const PointMonitor& probe : flow.outputs.probes)
+    flow.problem.has_pressure_probe |= has_observable(probe.observables, "p");
   if (const Node* output = root.find("output"))
     flow.schedule.fields = read_cadence(*output, values);
   if (const Node* statistics = root.find("statistics")) {
@@ -164,6 +146,9 @@ Case read_case_to_go_on(const std::filesystem::path& file, std::vector<std::stri
   ranks.on_root([&] { stored = stored_fluid(root, file.parent_path(), checkpoints); });
   ranks.broadcast(stored.keys);
   ranks.broadcast(stored.has_stepped_walls);
+  ranks.broadcast(stored.has_double_flux);
+  if (stored.has_double_flux && find_key(root, "numerics.flux") == nullptr)
+    stored.keys.emplace_back("numerics.flux=double");
   overrides.insert(overrides.end(), stored.keys.begin(), stored.keys.end());
   Case result = parse_case(text, file, overrides);
   if (stored.has_stepped_walls && result.flow && result.flow->problem.has_cut_walls &&

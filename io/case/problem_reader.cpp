@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/problem/whole_solids.hpp"
 #include "io/case/boundary_reader.hpp"
 #include "io/case/geometry_reader.hpp"
 #include "io/case/state_reader.hpp"
@@ -17,7 +18,8 @@ StateProfiles read_initial(const Node& node, const Problem& problem, Values& val
       {"from", "p", "T", "rho", "u", "v", "w", "Z", "Zvar", "C", "tracers", "turbulence"});
   StateProfiles state = read_state(node, {mesh.dimension}, problem.scalars, values);
   add_initial_turbulence(node, mesh, values, files, state);
-  if (node.find("from") != nullptr) {
+  state.interpolated = node.find("from") != nullptr;
+  if (state.interpolated) {
     if (state.rho) node["rho"].refuse("beside `from`, the density follows from p and T");
   } else if ((state.p ? 1 : 0) + (state.T ? 1 : 0) + (state.rho ? 1 : 0) != 2 &&
              !(state.burnt && state.p && !state.rho)) {
@@ -141,12 +143,11 @@ Chamber read_chamber(const Node& node, const Problem& problem, Values& values) {
 
 void read_numerics(const Node& node, Values& values, Problem& problem) {
   node.allow_only({"flux", "sound", "conserve_in_flame", "density_sensor", "pressure_sensor"});
-  if (const Node* sound = node.find("sound")) {
-    problem.sound = static_cast<SoundScheme>(sound->one_of({"explicit", "substeps"}));
-  }
-  if (const Node* flux = node.find("flux")) {
+  if (const Node* flux = node.find("flux"))
     problem.flux = static_cast<FluxForm>(flux->one_of({"double", "conservative"}));
-  }
+  if (problem.flux == FluxForm::kDouble) problem.sound = SoundScheme::kExplicit;
+  if (const Node* sound = node.find("sound"))
+    problem.sound = static_cast<SoundScheme>(sound->one_of({"explicit", "substeps", "auto"}));
   if (const Node* conserve = node.find("conserve_in_flame"))
     problem.conserve_in_flame = conserve->flag();
   if (const Node* limit = node.find("density_sensor")) {
@@ -173,6 +174,10 @@ Problem read_problem(const Node& root, const FluidCase& fluid, Values& values, C
   if (const Node* solids = root.find("solids"))
     problem.solids = read_solids(*solids, problem, values, files);
   read_boundaries(root["boundaries"], fluid.spec.pressure, values, files, problem);
+  if (root["mesh"].find("walls") == nullptr)
+    problem.has_cut_walls = problem.mesh.dimension > 1 && !problem.solids.empty();
+  wrap_solids(problem);
+  thicken_solids(problem);
   if (const Node* flow = root.find("flow"))
     problem.body_force = read_body_force(*flow, problem, values);
   if (const Node* chamber = root.find("chamber"))

@@ -10,7 +10,9 @@ struct StoredFluid {
   FluidRecord record;  // as far as it is known
   /// Overrides that give the case the stored models that it leaves open.
   std::vector<std::string> keys;
-  bool has_stepped_walls = false;  // unless the case says otherwise
+  // Unless the case says otherwise.
+  bool has_stepped_walls = false;
+  bool has_double_flux = false;
 };
 
 /// Of the first of these checkpoints that can be read, or else of the case's `table.file`. `root`

@@ -32,7 +32,7 @@ void for_each_column(const StepRecord& last, const Problem& problem, std::int64_
     for (int d = 0; d < dimension; ++d) visit(load.name + ".force_" + kAxisNames[d], load.force[d]);
     visit(load.name + ".heat", load.heat);
   }
-  if (problem.sound == SoundScheme::kSubsteps) {
+  if (problem.relaxes_pressure()) {
     visit("substeps", last.substeps);
     visit("volume_lag", last.largest_discrepancy);
   }

@@ -149,6 +149,25 @@ void RangeWatch::warn_of_composition(const RunSummary& summary, Chemistry chemis
   }
 }
 
+// A monatomic gas heats the most in a compression, and a strong shock by a quarter of its ratio.
+void RangeWatch::warn_of_temperature(const RunSummary& summary, Chemistry chemistry,
+                                     std::vector<std::string>& warnings) const {
+  constexpr double kMargin = 1.05;
+  const RunStatistics& met = summary.statistics;
+  const GivenLimits& given = summary.given;
+  if (met.p_min <= 0.0) return;
+  const double ratio = std::max(met.p_max, given.p_max) / std::min(met.p_min, given.p_min);
+  const double hottest =
+      kMargin * given.T_max * std::max(std::pow(ratio, 0.4), 0.25 * ratio + 0.75);
+  const double coldest = given.T_min / (kMargin * std::pow(ratio, 0.4));
+  const bool is_too_hot = chemistry == Chemistry::kInert && met.T_max > hottest;
+  if (!is_too_hot && met.T_min >= coldest) return;
+  warnings.push_back(fmt::format(
+      "T reached {:.0f} K, which the case's streams, walls and pressures cannot give; do not trust "
+      "the flow round it, and refine the mesh there",
+      is_too_hot ? met.T_max : met.T_min));
+}
+
 std::vector<std::string> wall_warnings(const std::vector<WallProfile>& walls) {
   constexpr double kSublayer = 10.0;  // in wall units
   std::vector<std::string> warnings;
@@ -200,15 +219,16 @@ std::vector<std::string> RangeWatch::warnings(const RunSummary& whole_run, Chemi
     warnings.push_back(fmt::format(
         "the energy error is {:.2g}%, so temperatures where the fluid mixes may be wrong. The "
         "double flux makes it at interfaces that the mesh does not resolve; refine the mesh there, "
-        "or set `numerics: {{sound: substeps, flux: conservative}}`",
+        "or leave out `numerics.flux`",
         100.0 * summary.errors.energy));
   }
-  if (summary.mean_volume_discrepancy() > kLargeMeanDiscrepancy ||
+  // An inviscid fluid does not truly mix, so a smeared cell rightly has its two sides' volume.
+  if ((summary.is_viscous && summary.mean_volume_discrepancy() > kLargeMeanDiscrepancy) ||
       statistics.largest_discrepancy > kLargeDiscrepancy) {
     warnings.push_back(fmt::format(
-        "the cells' volume discrepancy was {:.2g}% on average and {:.0f}% at "
-        "most, so sub-steps have held back pressure that the fluid would make, as where a dense "
-        "mixture explodes; refine the mesh, or set `numerics.sound: explicit`",
+        "the cells' volume discrepancy was {:.2g}% on average and {:.0f}% at most, so their "
+        "density is not that of their T and p. The scheme holds the pressure so where an interface "
+        "is smeared or a dense mixture explodes; refine the mesh there",
         100.0 * summary.mean_volume_discrepancy(), 100.0 * statistics.largest_discrepancy));
   }
   warn_of_composition(summary, chemistry, warnings);
@@ -222,16 +242,17 @@ std::vector<std::string> RangeWatch::warnings(const RunSummary& whole_run, Chemi
   }
   if (statistics.p_min <= 0.0) {
     warnings.emplace_back(
-        "the pressure fell below zero, where a real liquid would cavitate; raise it, or let the "
-        "flow start, stop or turn more gently");
+        "the pressure fell below zero, since the double flux does not cavitate; leave out "
+        "`numerics.flux`");
   }
   if (judged.two_phase_cells > 0.0 || statistics.cells_inside_spinodal > 0.0) {
     warnings.push_back(fmt::format(
-        "up to {:.0f} cells at a time were in two-phase states, and {:.0f} cell-steps lay inside "
-        "the spinodal. A real fluid would boil, cavitate or condense there, and the solver has one "
-        "phase, with no surface tension or spray; do not trust those cells, or raise the pressure",
-        judged.two_phase_cells, statistics.cells_inside_spinodal));
+        "up to {:.0f} cells at a time were in two-phase states, where the fluid boils, cavitates "
+        "or condenses. The solver has no surface tension, slip or spray; do not trust the detail "
+        "there, or raise the pressure",
+        std::max(judged.two_phase_cells, 1.0)));
   }
+  warn_of_temperature(whole_run, chemistry, warnings);
   warn_of_flame(chemistry, scope, warnings);
   warn_of_inflows(scope, warnings);
   return warnings;

@@ -45,6 +45,8 @@ class RangeWatch {
 
  private:
   RunSummary over(const Stretch& stretch, RunSummary summary) const;
+  void warn_of_temperature(const RunSummary& summary, Chemistry chemistry,
+                           std::vector<std::string>& warnings) const;
   void warn_of_composition(const RunSummary& summary, Chemistry chemistry,
                            std::vector<std::string>& warnings) const;
   void warn_of_flame(Chemistry chemistry, const ResultScope& scope,

@@ -31,6 +31,8 @@ struct RunSummary {
   std::vector<BoundaryLoad> boundaries{};  // at the end
   std::vector<std::string> warnings{};
   std::optional<Performance> chamber{};
+  GivenLimits given{};
+  bool is_viscous = true;
   double warnings_from = 0.0;  // the time since which they judge the run
   std::string flame{};         // "burning", "went out" or "never lit"; empty if it does not react
 

@@ -3,6 +3,8 @@
 // adds to p.
 #pragma once
 
+#include <cfloat>
+
 #include "physics/constants.hpp"
 #include "physics/eos/attraction.hpp"
 #include "physics/flow_state.hpp"
@@ -80,6 +82,24 @@ struct Cubic {
 
   KOKKOS_INLINE_FUNCTION bool is_cold(double T) const {
     return attraction.at(T).a > 4.5 * b * R * T;
+  }
+
+  /// 1/(3.95 b) for Peng-Robinson, and 1/(3.85 b) for Soave-Redlich-Kwong.
+  KOKKOS_INLINE_FUNCTION double critical_density() const { return 1.0 / (3.9 * b + shift); }
+
+  /// Positive only where a state outside the spinodal is stable. In b p/(R T), a liquid's vapour
+  /// pressure is under 0.1 (6 b R T/a)^4.
+  KOKKOS_INLINE_FUNCTION double stable_margin(double T, double p, double rho) const {
+    const double a = attraction.at(T).a;
+    const double thermal = 6.0 * b * R * T;
+    const double limit = rho * (3.9 * b + shift) < 1.0 ? a : lesser(thermal, a);
+    return greater(0.75 * thermal - a + DBL_MIN,
+                   b * p * square(square(a)) - 0.1 * R * T * square(square(limit)));
+  }
+
+  /// A first guess, from Peng-Robinson's.
+  KOKKOS_INLINE_FUNCTION double rough_vapour_pressure(double T) const {
+    return 2.1 * R * T / b * std::exp(-0.56 * attraction.at(T).a / (b * R * T));
   }
 };
 
@@ -176,6 +196,11 @@ KOKKOS_INLINE_FUNCTION double helmholtz_departure(const Cubic& cubic, double T, 
          T * added(cubic.correction.entropy);
 }
 
+/// But for a function of T alone [J/kg].
+KOKKOS_INLINE_FUNCTION double gibbs_energy(const Cubic& cubic, double T, double p, double rho) {
+  return helmholtz_departure(cubic, T, rho) + cubic.R * T * std::log(rho) + p / rho;
+}
+
 /// A density at which the isotherm rises through p, by Newton's method within a bracket. An
 /// isotherm is concave in the vapour and convex in the liquid, so from either end it finds the
 /// nearest.
@@ -204,10 +229,7 @@ KOKKOS_INLINE_FUNCTION double density_from_temperature_pressure(const Cubic& cub
   const double liquid = density_from(0.8 / cubic.least_volume(), cubic, T, p);
   if (p <= 0.0 || !cubic.may_boil(T, p)) return liquid;
   const double gas = density_from(thin, cubic, T, p);
-  const auto gibbs = [&](double rho) {
-    return helmholtz_departure(cubic, T, rho) + cubic.R * T * std::log(rho) + p / rho;
-  };
-  return gibbs(liquid) < gibbs(gas) ? liquid : gas;
+  return gibbs_energy(cubic, T, p, liquid) < gibbs_energy(cubic, T, p, gas) ? liquid : gas;
 }
 
 }  // namespace cryoflame

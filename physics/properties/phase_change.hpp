@@ -14,8 +14,8 @@ KOKKOS_INLINE_FUNCTION bool would_change_phase(const Cubic& cubic, double T, dou
   // phases have an unstable part of the isotherm between them, and that surrounds the critical
   // density.
   const double stable = density_from_temperature_pressure(cubic, T, p);
-  const double critical = 1.0 / (3.9 * cubic.b + cubic.shift);  // 3.95 b for PR, 3.85 b for SRK
-  const double between = clamped(critical, lesser(rho, stable), greater(rho, stable));
+  const double between =
+      clamped(cubic.critical_density(), lesser(rho, stable), greater(rho, stable));
   return Isochore(cubic, between).dp_drho(cubic.attraction.from_kelvin(T)) <= 0.0;
 }
 

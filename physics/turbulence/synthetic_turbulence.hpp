@@ -31,7 +31,7 @@ struct ResolvedTurbulence {
 };
 
 /// The modes that have four cells of these `widths` to a wavelength, along every axis. They too sum
-/// to a variance of one, as in Shur and others (Flow Turbul. Combust. 93, 2014).
+/// to a variance of one.
 ResolvedTurbulence resolved_modes(const Turbulence& turbulence, int dimension,
                                   const std::array<double, 3>& periods,
                                   const std::array<double, 3>& widths);

@@ -152,21 +152,11 @@ class CommandsTest(ProgramTest):
         self.cryoflame("plot", "tube")
         self.assertGreater(matplotlib.image.imread(self.folder / "tube/fields_000001.png").std(), 0)
 
-    def test_check_suggests_substeps_only_where_they_would_pay(self):
-        def facts(case, **settings):
-            result = self.cryoflame("check", CASES / case, **settings)
-            return result.stdout + result.stderr
-
-        coarse = {"parameters__cells_per_lip": 3}
-        slow = facts("lox_gh2_mixing.yaml", numerics__sound="explicit", **coarse)
-        self.assertRegex(slow, r"sound: substeps` would take steps 1\d times as long")
-        self.assertNotIn("sound: substeps", facts("lox_gh2_mixing.yaml", **coarse))
-        self.assertNotIn("sound: substeps", facts("n2_riemann.yaml"))
-
-        self.cryoflame("run", CASES / "lox_gh2_mixing.yaml", "--out", "a", time__steps=1, **coarse)
-        coarse["initial"] = json.dumps({"from": str(self.folder / "a")})
-        later = facts("lox_gh2_mixing.yaml", numerics__sound="explicit", **coarse)
-        self.assertIn("sound: substeps", later)
+    def test_check_says_why_sound_is_resolved(self):
+        tube = CASES / "n2_contact.yaml"
+        self.assertNotIn("explicit steps", self.cryoflame("check", tube).stdout)
+        probed = self.cryoflame("check", tube, probes="{a: {at: [0.5]}}").stdout
+        self.assertIn("explicit steps, since a probe records the pressure", probed)
 
     def test_bench_reports_both_dimensions(self):
         words = "bench --json --develop 0.002 --cells-per-lip 3 --span 4 --settle 1 --steps 3"

@@ -31,8 +31,14 @@ HAMMER = {  # its first step is taken again
     "boundaries": "{x_min: {type: inflow, T: 300, u: 100}, x_max: outlet}",
     "time": "{steps: 2}",
 }
+CAVITY = {  # a liquid is pulled apart
+    "parameters__cells": 20,
+    "initial": "{p: 1e6, T: 90, u: 'x > 0.5 ? 20 : -20'}",
+    "boundaries": "{x: {type: outlet, p: 1e6}}",
+    "time": "{steps: 4}",
+}
 FLOWS = [
-    (EVERY_KERNEL, {}),
+    (EVERY_KERNEL, {"numerics__flux": "double"}),
     (EVERY_KERNEL, {**SUBSTEPS, "numerics__flux": "conservative", "flow__subgrid": ADAPTIVE}),
     (FLAME, {**PLANE_FLAME, "numerics__sound": "explicit"}),
     (FLAME, PLANE_FLAME),
@@ -45,6 +51,7 @@ FLOWS = [
     ),
     (EVERY_KERNEL, {**TRACERS, **SUBSTEPS, "time__steps": 2}),
     (CASES / "n2_contact.yaml", {**HAMMER, **SUBSTEPS}),
+    (CASES / "n2_contact.yaml", CAVITY),
 ]
 TUNINGS = [
     "registers=96,block=32,tile=5x3,tile=5x3x2,marks=8,levels=3,march=1",
@@ -59,7 +66,8 @@ LES = {
     "slices": "null",
     "numerics__flux": "double",
     **SMALL_TABLE,
-    # The counts are of the scheme itself. EVERY_KERNEL has these two.
+    # The counts are of the scheme itself. EVERY_KERNEL has these three.
+    "mesh__walls": "stepped",
     "table__heat_loss": "false",
     **{f"{wall}__wall_model": "false" for wall in WALLS},
 }
@@ -147,7 +155,8 @@ class InterpretedTest(ProgramTest):
         for case, settings in flows:
             self.assertLessEqual(self.cost_of_a_step(case, **settings)[1], 4)
         # A sample of the statistics waits for nothing, nor does an inflow that the host evaluates.
-        self.assertEqual(self.cost_of_a_step(EVERY_KERNEL, probes="null")[1], 2)
+        explicit = {"probes": "null", "numerics__sound": "explicit"}
+        self.assertEqual(self.cost_of_a_step(EVERY_KERNEL, **explicit)[1], 2)
 
     def test_another_card_is_told_its_preset(self):
         result = subprocess.run(

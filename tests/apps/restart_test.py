@@ -70,7 +70,7 @@ class RestartTest(ProgramTest):
         self.assertEqual(summary(self.folder / "old")["steps"], 10)
         self.assertLess(summary(self.folder / "old")["mass_error"], 1e-14)
         start = {"initial": "{from: .}", "ignition": "null", "time__steps": 0}
-        start["table__heat_loss"] = "false"  # as the fields were made
+        start |= {"table__heat_loss": "false", "mesh__walls": "stepped"}  # as the fields were made
         log = self.cryoflame("run", "expected/case.yaml", "--out", "again", **start).stdout
         expected, found = (last_fields(self.folder / name) for name in ("expected", "again"))
         clipped = expected["C"] - found["C"] > 1e-8  # some cells had passed the table's largest C

@@ -64,7 +64,7 @@ class ResultsTest(ProgramTest):
         }
         words = ["run", CASES / "n2_riemann.yaml", "--out", "duct"]
         errors = self.cryoflame(*words, time="{steps: 4}", **duct).stderr
-        self.assertRegex(errors, r"rest: the eddies .* \d\.\d times the length; refine")
+        self.assertRegex(errors, r"rest: the eddies .* [\d.]+ times the length; refine")
         history = self.folder / "duct/history.csv"
         rows = list(csv.reader(history.read_text().splitlines()))
         released = rows[0].index("p_stray") + 1
@@ -112,7 +112,7 @@ class ResultsTest(ProgramTest):
             ["whole/lines/across.csv", "--fields", "T,u"],
             ["whole/statistics.h5", "--fields", "u_mean,u_rms", "--cut", "x=0.001,0.003"],
         ]:
-            self.cryoflame("plot", *words, "--out", "one.png", "--dpi", "40")
+            self.cryoflame("plot", *words, "--out", "one.png", "--dpi", "50")
             colours = np.array(Image.open(self.folder / "one.png").convert("RGB")).astype(int)
             self.assertGreater((colours[..., 2] - colours[..., 0] > 40).sum(), 50, words)
         self.cryoflame("plot", "whole/slices/exit", "--animate", "--dpi", "30")

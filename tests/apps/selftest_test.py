@@ -28,7 +28,7 @@ class SelftestTest(ProgramTest):
 
     def test_a_wrong_flow_fails_by_name(self):
         for check, settings in {
-            "contact, explicit": {"numerics__flux": "conservative"},
+            "contact, explicit": {"flow__viscous": "true"},
             "vortices, substeps": {"flow__viscous": "false"},
             "shock, explicit": {"time__cfl": 9},
         }.items():

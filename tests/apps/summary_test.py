@@ -27,7 +27,7 @@ def tube(state, inflow="T: 150, Z: 1, u: 50", **more):
         "solids": "null",
         "ignition": "null",
         "output": "null",
-        "numerics": "null",
+        "numerics": "{sound: explicit}",
         "flow": "{viscous: false}",
         "initial": f"{{p: 1e7, {state}}}",
         "boundaries": f"{{x_min: {{type: inflow, {inflow}}}}}",
@@ -40,6 +40,13 @@ class SummaryTest(ProgramTest):
         self.cryoflame("run", case, *arguments, **settings)
         found = summary(self.folder / arguments[-1])
         return {key: value for key, value in found.items() if key not in TIMING}
+
+    def test_a_restart_with_colder_streams_does_not_warn_of_the_earlier_ones(self):
+        for T, steps, words in ((900, 300, ["--out"]), (150, 600, ["--restart"])):
+            case = tube("T: 150, Z: 1, u: 300", f"T: {T}, Z: 1, u: 300", fluid__reacting="false")
+            result = self.result(FLAME, *words, "out", time=f"{{steps: {steps}}}", **case)
+            self.assertGreater(result["T_max"], 890)
+            self.assertNotIn("cannot give", "".join(result["warnings"]))
 
     def test_a_restart_changes_no_mean(self):
         whole = self.result(NOZZLE, "--out", "whole", time="{steps: 933}", **PULSING)
@@ -103,6 +110,7 @@ class SummaryTest(ProgramTest):
         # A slug of liquid oxygen, which the mesh does not resolve, is washed out by hydrogen.
         slug = "T: 'abs(x - 0.005) < 0.001 ? 100 : 300', Z: 'abs(x - 0.005) > 0.001', u: 300"
         case = tube(slug, "T: 300, Z: 1, u: 300", fluid__reacting="false")
+        case["numerics"] = "{flux: double}"
 
         def warns(*arguments, end, **more):
             result = self.result(FLAME, *arguments, time=f"{{end: {end}}}", **case, **more)

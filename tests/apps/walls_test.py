@@ -56,6 +56,7 @@ class ShapesTest(ProgramTest):
                     initial="{p: 50e5, T: 250, u: 30}",
                     time=f"{{end: {steps} * 7e-8}}",
                     history="{steps: 1}",
+                    numerics="{sound: explicit}",  # so that all are sampled alike
                     **mesh,
                 )
                 history = columns(out / "history.csv")

@@ -99,7 +99,8 @@ class XarrayTest(ProgramTest):
             RELEASED / "case.yaml",
             initial=f"{{from: {released}}}",
             ignition="{time: 1}",
-            table__heat_loss="false",  # as the fields were made
+            table__heat_loss="false",  # these two are as the fields were made
+            mesh__walls="stepped",
             time__steps=0,
         )
         with h5py.File(released) as old, h5py.File(out / "fields_000000.h5") as new:

@@ -39,6 +39,7 @@ TEST(Solver, ConservesMassAndFuelInAClosedBox) {
   for (Overrides changes : {Overrides{}, Overrides{"flow.subgrid=vreman"}, round}) {
     changes.insert(changes.begin(), {"boundaries.x_min=no_slip_wall", "boundaries.x_max=slip_wall",
                                      "initial.u=0", "time.steps=100"});
+    changes.emplace_back("mesh.walls=stepped");
     Simulation simulation(swirl_case(changes));
     const Mesh& mesh = simulation.mesh();
     const auto totals = [&] {
@@ -127,9 +128,11 @@ TEST(Solver, ADuctSettlesToItsInflowAndOutletValues) {
 
 TEST(Solver, ASupersonicExitIgnoresAPressureThatNoShockCouldHold) {
   expect_explicit_steps();
-  for (const char* pressure : {"1 bar", "300 bar"})
-    EXPECT_THAT(Simulation(duct("900", pressure, "0.5 ms")).run()["p"].back(),
-                is_close_to(6e6, 1e-9));
+  for (const char* pressure : {"1 bar", "300 bar"}) {
+    Case input = duct("900", pressure, "0.5 ms");
+    input.flow.value().problem.boundaries[0][0].patches[0].inflow.T = Profile::constant(300.0, "");
+    EXPECT_THAT(Simulation(input).run()["p"].back(), is_close_to(6e6, 1e-9));
+  }
 }
 
 TEST(Solver, ASpongeDampsSoundThatTheCentralSchemeKeeps) {

@@ -40,6 +40,7 @@ const FittedData& fitted_table_of(const Case& input, const Communicator& ranks) 
 Case example_case(const std::string& name, const Overrides& overrides) {
   Overrides all = overrides;
   if (name != "counterflow") all.insert(all.begin(), "numerics.sound=explicit");
+  if (name == "n2_contact") all.insert(all.begin(), "numerics.flux=double");
   return read_case(CRYOFLAME_SOURCE_DIR "/cases/" + name + ".yaml", all);
 }
 
@@ -99,6 +100,8 @@ RunSummary Simulation::summary() const {
   summary.dimension = mesh().dimension;
   summary.fluid_cells = solver_->fluid_cells();
   summary.statistics = solver_->diagnostics().statistics();
+  summary.is_viscous = input_.required_flow().problem.viscous;
+  summary.given = solver_->given_limits();
   summary.errors = solver_->diagnostics().conservation_errors();
   summary.table_pressure = input_.fluid.spec.pressure;
   return summary;

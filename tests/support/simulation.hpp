@@ -30,7 +30,8 @@ StepsTaken& steps_taken();
 /// For a flow that is too fast or too viscous for sub-steps. Most of its steps must be explicit.
 inline void expect_explicit_steps() { steps_taken().falls_back = true; }
 
-/// A file of cases/, such as "n2_contact", with the explicit scheme unless it is overridden.
+/// A file of cases/, with explicit steps unless that is overridden. "n2_contact" has the double
+/// flux.
 Case example_case(const std::string& name, const Overrides& overrides = {});
 
 /// Takes the paper's models out of its flame.

@@ -36,12 +36,6 @@ TEST(ContactVerification, HydrogenAgainstOxygenKeepsItsPressureToo) {
   EXPECT_THAT(fields["p"], testing::Each(is_close_to(1e7, 1e-9)));
 }
 
-TEST(ContactVerification, ConservativeFluxOscillates) {
-  Simulation simulation(example_case("n2_contact", {"numerics.flux=conservative"}));
-  EXPECT_GT(range_of(simulation.run()["p"]), 0.01 * 5e6);
-  EXPECT_LT(simulation.summary().errors.energy, 1e-10);
-}
-
 TEST(ContactVerification, EnergyErrorFallsWithRefinement) {
   // The values are those of a separate implementation.
   for (const auto& [count, error] : {std::pair(150, 0.014), {600, 0.0049}}) {

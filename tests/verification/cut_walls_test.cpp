@@ -1,4 +1,6 @@
 // Walls that cut through cells.
+#include <numeric>
+
 #include "tests/support/nitrogen.hpp"
 
 namespace cryoflame {
@@ -97,6 +99,67 @@ TEST(CutWallsVerification, AWallOrAGapThatIsTooThinIsReportedWithItsPlace) {
               testing::ElementsAre(testing::AllOf(HasSubstr("wall"), HasSubstr("y = 0.0005"))));
   EXPECT_THAT(warnings("x > 0 && abs(y - 0.48 * L) > 0.01 * L"),
               testing::ElementsAre(testing::AllOf(HasSubstr("gap"), HasSubstr("y = 0.0005"))));
+}
+
+TEST(CutWallsVerification, AWallThinnerThanACellPartsItsTwoSides) {
+  Random random;
+  for (int trial = 0; trial < 12; ++trial) {
+    const bool in_3d = trial % 4 == 3;
+    const std::string side =
+        fmt::format("x - {} - {} * y{}", random.between(-2e-4, 2e-4),
+                    random.between(-1.0, 1.0) * 0.6, in_3d ? " - 0.2 * z" : "");
+    Overrides changes = {fmt::format("solids={{plate: {{where: 'abs({}) < {}'}}}}", side,
+                                     random.log_between(1e-6, 7e-5)),
+                         fmt::format("initial={{p: '{} < 0 ? 60e5 : 50e5', T: 250}}", side),
+                         "time.steps=40"};
+    if (in_3d)
+      changes.insert(changes.end(),
+                     {"mesh.z={from: 0, to: L / 2, cells: 5}", "boundaries.z=slip_wall"});
+    Simulation simulation(test_case("box", changes));
+    // Any leak would flow.
+    EXPECT_LT(range_of(simulation.run()["u"]), 1e-8) << changes[0];
+  }
+}
+
+TEST(CutWallsVerification, AThinWallIsFoundOnAnyMeshAndRefusedWithSteppedWalls) {
+  const Overrides large = {"mesh={x: &a {from: 0, to: L, cells: 400}, y: *a, z: *a}",
+                           "boundaries.z=slip_wall",
+                           "solids={plate: {where: 'abs(x - 0.4 * L - 0.3 * y) < L / 4000 && y < L "
+                           "/ 10 && z < L / 10'}}"};
+  // It spans 40 by 40 cells, and slopes through 12 more.
+  EXPECT_GE(test_case("box", large).required_flow().problem.solids[0].thickened.size(), 1600);
+  EXPECT_THAT(
+      [] {
+        test_case("box",
+                  {"mesh.walls=stepped", "solids={a: {where: 'abs(x - 0.3 * y) < L / 100'}}"});
+      },
+      is_refused_with("so it would leak"));
+}
+
+TEST(CutWallsVerification, ANeedleIsNoWall) {
+  EXPECT_THAT(
+      Simulation(
+          test_case("box",
+                    {"mesh.z={from: -L / 2, to: L / 2, cells: 11}", "boundaries.z=slip_wall",
+                     "solids={a: {where: 'sqrt((y - 0.52 * L)^2 + z^2) < (x + 0.7 * L) / 6'}}"}))
+          .mesh_warnings(),
+      testing::IsEmpty());
+}
+
+TEST(CutWallsVerification, ABodyAcrossPeriodicSeamsIsWhole) {
+  const auto blocked = [](const std::string& solid) {
+    const HostField open =
+        Simulation(test_case("box", {"boundaries={x: periodic, y: periodic}", "mesh.x.growth=1",
+                                     "solids={a: " + solid + "}"}))
+            .fields()["fluid_fraction"];
+    return 2.0 -
+           2.0 * std::accumulate(open.begin(), open.end(), 0.0) / static_cast<double>(open.size());
+  };
+  EXPECT_NEAR(blocked("{cylinder: {axis: z, radius: 0.3 * L, centre: [0.9 * L, 0.1 * L]}}"),
+              kPi * 0.09, 0.003);
+  EXPECT_NEAR(blocked("{where: 'abs(x + L) + abs(y - L / 2) < 0.3 * L'}"), 0.18, 0.003);
+  // A half space has no end to come in again.
+  EXPECT_NEAR(blocked("{where: x > 0.4 * L}"), 0.6, 0.003);
 }
 
 }  // namespace

@@ -61,11 +61,33 @@ TEST(GravityVerification, AFluidRestsOnTheFloorAndBuoysUpABody) {
 
   changes.emplace_back("solids.body={cylinder: {radius: 0.45, axis: z}}");
   Simulation body(nitrogen_case(parameters, changes));
-  EXPECT_THAT(body.mesh_warnings(), is_one_warning("stirs the fluid at up to about 1 m/s"));
-  EXPECT_LT(reported("speed beside the body", range_of(body.run()["v"])), 0.2);
+  EXPECT_THAT(body.mesh_warnings(), testing::IsEmpty());
+  EXPECT_LT(reported("speed beside the body", range_of(body.run()["v"])), 0.002);
   EXPECT_THAT(body.load_on("body").force[1],
               is_close_to(10.0 * gas.state.rho * kPi * square(0.45), 0.02));
   EXPECT_EQ(body.summary().statistics.corrected_cells, 0.0);
+}
+
+TEST(GravityVerification, ALiquidRestsRoundAnyBodyAndAtOpenSides) {
+  for (const Overrides& shape :
+       {Overrides{"solids.a.where=(x - 0.3 * y)^2 + 3 * y^2 < 0.2", "flow.gravity=[6, -8]",
+                  "initial.p=5e6 + 770 * (6 * x - 8 * y)"},
+        {"solids.a.box={x: [-0.33, 0.4], y: [-2, 0.13]}", "mesh.walls=stepped"},
+        {"solids.a.where=x + 2 * y < -1.1", "boundaries.x={type: outlet, non_reflecting: true}"},
+        {"boundaries={x_min: no_slip_wall, x_max: outlet, y_min: no_slip_wall, y_max: outlet}",
+         "initial.p=5e6 - 7700 * (y - 1)"}}) {
+    Overrides changes = {"mesh={x: {from: -1, to: 1, cells: 16}, y: {from: -1, to: 1, cells: 18}}",
+                         "boundaries={x: slip_wall, y: no_slip_wall}", "flow.gravity=[0, -10]",
+                         "initial={p: 5e6 - 7700 * y, T: 88}", "time.end=1"};
+    changes.insert(changes.end(), shape.begin(), shape.end());
+    for (const char* sound : {"numerics.sound=auto", "numerics.sound=explicit"}) {
+      changes.emplace_back(sound);
+      const FieldSet fields = Simulation(stream_case("N2: 1", 88, 5e6, changes)).run();
+      // It would by now be falling at 10 m/s. The start's density is a little off, and rings.
+      EXPECT_LT(reported("speed", range_of(fields["u"]) + range_of(fields["v"])), 0.005)
+          << shape[0] << sound;
+    }
+  }
 }
 
 /// The same layer, integrated from the wall in small steps: the speed and h at `distance`.

@@ -29,6 +29,7 @@ BoundaryLoad load_on(const std::string& name, Simulation& simulation) {
 }
 
 TEST(FirstWeekVerification, AValveShutsOnLiquidOxygen) {
+  expect_explicit_steps();  // but for the first, weak shock
   const ExactWaves waves("O2");
   for (const auto& [p, u] : {std::pair(5e5, 10.0), {1e7, 40.0}}) {
     const ThermoState flowing = waves.at_temperature(90, p);
@@ -44,7 +45,9 @@ TEST(FirstWeekVerification, AValveShutsOnLiquidOxygen) {
                 is_close_to(hammer.state.p, with_substeps() ? 0.007 : 0.005));
     EXPECT_THAT(simulation.warnings(), testing::IsEmpty());
     simulation.run_to(3.0 / flowing.c());  // the wave comes back as tension
-    EXPECT_THAT(simulation.warnings(), Contains(HasSubstr("would cavitate")));
+    EXPECT_THAT(simulation.warnings(), testing::ElementsAre(HasSubstr("cavitates")));
+    // CoolProp has 0.994 bar at 90 K, and the liquid from 100 bar has cooled by 2 K.
+    EXPECT_THAT(simulation.fields()["p"].back(), is_close_to(p < 1e6 ? 0.99e5 : 0.8e5, 0.1));
   }
 }
 
@@ -125,8 +128,9 @@ TEST(FirstWeekVerification, TheLoadsOnAllBoundariesAreWhatTheFluidGains) {
   // A hot, stepped body in a round duct, while the flow is still changing.
   Simulation simulation(stream_case(
       "N2: 1", 200, 5e6,
-      {"parameters.h=1e-7",
-       ("mesh={axisymmetric: true, x: {from: 0, to: 20 * h, cells: 20}, y: {from: 0, to: 10 * h, "
+      {"parameters.h=1e-7", "numerics.sound=explicit",
+       ("mesh={walls: stepped, axisymmetric: true, x: {from: 0, to: 20 * h, cells: 20}, y: {from: "
+        "0, to: 10 * h, "
         "cells: 10}}"),
        "solids.body={where: (x - 10 * h)^2 + y^2 < (3 * h)^2, T: 400}",
        "boundaries={x_max: outlet, y_max: no_slip_wall, x_min: {type: no_slip_wall}}",

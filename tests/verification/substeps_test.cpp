@@ -208,7 +208,7 @@ TEST(SubstepVerification, EitherSchemeGoesOnFromTheOthersCheckpoint) {
   const auto flame = [](const std::string& numerics) {
     return example_case("lox_gh2_flame", {"parameters.cells_per_lip=4", "numerics=" + numerics});
   };
-  const Case explicitly = flame("{density_sensor: 0.1}");
+  const Case explicitly = flame("{density_sensor: 0.1, flux: double}");
   const Case conserving = flame("{density_sensor: 0.1, sound: substeps, flux: conservative}");
   for (const auto& [first, second] :
        {std::pair(&explicitly, &conserving), {&conserving, &explicitly}}) {

@@ -15,17 +15,19 @@ struct PatchRule {
   int outward;  // 1 or -1
   bool non_reflecting;
   bool by_mass_flow;
-  double pressure;
   Array<double, 3> wall_velocity;
+  double fall;  // gravity times the way from the last cell's centre to the side [m^2/s^2]
 
-  static PatchRule of(const Patch& patch, int axis, int side) {
-    return {patch.type,
-            axis,
-            2 * side - 1,
-            patch.non_reflecting,
-            patch.mass_flow.has_value(),
-            patch.pressure,
-            patch.wall_velocity};
+  static PatchRule of(const Problem& problem, const Patch& patch, int axis, int side) {
+    const MeshAxis& along = problem.mesh.axes[axis];
+    return {
+        patch.type,
+        axis,
+        2 * side - 1,
+        patch.non_reflecting,
+        patch.mass_flow.has_value(),
+        patch.wall_velocity,
+        (side - 0.5) * along.width(side * (along.cells() - 1)) * problem.body_force.gravity[axis]};
   }
 };
 
@@ -33,7 +35,7 @@ struct PatchRule {
 struct GhostRule {
   Index ghost;
   Index source;
-  std::int32_t face = -1;     // among the states of the inflows, or of the non-reflecting outlets
+  std::int32_t face = -1;     // among the states of the inflows, or of the outlets
   std::int16_t patch = -1;    // that makes further changes
   std::uint8_t reversed = 0;  // one bit for each velocity component that then changes sign
   bool second_layer = false;
@@ -114,6 +116,7 @@ struct AcousticSide {
   FluidAtFace inside;
   double velocity;  // the face's
   double rho_at_end;
+  double head;  // what a body force adds to the pressure, from the cell's centre to the face
   double span;  // [s]
 };
 

@@ -16,6 +16,8 @@ namespace cryoflame {
 struct Conditions {
   const InflowState* inflows;
   BeyondOutlet* outlets;
+  StreamEnthalpies streams;
+  EnthalpyBounds allowed;
 
   /// Calls `visit(condition)`. `face` is as in `GhostRule`.
   template <class Visit>
@@ -23,7 +25,7 @@ struct Conditions {
                                       const Visit& visit) const {
     if (patch.type == BoundaryType::kInflow) visit(InflowCondition{patch, inflows[face]});
     if (patch.type == BoundaryType::kOutlet)
-      visit(OutletCondition{patch, face >= 0 ? outlets + face : nullptr});
+      visit(OutletCondition{patch, face >= 0 ? outlets + face : nullptr, streams, allowed});
   }
 
   template <class Visit>

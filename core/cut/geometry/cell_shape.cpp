@@ -49,7 +49,7 @@ class CellSurveyor {
     }
     shape.fluid = dimension_ == 2 ? square({0.0, 0.0, 0.5}, 0, 1) : volume(shape);
     shape.wall = wall_.portion().centre;
-    count_parts(shape);
+    shape.is_pinched = solid_parts() > 1;
     shape.solid = solid_;
     const auto is_flush = [](const Portion& face) { return std::abs(face.share - 0.5) > 0.49; };
     if (shape.fluid.share < kLeastShare &&
@@ -169,33 +169,30 @@ class CellSurveyor {
     return fluid.portion();
   }
 
-  void count_parts(CellShape& shape) {
+  int solid_parts() {
     const int points = dimension_ == 2 ? 9 : 5;
     const Box lattice{{}, {{points, points, dimension_ == 2 ? 1 : points}}};
-    enum Phase { kSolid, kFluid, kCounted };
-    std::vector<Phase> phases;
+    std::vector<bool> uncounted;
     for_each_in(lattice, [&](const Coordinates& at) {
       Point point{0.5, 0.5, 0.5};
       for (int d = 0; d < dimension_; ++d) point[d] = at[d] / (points - 1.0);
-      phases.push_back(is_fluid(point) ? kFluid : kSolid);
+      uncounted.push_back(!is_fluid(point));
     });
-    std::array<int, 2> parts{};
+    int parts = 0;
     for_each_in(lattice, [&](const Coordinates& seed) {
-      const Phase phase = std::exchange(phases[lattice.position(seed)], kCounted);
-      if (phase == kCounted) return;
-      ++parts[phase];
+      if (!uncounted[lattice.position(seed)]) return;
+      ++parts;
       for (std::vector<Coordinates> open{seed}; !open.empty();) {
         const Box around = intersection(lattice, cells_around(open.back()));
         open.pop_back();
         for_each_in(around, [&](const Coordinates& at) {
-          if (phases[lattice.position(at)] != phase) return;
-          phases[lattice.position(at)] = kCounted;
+          if (!uncounted[lattice.position(at)]) return;
+          uncounted[lattice.position(at)] = false;
           open.push_back(at);
         });
       }
     });
-    shape.is_split = parts[kFluid] > 1;
-    shape.is_pinched = parts[kSolid] > 1;
+    return parts;
   }
 
   int dimension_;

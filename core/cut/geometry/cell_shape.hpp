@@ -23,7 +23,6 @@ struct CellShape {
   std::array<Portion, 6> faces;  // by 2 axis + side, as seen from inside the cell
   Point wall{0.5, 0.5, 0.5};     // the middle of the wall that crosses it
   int solid = kNoSolid;          // of that wall
-  bool is_split = false;         // a solid parts its fluid in two
   bool is_pinched = false;       // fluid parts its solid in two
 
   /// Wholly fluid, or wholly solid.

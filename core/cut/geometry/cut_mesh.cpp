@@ -246,15 +246,9 @@ double CutMesh::section_area(const Coordinates& at, double x) const {
       is_mixed(at) ? measure_section(mesh_.dimension, in_unit_cell(at), x) : shape(at).fluid);
 }
 
-Thin CutMesh::thin_part(const Coordinates& at) const {
+bool CutMesh::has_thin_gap(const Coordinates& at) const {
   const CellShape& own = shape(at);
-  if (own.is_split) return Thin::kWall;
-  if (own.is_pinched || (own.fluid.share > kLeastShare && !host(at))) return Thin::kGap;
-  for (int d = 0; d < mesh_.dimension && is_fluid(at); ++d) {
-    const Coordinates across = neighbour(at, d, 1);
-    if (holds(across) && is_fluid(across) && shared_face(at, d, 1).share == 0.0) return Thin::kWall;
-  }
-  return Thin::kNothing;
+  return own.is_pinched || (own.fluid.share > kLeastShare && !host(at));
 }
 
 }  // namespace cryoflame

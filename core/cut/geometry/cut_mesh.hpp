@@ -37,9 +37,6 @@ struct ControlVolume {
 enum class MeshSide { kWall, kOpen, kPeriodic };
 using MeshSides = std::array<std::array<MeshSide, 2>, 3>;
 
-/// What is too thin for the cell that holds it.
-enum class Thin { kNothing, kWall, kGap };
-
 /// Measures cells as they are asked for, and gives every rank the same answers. Coordinates are the
 /// mesh's, and may run past the ends of a periodic axis. The mesh must outlive it.
 class CutMesh {
@@ -73,7 +70,8 @@ class CutMesh {
   /// The fluid's area in the cell's section at this share of its width along x.
   double section_area(const Coordinates& at, double x) const;
 
-  Thin thin_part(const Coordinates& at) const;
+  /// Whether some of its fluid is too narrow for it to hold.
+  bool has_thin_gap(const Coordinates& at) const;
 
  private:
   enum class Fact { kSolidCorner, kSolidCentre, kMixed };

@@ -68,7 +68,7 @@ TEST(Case, HasTheDocumentedDefaults) {
   const Problem& problem = input.required_flow().problem;
   EXPECT_EQ(input.fluid.spec.eos, EosKind::kPengRobinson);
   EXPECT_EQ(input.fluid.attraction, AttractionModel::kExact);
-  EXPECT_EQ(problem.flux, FluxForm::kDouble);
+  EXPECT_EQ(problem.flux, FluxForm::kConservative);
   EXPECT_TRUE(problem.viscous);
   EXPECT_EQ(problem.mesh.dimension, 1);
   EXPECT_EQ(problem.initial.T->at({0.25, 0, 0}), 100.25);

@@ -1,0 +1,42 @@
+"""Any ordinary case runs, conserves, and keeps its bounds."""
+
+import json
+import unittest
+
+from program import ProgramTest, columns, last_fields, long_check, summary
+from random_cases import random_case
+
+
+class RandomTest(ProgramTest):
+    def check(self, seed):
+        case, ranks, cold, warm = random_case(seed)
+        (self.folder / "case.yaml").write_text(json.dumps(case))
+        out = self.run_case("case.yaml", ranks=ranks)
+        run, history = summary(out), columns(out / "history.csv")
+        # The errors are over what it starts with, which may be a near vacuum.
+        filling = history["mass"].max() / history["mass"][0]
+        self.assertLess(max(run["mass_error"], run["energy_error"]), 1e-11 * filling)
+        self.assertGreater(run["p_min"], 0)
+        self.assertLess(abs(last_fields(out)["Z"] - 0.5).max(), 0.5 + 1e-6)
+
+        # What the swing of its pressure gives a gas, with or without a shock.
+        ratio = max(run["p_max"], 1e5 * float(case["fluid"]["pressure"].split()[0])) / run["p_min"]
+        hottest = 4200 if "ignition" in case else 1.03 * warm * max(ratio**0.3, ratio / 5)
+        self.assertLess(run["T_max"], hottest)
+        self.assertGreater(run["T_min"], 0.85 * cold / ratio**0.3)  # mixing cools the oxygen
+
+    def check_all(self, seeds):
+        for seed in seeds:
+            with self.subTest(seed=seed):
+                self.check(seed)
+
+    def test_a_few_cases(self):
+        self.check_all(range(5, 11))
+
+    @long_check
+    def test_long_hundreds_of_cases(self):
+        self.check_all(range(1000, 1200))
+
+
+if __name__ == "__main__":
+    unittest.main()
