@@ -36,6 +36,7 @@ add_layer(test_cases
        verification/heat_loss_test.cpp
        verification/first_week_test.cpp verification/flame_test.cpp verification/shock_test.cpp
        verification/open_boundary_test.cpp verification/subgrid_test.cpp
+       verification/sonic_substeps_test.cpp
        verification/substeps_test.cpp verification/tracer_test.cpp
        verification/vortex_test.cpp verification/wall_flows_test.cpp
   PUBLIC cryoflame_io GTest::gmock nlohmann_json::nlohmann_json)
@@ -83,7 +84,7 @@ add_cryoflame_test(verification cryoflame_tests "--gtest_filter=*Verification.*"
 # The same flows again, less those that have no flow, choose their own scheme, or are long and
 # explicit anyway.
 add_cryoflame_test(verification_substeps cryoflame_tests --substeps
-  "--gtest_filter=*Verification.*:Solver.*:Patches.*-Fit*:Library*:*WallsConduct*:Grid*:SCurve*:*Counterflow*:Substep*:DefaultScheme*:AnyStart*:Solver.GoesOn*")
+  "--gtest_filter=*Verification.*:Solver.*:Patches.*-Fit*:Library*:*WallsConduct*:Grid*:SCurve*:*Counterflow*:Plate*:Substep*:DefaultScheme*:AnyStart*:Solver.GoesOn*")
 foreach(ranks 2 3 4 8)
   add_cryoflame_test(ranks_${ranks} "${MPIEXEC_EXECUTABLE}" ${MPIEXEC_NUMPROC_FLAG} ${ranks}
                      $<TARGET_FILE:cryoflame_tests> "--gtest_filter=Ranks.*" --gtest_brief=1)

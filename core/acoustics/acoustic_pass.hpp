@@ -84,12 +84,17 @@ struct AcousticPass {
   }
 
   /// The nudging comes a step late, and so feeds waves whose period is about a step and a half.
-  /// Where the mesh holds such waves, it is kept to what their damping outweighs.
+  /// Where the mesh holds such waves, it is kept to what their damping outweighs. But near the
+  /// speed of sound a wave stands still, and would grow on a mismatch that the flow `u` left
+  /// behind.
   template <int Dim, int Axis>
-  KOKKOS_INLINE_FUNCTION double nudging_at(const Cell& cell) const {
-    const double cells2 = square(reach * grid.inverse_distance[Axis][cell.at[Axis]]);
+  KOKKOS_INLINE_FUNCTION double nudging_at(const Cell& cell, double u) const {
+    const double inverse_distance = grid.inverse_distance[Axis][cell.at[Axis]];
+    const double cells2 = square(reach * inverse_distance);
     const double detuning = greater(2.0 * square(rough_inverse_root(cells2)), 0.25 * cells2);
-    return nudging * lesser(0.5 * detuning * damping_width<Dim>(cell) * (1.0 / reach), 1.0);
+    const double outweighed = 0.5 * detuning * damping_width<Dim>(cell) * (1.0 / reach);
+    const double swept = square(u * dt * (1.0 / reach)) * std::fabs(u) * dt * inverse_distance;
+    return nudging * lesser(greater(outweighed, swept), 1.0);
   }
 
   /// The slow modes' change in a face's velocity: by advection, diffusion and nudging. `before` and

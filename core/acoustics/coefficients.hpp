@@ -21,7 +21,7 @@ KOKKOS_INLINE_FUNCTION void force_face(const AcousticPass& pass, const Cell& cel
   const Grid& grid = pass.grid;
   const Index c = cell.index;
   const double slow_change =
-      pass.slow_change(Axis, c, before, after.velocity, pass.nudging_at<Dim, Axis>(cell));
+      pass.slow_change(Axis, c, before, after.velocity, pass.nudging_at<Dim, Axis>(cell, before));
   const double jump = pass.base.p(c) - pass.base.p(c - grid.stride<Axis>());
   const double push = pass.force[Axis] * grid.distance(Axis, cell.at[Axis]) - jump;
   pass.forcing(Axis, c) =
@@ -174,14 +174,37 @@ struct StiffenCells : PlainKernel {
     const double volume = pass.grid.volume(cell) * (1.0 / pass.unit_volume);
     pass.waves.outflow_growth(pass.waves.grid.index(cell.at)) =
         volume * pass.span * pass.forcing.divergence<Dim>(pass.grid, cell);
-    Array<double, Dim> u = pass.base.velocity<Dim>(c);
+    const Array<double, Dim> u = pass.base.velocity<Dim>(c);
     const double stiffness = pass.stiffness(c);
-    return stiffen(cell, share, volume, pass.base.rho(c), share > 0.0 ? stiffness : 0.0, dot(u, u));
+    return stiffen(cell, share, volume, pass.base.rho(c), share > 0.0 ? stiffness : 0.0, u);
+  }
+
+  /// The coefficient of damping [m^2/s]. It acts on the change of pressure at a fixed place, and so
+  /// leaves a steady flow alone. But then it feeds a wave that a supersonic flow sweeps backwards,
+  /// so there it is kept to what upwinding outweighs, or to what a thin cell needs.
+  KOKKOS_INLINE_FUNCTION double diffusivity(const Cell& cell, double share,
+                                            const Array<double, Dim>& u, double rho,
+                                            double stiffness) const {
+    constexpr double kOutweighed = 0.02;  // its (M^2 - 1) over u times the cell's length
+    const double speed2 = dot(u, u);
+    // Without the second term, short waves grow where the flow nears the speed of sound.
+    const double subsonic = share * pass.damping_speed * pass.damping_width<Dim>(cell) +
+                            (share > 0.0 ? pass.dt : 0.0) * speed2;
+    double crossing = 0.0;
+    for (int d = 0; d < Dim; ++d)
+      crossing += std::fabs(u[d]) * pass.grid.inverse_width[d][cell.at[d]];
+    const double feeding = subsonic * crossing * greater(rho * speed2 - stiffness, 0.0);
+    const double upwinding = greater(kOutweighed * speed2 * stiffness, DBL_MIN);
+    // The split feeds an odd-even mode whose period is two steps.
+    const double c2 = stiffness / rho;
+    const double thin = 0.1 * std::sqrt(c2) * pass.damping_width<Dim>(cell) *
+                        lesser(c2 * square(pass.dt) * pass.grid.curvature<Dim>(cell), 1.0);
+    return clamped(thin, subsonic * (upwinding / (upwinding + feeding)), subsonic);
   }
 
   /// `volume` is in units of the reference cell's.
   KOKKOS_INLINE_FUNCTION double stiffen(const Cell& cell, double share, double volume, double rho,
-                                        double stiffness, double speed2) const {
+                                        double stiffness, const Array<double, Dim>& u) const {
     const WaveArrays& waves = pass.waves;
     const Index w = waves.grid.index(cell.at);
     double mobility = 0.0;
@@ -192,14 +215,14 @@ struct StiffenCells : PlainKernel {
     const double curvature = pass.grid.curvature<Dim>(cell);
     const double inverse_mass = 1.0 / (volume * rho);
     waves.stiffness(w) = stiffness * rho * inverse_mass;
-    // Without the second term, short waves grow where the flow nears the speed of sound.
-    const double diffusivity = share * pass.damping_speed * pass.damping_width<Dim>(cell) +
-                               (share > 0.0 ? pass.dt : 0.0) * speed2;
-    waves.damping(w) = diffusivity * square(rho) * inverse_mass * (1.0 / pass.span);
+    waves.damping(w) = diffusivity(cell, share, u, rho, stiffness) * square(rho) * inverse_mass *
+                       (1.0 / pass.span);
     // No fewer than in a uniform fluid, which an open face relies on.
     const double uniform = 2.0 * square(pass.span) * curvature * stiffness * volume * inverse_mass;
-    return substeps_needed(greater(waves.stiffness(w) * mobility, uniform),
-                           waves.damping(w) * mobility);
+    // With so little damping, one or two sub-steps would put waves too far out of phase.
+    const double spare = both(share > 0.0, rho * dot(u, u) > stiffness) ? 2.0 : 0.0;
+    return spare + substeps_needed(greater(waves.stiffness(w) * mobility, uniform),
+                                   waves.damping(w) * mobility);
   }
 
   KOKKOS_INLINE_FUNCTION static void finish(const Cell& /*cell*/, double needed, Result& most) {

@@ -36,6 +36,23 @@ struct RelaxOutlet {
   }
 };
 
+struct CountChoked {
+  BeyondOutlet* faces;
+  StateArrays state;
+  PropertyArrays properties;
+  PatchRule patch;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index n, Tally<1>& count) const {
+    constexpr double kRounding = 1e-9;
+    const BeyondOutlet& face = faces[n];
+    const FluidAtFace inside =
+        fluid_at_face(state, properties, face.cell, patch.axis, patch.outward);
+    const double excess = inside.facing(face.given).p - face.given;
+    if (inside.state().u < inside.c() && excess > kRounding * inside.impedance() * inside.c())
+      count.add(0, 1.0);
+  }
+};
+
 /// Where along the axis `d` the outlets of this pressure have it: at their middle, or at the level
 /// of one that is normal to that axis.
 double datum_of(const Problem& problem, double pressure, int d) {
@@ -123,6 +140,17 @@ void Outlets::relax(const StateArrays& state, const PropertyArrays& properties, 
                  outlet.count());
   }
   launches.launch();
+}
+
+Later Outlets::count_choked(const StateArrays& state, const PropertyArrays& properties) const {
+  static const std::string name = "boundaries: outlet's entering wave";
+  Launches<CountChoked, Tally<1>> launches(name);
+  for (const OpenPatch& outlet : patches_) {
+    launches.add({states_.data() + outlet.first, state, properties,
+                  PatchRule::of(block_.problem(), *outlet.patch, outlet.axis, outlet.side)},
+                 outlet.count());
+  }
+  return launches.launch();
 }
 
 void Outlets::save(FieldStream& fields) const {

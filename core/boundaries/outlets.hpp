@@ -3,6 +3,7 @@
 
 #include "core/boundaries/conditions/outlet_condition.hpp"
 #include "core/boundaries/open_faces.hpp"
+#include "core/loops/later.hpp"
 #include "table/table.hpp"
 
 namespace cryoflame {
@@ -19,6 +20,9 @@ class Outlets {
 
   /// After an explicit step, relaxes the characteristics that enter.
   void relax(const StateArrays& state, const PropertyArrays& properties, double dt) const;
+
+  /// The non-reflecting faces that will choke a subsonic cell once they have their given pressure.
+  Later count_choked(const StateArrays& state, const PropertyArrays& properties) const;
 
   void save(FieldStream& fields) const;
 

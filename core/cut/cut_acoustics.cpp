@@ -91,6 +91,10 @@ struct MemberOutflow : OverMembers {
     double dilatation =
         pass.span * (pass.grid.volume(cell) * pass.velocity.divergence<Dim>(pass.grid, cell) +
                      extra_outflow(member, pass.velocity));
+    for (int d = 0; d < Dim; ++d) {
+      dilatation +=
+          pass.span * member.handed_area[d] * base[member.host].values[convected::kVelocity + d];
+    }
     if (member.volume > 0.0) dilatation -= member.volume * pass.own_dilatation(cell.index);
     pass.waves.outflow(pass.waves.grid.index(cell.at)) = dilatation / pass.unit_volume;
   }
@@ -106,9 +110,9 @@ struct StiffenMembers : OverMembers {
     const auto state = host.state<Equations<Dim>>();
     const double stiffness = member.volume > 0.0 ? pass.stiffness(member.cell.index)
                                                  : host.properties[convected::kGammaStar] * state.p;
-    most.raise(0, cells.stiffen(member.cell, cells.damping_share(member.cell.index),
-                                member.acoustic_volume / pass.unit_volume, state.rho, stiffness,
-                                dot(state.u, state.u)));
+    most.raise(
+        0, cells.stiffen(member.cell, cells.damping_share(member.cell.index),
+                         member.acoustic_volume / pass.unit_volume, state.rho, stiffness, state.u));
     pass.waves.outflow_growth(pass.waves.grid.index(member.cell.at)) +=
         pass.span * extra_outflow(member, pass.forcing) / pass.unit_volume;
   }
@@ -161,9 +165,14 @@ struct AccelerateCutCells {
     Vector gains{};
     Vector weights{};
     double work = 0.0;
+    double outflow = 0.0;
     for (int f = own.faces.first; f < own.faces.end; ++f) {
       const CutFace& face = cut.faces[f];
-      if (at_end && face.kind != CutFace::kInner) work -= face.outward_area() * power(own, face);
+      if (at_end && face.kind != CutFace::kInner) {
+        const double leaving = face.outward_area() * mean_velocity(own, face);
+        outflow += leaving;
+        work -= leaving * mean_pressure(own, face);
+      }
       if (face.kind == CutFace::kSide && !is_open(c, face)) continue;
       weights[face.axis] += face.area / face.inverse_distance;
       if (face.kind == CutFace::kSide) continue;  // `OpenAcoustics` sees to it
@@ -180,6 +189,8 @@ struct AccelerateCutCells {
                    gains[d] / greater(weights[d], DBL_MIN);
     }
     if (at_end) {
+      const double own_p = pass.mean_pressure(c, pass.waves.grid.index(own.cell.at));
+      keep_to_bernoulli(c, pass.span * (work + own_p * outflow) / own.volume, outcome);
       outcome[3] = amounts.total_energy(c) + pass.span * work / own.volume;
       for (int d = 0; d < Dim; ++d) outcome[3] -= 0.5 * amounts.mass(c) * square(outcome[d]);
     }
@@ -191,21 +202,41 @@ struct AccelerateCutCells {
             cell_kind::kOpen) != 0;
   }
 
-  /// The mean pressure times the mean velocity.
-  KOKKOS_INLINE_FUNCTION double power(const CutCell& own, const CutFace& face) const {
+  /// In a supersonic flow, those gains would drag a tenth of its total pressure from the cell. So
+  /// from half the speed of sound they only turn it, and its kinetic energy gains `work` [J/m^3].
+  KOKKOS_INLINE_FUNCTION void keep_to_bernoulli(Index c, double work,
+                                                CutAcoustics::Outcome& u) const {
     const AcousticPass& pass = cells.pass;
-    if (face.kind == CutFace::kShared) {
-      return 0.5 * (impulses[face.slots[0]][0] + impulses[face.slots[1]][0]) *
-             SharedFace(cut.stage, 0, face, 0.0).velocity();
+    const double rho = cells.amounts.mass(c);
+    Array<double, Dim> mean{};  // over the step
+    double lacking = work;
+    for (int d = 0; d < Dim; ++d) {
+      mean[d] = 0.5 * (pass.base.u(d, c) + u[d]);
+      const double pushed = rho * u[d] - cells.amounts.momentum(d, c);
+      lacking += mean[d] * (pass.span * pass.weight(d, rho) - pushed);
     }
-    const Index c = own.cell.index;
-    double p = pass.mean_pressure(c, pass.waves.grid.index(own.cell.at));
+    const double ram = rho * dot(mean, mean);
+    const double share = lesser(4.0 * ram / pass.stiffness(c) - 1.0, 1.0);
+    for (int d = 0; share > 0.0 && d < Dim; ++d) u[d] += share * lacking / ram * mean[d];
+  }
+
+  KOKKOS_INLINE_FUNCTION double mean_velocity(const CutCell& own, const CutFace& face) const {
+    if (face.kind == CutFace::kShared) return SharedFace(cut.stage, 0, face, 0.0).velocity();
+    const AcousticPass& pass = cells.pass;
+    return pass.advecting(face.axis, own.cell.index + face.side * pass.grid.strides[face.axis]);
+  }
+
+  KOKKOS_INLINE_FUNCTION double mean_pressure(const CutCell& own, const CutFace& face) const {
+    if (face.kind == CutFace::kShared)
+      return 0.5 * (impulses[face.slots[0]][0] + impulses[face.slots[1]][0]);
+    const AcousticPass& pass = cells.pass;
+    double p = pass.mean_pressure(own.cell.index, pass.waves.grid.index(own.cell.at));
     with_axis<Dim>(face.axis, [&](auto axis) {
       if (face.kind == CutFace::kWhole)
         p += cells.template excess<decltype(axis)::kValue>(own.cell, face.side);
       p += cells.template head<decltype(axis)::kValue>(own.cell, face.side);
     });
-    return p * pass.advecting(face.axis, c + face.side * pass.grid.strides[face.axis]);
+    return p;
   }
 };
 

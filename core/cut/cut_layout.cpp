@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "core/problem/patches.hpp"
+
 namespace cryoflame {
 namespace {
 
@@ -168,14 +170,31 @@ class CutLister {
       all += weight;
       own += open.cell == at ? weight : 0.0;
     }
-    CutMember member{
-        cell, slot(host), host == at ? volume.volume : 0.0, own / all * volume.volume, {}};
+    CutMember member{cell,
+                     slot(host),
+                     host == at ? volume.volume : 0.0,
+                     own / all * volume.volume,
+                     {},
+                     handed_area(at, volume)};
     for (int n = 0; n < 2 * block_.dimension() && host == at; ++n) {
       if (mesh_.holds(neighbour(at, n / 2, n % 2))) continue;
       member.extra_side_area[n] =
           block_.side_area(at, n / 2, n % 2) - block_.problem().mesh.face_area(at, n / 2, n % 2);
     }
     layout_.members.push_back(member);
+  }
+
+  Vector handed_area(const Coordinates& at, const ControlVolume& volume) const {
+    const Coordinates& host = volume.members.front();
+    Vector area{};
+    for (const Opening& open : volume.openings) {
+      if (open.cell == host || !(at == host || at == open.cell) ||
+          mesh_.holds(neighbour(open.cell, open.axis, open.side)) ||
+          !patch_at(block_.problem(), open.axis, open.side, mesh_.wrapped(host)).is_open())
+        continue;
+      area[open.axis] += (at == host ? -1 : 1) * (2 * open.side - 1) * open.area;
+    }
+    return area;
   }
 
   void add_member_face(const Coordinates& in_block, const Coordinates& high, int axis) {

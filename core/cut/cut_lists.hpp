@@ -67,6 +67,9 @@ struct CutMember {
   double volume;           // that of the cut cell; zero in a fragment
   double acoustic_volume;  // its share of its host's, by its openings, so that none is stiff
   Array<double, 6> extra_side_area;  // beyond that of the mesh's face, by 2 axis + side
+  // A host's open face carries its fragments' flow too. Lest that flow have to turn into the host
+  // first, the host hands this much of its outward area back to them.
+  Vector handed_area;
 };
 
 /// A face of the mesh that has a member on one side, and fluid on both.

@@ -3,6 +3,7 @@
 #include "core/acoustics/coefficients.hpp"
 #include "core/acoustics/pressure_correction.hpp"
 #include "core/problem/host_access.hpp"
+#include "core/scheme/sonic_cells.hpp"
 
 namespace cryoflame {
 namespace {
@@ -150,13 +151,16 @@ StepCheck Acoustics::run_to_end(const TimeStep& step, const StateArrays& middle,
   sweep_inner_faces(name, [&](auto dimension, auto axis) {
     return MoveFaces<decltype(dimension)::kValue, decltype(axis)::kValue, true>{{}, pass_, substep};
   });
-  Tally<0, 2> most = with_dimension(block.dimension(), [&](auto dimension) {
+  const Later obstacles =
+      count_sonic_obstacles(domain_, pass_.base, flow_.properties.arrays(), true);
+  const Tally<0, 2> found = with_dimension(block.dimension(), [&](auto dimension) {
     return sweep(name, block.grid(), block.cells(),
                  CheckStep<decltype(dimension)::kValue>{{}, pass_, block.kinds().device.data()})
         .get();
   });
-  flow_.ranks.maximum(most.entries.values, 2);
-  return {most[0], most[1], substeps};
+  std::array most{found[0], found[1], obstacles.get()};
+  flow_.ranks.maximum(most.data(), most.size());
+  return {most[0], most[1], substeps, most[2] > 0.0};
 }
 
 Later Acoustics::apply_pressure(const ConservedArrays& amounts) {

@@ -4,6 +4,7 @@
 #include "core/scheme/advection.hpp"
 #include "core/scheme/body_force.hpp"
 #include "core/scheme/eddy_viscosity.hpp"
+#include "core/scheme/sonic_cells.hpp"
 #include "core/thermo/expansion.hpp"
 #include "core/thermo/recombination.hpp"
 
@@ -135,9 +136,12 @@ void SplitExplicitStepper::convect_without_substeps(const TimeStep& step, bool e
   convect_explicitly(step);
   if (!acoustics_) return;
   acoustics_->forget_faces();
-  const double most = greatest_nonlinearity(flow_.block(), base, flow_.next.arrays(), properties);
+  const Later obstacles = count_sonic_obstacles(domain_, base, properties, false);
+  std::array most{greatest_nonlinearity(flow_.block(), base, flow_.next.arrays(), properties),
+                  obstacles.get()};
+  flow_.ranks.maximum(most.data(), most.size());
   flow_.clock.longest_step =
-      control_.longest_after(step, {0.0, flow_.ranks.maximum(most), 0}, flow_.clock);
+      control_.longest_after(step, {0.0, most[0], 0, most[1] > 0.0}, flow_.clock);
 }
 
 /// A GPU is not waited for here. It goes on, and the step stops at its next wait.

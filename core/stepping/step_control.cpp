@@ -19,7 +19,9 @@ constexpr double kFewestRelaxing = 8;
 
 }  // namespace
 
-bool StepCheck::passes() const { return courant <= 1.0 && nonlinearity <= 3.0 * kNonlinearity; }
+bool StepCheck::passes() const {
+  return courant <= 1.0 && nonlinearity <= 3.0 * kNonlinearity && !is_too_fast;
+}
 
 StepControl::StepControl(const Problem& problem, double sound_ends)
     : problem_(problem), sound_ends_(sound_ends) {
@@ -48,11 +50,21 @@ double StepControl::explicit_step() const {
 
 double StepControl::flow_step() const {
   if (!problem_.may_take_substeps() || rates_.diffusion > rates_.sound) return explicit_step();
+  if (rates_.is_sonic && !is_worth_it_if_sonic()) return explicit_step();
   const double slow = std::max(rates_.sound / kMostSoundSteps, rates_.diffusion / most_cycles());
   const double step = std::min(courant() / rates_.flow, problem_.cfl / slow);
   // A non-reflecting boundary steers once a step, at a rate that the mesh's length sets.
   if (problem_.sound != SoundScheme::kAuto || !has_steered_boundary_) return step;
   return std::min(step, 0.5 * problem_.longest_extent() / rates_.fastest_sound);
+}
+
+// Sub-steps are less accurate in a nozzle, so there they must halve the run's time. The double flux
+// would not keep its energy.
+bool StepControl::is_worth_it_if_sonic() const {
+  constexpr double kLeast = 2.5;  // times the explicit step
+  return problem_.flux == FluxForm::kConservative &&
+         (problem_.sound != SoundScheme::kAuto ||
+          courant() / rates_.flow > kLeast * explicit_step());
 }
 
 // Pressure acts only between the cycles, so a creeping flow would slip along its walls.
@@ -126,6 +138,7 @@ bool StepControl::has_stalled(const Clock& clock) const {
 
 double StepControl::longest_after(const TimeStep& step, const StepCheck& check,
                                   const Clock& clock) const {
+  if (check.is_too_fast) return explicit_step();
   // A sliver of a step sees every ripple of pressure as a trend.
   if (check.passes() && step.dt < 0.5 * step.planned) return clock.longest_step;
   // The first ones after explicit steps settle the faces' velocities.

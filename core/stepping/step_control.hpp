@@ -12,6 +12,7 @@ struct Rates {
   double flow = 0.0;
   double diffusion = 0.0;
   double fastest_sound = 0.0;  // [m/s]
+  bool is_sonic = false;       // some cell's flow
 };
 
 /// The plan of one step.
@@ -34,6 +35,7 @@ struct StepCheck {
   double courant;  // the greatest share of a cell that left it
   double nonlinearity;
   int substeps;
+  bool is_too_fast = false;  // for sub-steps, as before a standing shock
 
   /// If not, the step must be taken again.
   bool passes() const;
@@ -85,6 +87,7 @@ class StepControl {
   /// That of sub-steps if nothing but the present flow limits it, or else the explicit one.
   double flow_step() const;
 
+  bool is_worth_it_if_sonic() const;
   double most_cycles() const;  // of diffusion, in a step
   double courant() const;
   double damping(double dt) const;

@@ -130,13 +130,15 @@ IsobaricReport Stepper::close(const State& state, double time, Keep keep) {
   const double diffusion =
       std::max({report.more[IsobaricReport::kDiffusionRate], eddies[0].get(), eddies[1].get()});
   std::array most{failed ? DBL_MAX : report.thermo[ThermoReport::kFastestRate],
-                  report.more[IsobaricReport::kFlowRate], diffusion,
+                  report.more[IsobaricReport::kFlowRate],
+                  diffusion,
                   report.more[IsobaricReport::kFastestSound],
                   report.more[IsobaricReport::kLargestDiscrepancy] +
-                      report.thermo[ThermoReport::kInsideSpinodal]};
+                      report.thermo[ThermoReport::kInsideSpinodal],
+                  report.more[IsobaricReport::kSonicExcess]};
   flow_.ranks.maximum(most.data(), most.size());
   if (most[0] == DBL_MAX) stop_if_failed();
-  control_.set({most[0], most[1], most[2], most[3]});
+  control_.set({most[0], most[1], most[2], most[3], most[5] > 0.0});
   is_resolved_ = most[4] < kNegligibleDiscrepancy;
   return report;
 }

@@ -9,9 +9,9 @@ template <class Eq, TransportLaw Law>
 struct ClosingKernel : KeepingKernel<Eq::kFiltered> {
   using ThermoKernel::properties;
   using ThermoKernel::state;
-  /// Inverses of the longest stable steps [1/s], and the speed of sound.
-  enum Rate { kOfSound, kOfFlow, kOfDiffusion, kSoundSpeed };
-  using Rates = Array<double, 4>;
+  /// Inverses of the longest stable steps [1/s], and what else the step's choice needs.
+  enum Rate { kOfSound, kOfFlow, kOfDiffusion, kSoundSpeed, kSonicExcess };
+  using Rates = Array<double, 5>;
 
   Grid grid;
   double diffusion_weight;  // the fastest diffusivity over that of heat; zero if inviscid
@@ -20,7 +20,6 @@ struct ClosingKernel : KeepingKernel<Eq::kFiltered> {
   KOKKOS_INLINE_FUNCTION Rates settle(const Cell& cell, const FittedMixture& mixture,
                                       const ThermoState& thermo, double T, double volume,
                                       double c2) const {
-    constexpr double kSonic = 0.9;
     const Index c = cell.index;
     const Diffusivities diffusivities = this->template put_diffusivities<Law>(c, mixture, thermo);
     properties.T(c) = T;
@@ -34,15 +33,14 @@ struct ClosingKernel : KeepingKernel<Eq::kFiltered> {
       flow += std::fabs(state.u(d, c)) * grid.inverse_width[d][cell.at[d]];
       u2 += square(state.u(d, c));
     }
-    // Towards the speed of sound, the flow's step becomes sound's.
-    const double blended = flow + square(u2 / c2) * sound;
     // At constant density, enthalpy changes 1 + Gruneisen's parameter times as fast as energy.
     const double diffusivity =
         greater(4.0 / 3.0 * diffusivities.mu, (1.0 + thermo.gruneisen) * diffusivities.rho_D) *
         volume;
     // Twice the stability limit's 2, since a face's coefficient may exceed its cell's.
-    return {{flow + sound, u2 < square(kSonic) * c2 ? blended : DBL_MAX,
-             diffusion_weight * (4.0 * diffusivity * grid.curvature<Eq::kDim>(cell)), speed}};
+    return {{flow + sound, flow,
+             diffusion_weight * (4.0 * diffusivity * grid.curvature<Eq::kDim>(cell)), speed,
+             u2 - square(kSonicMach) * c2}};
   }
 
   KOKKOS_INLINE_FUNCTION double sound_rate(const Cell& cell, double speed) const {
@@ -140,6 +138,7 @@ struct CloseAtPressure : ClosingKernel<Eq, Law> {
     report.more.raise(Result::kFlowRate, rates[Base::kOfFlow]);
     report.more.raise(Result::kDiffusionRate, rates[Base::kOfDiffusion]);
     report.more.raise(Result::kFastestSound, rates[Base::kSoundSpeed]);
+    report.more.raise(Result::kSonicExcess, rates[Base::kSonicExcess]);
     if (this->properties.rho_D(c) == 0.0) return;  // two phases have any density at their T and p
     report.more.add(Result::kDiscrepancySum, std::fabs(discrepancy[c]));
     report.more.raise(Result::kLargestDiscrepancy, std::fabs(discrepancy[c]));

@@ -25,18 +25,25 @@ struct ThermoReport : Tally<3, 6> {
 
 /// The same with sub-steps. The fastest rate in `thermo` is that of sound.
 struct IsobaricReport {
-  enum Entry { kDiscrepancySum, kLargestDiscrepancy, kFlowRate, kDiffusionRate, kFastestSound };
+  enum Entry {
+    kDiscrepancySum,
+    kLargestDiscrepancy,
+    kFlowRate,
+    kDiffusionRate,
+    kFastestSound,
+    kSonicExcess,  // positive if some cell's flow is near the speed of sound, or past it
+  };
 
   ThermoReport thermo;
-  Tally<1, 4> more;
+  Tally<1, 5> more;
 
   KOKKOS_INLINE_FUNCTION static IsobaricReport empty() {
-    return {ThermoReport::empty(), Tally<1, 4>::empty()};
+    return {ThermoReport::empty(), Tally<1, 5>::empty()};
   }
 
   // As one tally, which starts with the entries of `thermo`.
   static constexpr int kFirstMore = ThermoReport::kSize;
-  static constexpr int kSize = kFirstMore + Tally<1, 4>::kSize;
+  static constexpr int kSize = kFirstMore + Tally<1, 5>::kSize;
   double operator[](int n) const { return n < kFirstMore ? thermo[n] : more[n - kFirstMore]; }
   KOKKOS_INLINE_FUNCTION double& entry(int n) {
     return n < kFirstMore ? thermo.entry(n) : more.entry(n - kFirstMore);
@@ -48,9 +55,12 @@ struct IsobaricReport {
   template <class Into, class From>
   KOKKOS_INLINE_FUNCTION static void join(Into& into, const From& from) {
     ThermoReport::join(into.thermo, from.thermo);
-    Tally<1, 4>::join(into.more, from.more);
+    Tally<1, 5>::join(into.more, from.more);
   }
 };
+
+/// From this Mach number, a cell counts as sonic.
+inline constexpr double kSonicMach = 0.9;
 
 /// Which of p and rho e to believe.
 enum class Keep {

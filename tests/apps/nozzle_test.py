@@ -21,6 +21,9 @@ INCH = 0.0254
 # Each has its ratio of heat capacities and its gas constant.
 AIR = (1.4, 288.19)
 ARGON = (5 / 3, 8.314462618 / 0.03995)
+# Far from the nozzle, as an injector's are.
+SMALL_CELLS = "{from: -4 * throat, to: -3.99 * throat, cells: 2}, {to: -3.5 * throat, growth: 1.25}"
+BACK_WITH_SMALL_CELLS = f"[{SMALL_CELLS}, {{to: 3.5 * throat, cells: 7 * n}}]"
 
 
 def isentropic_flow(gas):
@@ -52,7 +55,7 @@ def lost_total_pressure(out, gas):
 
 
 class NozzleTest(ProgramTest):
-    def errors_of_a_smooth_nozzle(self, cells):
+    def errors_of_a_smooth_nozzle(self, cells, **settings):
         """Its wall is a hyperbola, whose radius of curvature is 12 times the throat's radius."""
         out = self.run_case(
             BACK,
@@ -60,6 +63,7 @@ class NozzleTest(ProgramTest):
             fluid__stream__composition="{AR: 1}",
             solids__wall__where="r^2 > throat^2 + x^2 / 12",
             statistics__start="7 ms",
+            **settings,
         )
         exact = isentropic_flow(ARGON) * discharge_coefficient(ARGON, 12)
         return (
@@ -72,13 +76,30 @@ class NozzleTest(ProgramTest):
         np.testing.assert_array_less(fine, [0.015, 0.01])
         np.testing.assert_array_less(fine, coarse)
 
+    def assert_longer_steps_than_sounds(self):
+        """The start's shock makes the first steps explicit."""
+        found = summary(self.folder / "out")
+        explicit = columns(self.folder / "out/history.csv")["dt"][1]
+        self.assertGreater(reported("mean step", found["time"] / found["steps"] / explicit), 2)
+        self.assertLess(found["steps_repeated"], 0.01 * found["steps"])
+
+    def test_small_cells_upstream_do_not_hold_a_nozzle_to_sounds_step(self):
+        errors = np.abs(self.errors_of_a_smooth_nozzle(12, mesh__x=BACK_WITH_SMALL_CELLS))
+        np.testing.assert_array_less(errors, [0.015, 0.01])
+        self.assert_longer_steps_than_sounds()
+
     @unittest.skipUnless(MEASURED.exists(), f"{MEASURED} is absent")
     def test_backs_nozzle_has_its_measured_wall_pressure(self):
-        out = self.run_case(BACK)
+        self.assert_as_back_measured(0.03)
+        self.assert_as_back_measured(0.04, mesh__x=BACK_WITH_SMALL_CELLS)
+        self.assert_longer_steps_than_sounds()
+
+    def assert_as_back_measured(self, within, **settings):
+        out = self.run_case(BACK, **settings)
         wall = columns(out / "walls/wall.csv")
         inches, measured = np.loadtxt(MEASURED).T
         found = np.interp(inches * INCH, wall["x"], wall["p"]) / 5e5
-        self.assertLess(reported("error in p over total", np.abs(found - measured).max()), 0.03)
+        self.assertLess(reported("error in p over total", np.abs(found - measured).max()), within)
         self.assertLess(reported("total pressure lost", lost_total_pressure(out, AIR)), 0.015)
         share = reported("mass flow over 1D's", flow_out(out) / isentropic_flow(AIR))
         self.assertAlmostEqual(share, discharge_coefficient(AIR, 2), delta=0.002)
@@ -97,6 +118,11 @@ class NozzleTest(ProgramTest):
 
     def test_burnt_gas_expands_as_in_cea(self):
         self.assert_as_cea()
+
+    def test_burnt_gas_expands_as_in_cea_in_substeps(self):
+        cone = "{to: length, cells: 6 * n, growth: 4^(1 / (6 * n))}"
+        self.assert_as_cea(mesh__x=f"[{SMALL_CELLS}, {{to: 2 * throat, cells: 5.5 * n}}, {cone}]")
+        self.assert_longer_steps_than_sounds()
 
     def assert_premixed_c_star(self, cea, **settings):
         """`cea` is from version 3.3 of NASA's program, for an infinite chamber in equilibrium."""

@@ -77,6 +77,7 @@ TEST(FirstWeekVerification, ATankOfDenseGasBlowsDownThroughASonicExit) {
 }
 
 TEST(FirstWeekVerification, ASlowExpansionOfALiquidFollowsItsIsentropeUntilItWouldBoil) {
+  expect_explicit_steps();  // once it boils, and chokes
   const ExactWaves waves("O2");
   const auto drained = [](const std::string& pressure) {
     return pipe("O2", 130, 2e7, 50,
@@ -90,7 +91,7 @@ TEST(FirstWeekVerification, ASlowExpansionOfALiquidFollowsItsIsentropeUntilItWou
   EXPECT_THAT(above.run()["T"][0], testing::DoubleNear(end.state.T, 0.05));
   EXPECT_THAT(above.warnings(), testing::IsEmpty());
   Simulation below(drained("5 bar"));
-  below.run();
+  below.run_to(0.03);
   EXPECT_THAT(below.warnings(), testing::ElementsAre(HasSubstr("two-phase states")));
 }
 

@@ -112,26 +112,25 @@ TEST(SubstepVerification, TheFlameAndTheMixingLayerKeepTheirEnergyAndAQuietPress
 }
 
 TEST(SubstepVerification, AllMassAndEnergyAreAccountedForAtEveryKindOfBoundary) {
-  Simulation simulation(swirl_les_in_substeps({"numerics.flux=conservative", "time.steps=40"}));
+  Simulation simulation(swirl_les_in_substeps({"numerics.flux=conservative", "time.steps=80"}));
   simulation.run();
   const RunSummary summary = simulation.summary();
   // The start hammers the liquid, so there are steps of both kinds.
   EXPECT_THAT(summary.statistics.steps_in_substeps,
-              testing::AllOf(testing::Gt(10), testing::Lt(40)));
+              testing::AllOf(testing::Gt(10), testing::Lt(80)));
   EXPECT_GT(summary.statistics.corrected_cells, 0.0);
   EXPECT_LT(summary.errors.mass, 1e-13);
   EXPECT_LT(summary.errors.energy, 1e-12);
 }
 
-TEST(SubstepVerification, TheStepFallsToSoundsAsTheFlowNearsItsSpeed) {
+TEST(SubstepVerification, TheFlowsSpeedAloneLimitsTheStepWhileThatIsWorthwhile) {
   double earlier = HUGE_VAL;
-  for (const double mach : {0.0, 0.01, 0.1, 0.3, 0.5, 0.8, 2.0}) {
+  for (const double mach : {0.0, 0.01, 0.1, 0.3, 0.5, 0.8, 1.1, 2.0}) {
     Simulation simulation(ring(8, {{"M", mach}}, {"initial.u=M * c", "time={steps: 40, cfl: 1}"}));
     simulation.run();
     const double sound_steps = simulation.last_step().dt * (1 + mach) * Nitrogen().state.c();
     EXPECT_LT(sound_steps, 1.001 * earlier);
-    EXPECT_NEAR(sound_steps,
-                mach < 0.7 ? std::min(0.8 * (1 + mach) / (mach + std::pow(mach, 4)), 200.0) : 1.0,
+    EXPECT_NEAR(sound_steps, mach < 1.14 ? std::min(0.8 * (1 + mach) / mach, 200.0) : 1.0,
                 0.01 * sound_steps);
     earlier = sound_steps;
   }

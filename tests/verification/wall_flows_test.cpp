@@ -71,7 +71,6 @@ TEST(PipeVerification, APlugFlowDevelopsIntoPoiseuilles) {
 }
 
 TEST(PlateVerification, AnyTurbulenceModelBringsAWallModelThatRecoversAsAirDoes) {
-  expect_explicit_steps();
   constexpr double kStream = 650.0;  // Mach 1.9
   constexpr double kHeatCapacity = 1044.0;
   const auto plate = [&](const std::string& model, const std::string& wall) {

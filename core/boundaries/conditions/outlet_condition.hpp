@@ -82,8 +82,11 @@ struct OutletCondition {
     double relaxing = 0.0;  // as a change in velocity
     face.impedance = 0.0;
     face.inverse_inertia = 2.0 / (side.rho_at_end * face.width);
-    if (patch.non_reflecting) {
-      face.c = side.inside.c();
+    face.c = side.inside.c();
+    if (side.inside.state().u >= face.c) {  // nothing acts on it from outside
+      face.impede(side.inside, side.inside.impedance());
+      face.beyond = felt = side.inside.state().p + side.head;
+    } else if (patch.non_reflecting) {
       face.impede(side.inside, beyond->relaxation.give() * side.inside.impedance());
       felt = beyond->p + face.impedance * (side.velocity - beyond->u);
       face.beyond = relaxed(felt, face.c, side.span);
@@ -100,6 +103,7 @@ struct OutletCondition {
     beyond->p = face.beyond + face.impedance * face.gain;
     beyond->u = velocity;
     beyond->relaxation.follow(beyond->p - beyond->given, face.c, velocity, dt);
+    if (velocity >= face.c) beyond->relaxation.forget();
   }
 
  private:
