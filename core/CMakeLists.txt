@@ -14,11 +14,11 @@ add_layer(core
           results/averages.cpp results/chamber_gauge.cpp results/diagnostics.cpp
           results/observer.cpp results/point_sampler.cpp results/wall_profiles.cpp
           scheme/balance.cpp scheme/body_force.cpp scheme/eddy_viscosity.cpp scheme/reaction.cpp
-          scheme/shocks.cpp scheme/sonic_cells.cpp scheme/wall_reaction.cpp
+          scheme/shocks.cpp scheme/wall_reaction.cpp
           solver.cpp start/host_state.cpp start/setup_checks.cpp
           stepping/diffusion_reaction.cpp stepping/explicit_stepper.cpp stepping/failure.cpp
           stepping/flow.cpp stepping/ledger.cpp stepping/split_explicit_stepper.cpp
-          stepping/stepper.cpp
+          stepping/sonic_cells.cpp stepping/stepper.cpp
           thermo/expansion.cpp thermo/from_energy.cpp thermo/recombination.cpp
   HOST cut/geometry/cell_shape.cpp cut/geometry/cut_mesh.cpp mesh/decomposition.cpp
        mesh/host_fields.cpp mesh/interpolation.cpp mesh/mesh.cpp parallel/cards.cpp

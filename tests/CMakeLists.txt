@@ -36,9 +36,8 @@ add_layer(test_cases
        verification/heat_loss_test.cpp
        verification/first_week_test.cpp verification/flame_test.cpp verification/shock_test.cpp
        verification/open_boundary_test.cpp verification/subgrid_test.cpp
-       verification/sonic_substeps_test.cpp
-       verification/substeps_test.cpp verification/tracer_test.cpp
-       verification/vortex_test.cpp verification/wall_flows_test.cpp
+       verification/sonic_substeps_test.cpp verification/substeps_test.cpp
+       verification/tracer_test.cpp verification/vortex_test.cpp verification/wall_flows_test.cpp
   PUBLIC cryoflame_io GTest::gmock nlohmann_json::nlohmann_json)
 # In a header, since nvcc_wrapper loses the quotes of a definition on the command line.
 file(CONFIGURE OUTPUT folders.hpp CONTENT [[

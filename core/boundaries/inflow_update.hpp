@@ -86,6 +86,7 @@ struct UpdateInflow {
   KOKKOS_INLINE_FUNCTION ThermoState flow_from_rest(InflowState& inflow, GivenInflow& own,
                                                     const FittedMixture& mixture) const {
     constexpr int kPasses = 3;
+    constexpr int kMostTries = 30;
     const int axis = inward[0] != 0.0 ? 0 : (inward[1] != 0.0 ? 1 : 2);
     const FluidAtFace inside =
         fluid_at_face(state, properties, inflow.cell, axis, inward[axis] > 0.0 ? -1 : 1);
@@ -108,6 +109,12 @@ struct UpdateInflow {
                     : speed + gain_from_rest({moving.rho, speed, moving.p, moving.e}, inside);
       speed = clamped(next, 0.0, lesser(sonic, flashing));
       moving = expanded(mixture, rest, speed);
+      // A dense mixture too may flash before it is sonic.
+      for (int tries = 0; tries < kMostTries && !(moving.p > 0.0 && moving.dp_drho > 0.0);
+           ++tries) {
+        flashing = speed *= 0.9;
+        moving = expanded(mixture, rest, speed);
+      }
     }
     inflow.regime = InflowRegime::kFromRest;
     inflow.fastest = lesser(std::sqrt(moving.wave_speed2()), flashing);

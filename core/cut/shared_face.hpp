@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/cut/slopes.hpp"
+#include "physics/fluxes/admissibility.hpp"
 #include "physics/fluxes/viscous_flux.hpp"
 
 namespace cryoflame {
@@ -54,7 +55,7 @@ class SharedFace {
   /// the normal by what that misses of the jump between them.
   template <class Eq>
   KOKKOS_INLINE_FUNCTION FaceGradients<Eq> gradients(int scalars) const {
-    const double trust = lesser(cell(0).evenness(), cell(1).evenness());
+    const double trust = lesser(lesser(cell(0).evenness(), cell(1).evenness()), room_in_z());
     FaceGradients<Eq> face{};
     face.h_slope = slope(diffused::kH, axis(), trust);
     for (int n = 0; n < Eq::kScalars; ++n) {
@@ -107,6 +108,15 @@ class SharedFace {
     double missed = jump(variable);
     for (int d = 0; d < 3; ++d) missed -= mean(d) * (offset(0)[d] - offset(1)[d]);
     return mean(along) + missed * face_.inverse_distance;
+  }
+
+  /// How far the slopes may be trusted not to draw from a cell a stream that it lacks.
+  KOKKOS_INLINE_FUNCTION double room_in_z() const {
+    constexpr int kZ = diffused::kScalars + scalar::kZ;
+    const double drawn = std::fabs(slope(kZ, axis(), 1.0) - slope(kZ, axis(), 0.0));
+    const double room = (0.5 + kScalarTolerance) -
+                        greater(std::fabs(value(0, kZ) - 0.5), std::fabs(value(1, kZ) - 0.5));
+    return drawn > 0.0 ? greater(room, 0.0) * face_.inverse_distance / drawn : 1.0;
   }
 
   KOKKOS_INLINE_FUNCTION double v_over_r() const {

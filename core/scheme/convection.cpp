@@ -22,10 +22,10 @@ struct HybridFaces : StageUpdate<Eq> {
   /// Returns the cell's status, plus its flagged low faces in units of `kEnd`.
   template <class Fluxes>
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const Fluxes& fluxes) const {
-    double flagged = 0.0;
+    double marks = 0.0;
     FlowState<Eq> updated =
-        this->advance(WholeCell<Eq::kDim>{this->faces.grid, cell}, fluxes, flagged);
-    return cell_status::kEnd * flagged + this->template verdict<false>(cell.index, updated);
+        this->advance(WholeCell<Eq::kDim>{this->faces.grid, cell}, fluxes, marks);
+    return marks + this->template verdict<false>(cell.index, updated);
   }
 
   KOKKOS_INLINE_FUNCTION void finish(const Cell& cell, double outcome,
@@ -39,7 +39,8 @@ struct HybridFaces : StageUpdate<Eq> {
         this->status[c] = 0;
         return;
       }
-      bits = static_cast<int>(this->template verdict<true>(c, this->result.template load<Eq>(c)));
+      bits = (bits & cell_status::kAtRisk) |
+             static_cast<int>(this->template verdict<true>(c, this->result.template load<Eq>(c)));
     }
     if (flagged != 0) flagged_faces.add(0, flagged);
     this->record(WholeCell<Eq::kDim>{this->faces.grid, cell}, bits);
@@ -53,9 +54,9 @@ struct ConvectCutCell {
 
   KOKKOS_INLINE_FUNCTION void operator()(const CutVolume& volume, NoTally& /*tally*/) const {
     const Index c = volume.cell.index;
-    double flagged = 0.0;
-    const FlowState<Eq> updated = update.advance(volume, update.faces, flagged);
-    update.record(volume, static_cast<int>(update.template verdict<true>(c, updated)));
+    double marks = 0.0;
+    const FlowState<Eq> updated = update.advance(volume, update.faces, marks);
+    update.record(volume, static_cast<int>(marks + update.template verdict<true>(c, updated)));
   }
 };
 

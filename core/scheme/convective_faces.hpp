@@ -17,7 +17,8 @@ inline constexpr int kShock = 8;         // and that is not a contact ringing
 inline constexpr int kStrongShock = 16;  // its faces are redone with HLL
 inline constexpr int kRedone = kFailed | kStrongShock;
 inline constexpr int kPastStreams = 32;  // its enthalpy needs checking against its neighbours'
-inline constexpr int kEnd = 64;
+inline constexpr int kAtRisk = 64;       // its Z would leave its bounds if a neighbour failed
+inline constexpr int kEnd = 128;
 }  // namespace cell_status
 
 template <class Eq, int Parts>

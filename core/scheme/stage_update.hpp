@@ -22,15 +22,29 @@ struct StageUpdate {
   double weight;
   double dt;
   int forced;  // status bits that every cell gets
+  double
+      scarce;  // under this share of a cell, a stream is kept positive whichever faces are redone
 
-  /// By the hybrid scheme's `fluxes`. Adds the cell's flagged low faces to `flagged`.
+  /// By the hybrid scheme's `fluxes`. Adds `kAtRisk` to `marks` if the cell gives away more of a
+  /// scarce stream than it had, and `kEnd` for each of its flagged low faces.
   template <class Volume, class Fluxes>
   KOKKOS_INLINE_FUNCTION FlowState<Eq> advance(const Volume& volume, const Fluxes& fluxes,
-                                               double& flagged) const {
+                                               double& marks) const {
     Conserved<Eq> amounts = start(volume, false);
+    const double mass = amounts.mass;
+    const bool is_fuel = amounts.scalars[scalar::kZ] > 0.5 * mass;
+    const auto lesser_stream = [is_fuel](const Conserved<Eq>& of) {
+      return is_fuel ? of.mass - of.scalars[scalar::kZ] : of.scalars[scalar::kZ];
+    };
+    const double held = lesser_stream(amounts);
+    double lost = 0.0;
     volume.add_inflow(fluxes, weight * dt, amounts, [&](const auto& face, const auto& through) {
-      if (face.side == 0) flagged += through.flagged;
+      if (face.side == 0) marks += cell_status::kEnd * through.flagged;
+      lost -= lesser(face.inward * lesser_stream(through.flux), 0.0);
     });
+    const bool is_at_risk =
+        both(held<scarce * mass, weight * dt * lost> held + kScalarTolerance * mass);
+    marks += is_at_risk ? double{cell_status::kAtRisk} : 0.0;
     return store(volume.cell.index, amounts);
   }
 
@@ -123,8 +137,9 @@ struct StageUpdate {
   template <class Volume>
   KOKKOS_INLINE_FUNCTION void record(const Volume& volume, int bits) const {
     const Index c = volume.cell.index;
-    if ((bits & cell_status::kBurning) != 0 &&
-        has_overburnt(table, result.rho(c), result.rho_Z(c), result.rho_C(c)))
+    if ((bits & cell_status::kAtRisk) != 0 ||
+        ((bits & cell_status::kBurning) != 0 &&
+         has_overburnt(table, result.rho(c), result.rho_Z(c), result.rho_C(c))))
       bits |= cell_status::kFailed;
     if ((bits & cell_status::kPressureJump) != 0 && !is_contact(c)) {
       bits |= cell_status::kShock;
@@ -216,7 +231,8 @@ StageUpdate<Eq> stage_update(const Domain& domain, const Stage& stage,
           status,
           stage.weight,
           stage.dt,
-          stage.first_order ? cell_status::kFailed : 0};
+          stage.first_order ? cell_status::kFailed : 0,
+          domain.block().problem().flux == FluxForm::kConservative ? 0.02 : -1.0};
 }
 
 }  // namespace cryoflame

@@ -3,7 +3,7 @@
 #include "core/acoustics/coefficients.hpp"
 #include "core/acoustics/pressure_correction.hpp"
 #include "core/problem/host_access.hpp"
-#include "core/scheme/sonic_cells.hpp"
+#include "core/stepping/sonic_cells.hpp"
 
 namespace cryoflame {
 namespace {

@@ -4,7 +4,7 @@
 #include "core/scheme/advection.hpp"
 #include "core/scheme/body_force.hpp"
 #include "core/scheme/eddy_viscosity.hpp"
-#include "core/scheme/sonic_cells.hpp"
+#include "core/stepping/sonic_cells.hpp"
 #include "core/thermo/expansion.hpp"
 #include "core/thermo/recombination.hpp"
 

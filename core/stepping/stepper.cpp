@@ -133,8 +133,8 @@ IsobaricReport Stepper::close(const State& state, double time, Keep keep) {
                   report.more[IsobaricReport::kFlowRate],
                   diffusion,
                   report.more[IsobaricReport::kFastestSound],
-                  report.more[IsobaricReport::kLargestDiscrepancy] +
-                      report.thermo[ThermoReport::kInsideSpinodal],
+                  std::max(report.more[IsobaricReport::kLargestDiscrepancy],
+                           report.thermo[ThermoReport::kInsideSpinodal]),
                   report.more[IsobaricReport::kSonicExcess]};
   flow_.ranks.maximum(most.data(), most.size());
   if (most[0] == DBL_MAX) stop_if_failed();

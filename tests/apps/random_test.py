@@ -33,6 +33,11 @@ class RandomTest(ProgramTest):
     def test_a_few_cases(self):
         self.check_all(range(5, 11))
 
+    def test_cases_that_try_the_bounds(self):
+        # Every cell boils; a reservoir's mixture flashes; Z is scarce beside a failed cell, in a
+        # cut cell's diffusion, and in what returns through an outlet.
+        self.check_all([1000, 1199, 1115, 1104, 1070, 1093])
+
     @long_check
     def test_long_hundreds_of_cases(self):
         self.check_all(range(1000, 1200))

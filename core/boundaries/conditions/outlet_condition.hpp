@@ -129,6 +129,8 @@ struct OutletCondition {
     ghost.compress(state.p(last), ghost.properties.gamma_star_in(state, inner));
     for (int n = 0; n < state.count(); ++n)
       state.field(n)[c] = 0.5 * (state.field(n)[c] + state.field(n)[last]);
+    // The cells of a predicted state may be out of bounds, and what enters must not be.
+    state.rho_Z(c) = clamped(state.rho_Z(c), 0.0, state.rho(c));
   }
 };
 

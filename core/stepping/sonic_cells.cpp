@@ -1,4 +1,4 @@
-#include "core/scheme/sonic_cells.hpp"
+#include "core/stepping/sonic_cells.hpp"
 
 #include "core/acoustics/acoustic_pass.hpp"
 #include "core/loops/loops.hpp"
