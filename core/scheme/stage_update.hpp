@@ -21,9 +21,8 @@ struct StageUpdate {
   std::uint8_t* status;
   double weight;
   double dt;
-  int forced;  // status bits that every cell gets
-  double
-      scarce;  // under this share of a cell, a stream is kept positive whichever faces are redone
+  int forced;     // status bits that every cell gets
+  double scarce;  // the share of a cell under which a stream is at risk
 
   /// By the hybrid scheme's `fluxes`. Adds `kAtRisk` to `marks` if the cell gives away more of a
   /// scarce stream than it had, and `kEnd` for each of its flagged low faces.
@@ -42,9 +41,8 @@ struct StageUpdate {
       if (face.side == 0) marks += cell_status::kEnd * through.flagged;
       lost -= lesser(face.inward * lesser_stream(through.flux), 0.0);
     });
-    const bool is_at_risk =
-        both(held<scarce * mass, weight * dt * lost> held + kScalarTolerance * mass);
-    marks += is_at_risk ? double{cell_status::kAtRisk} : 0.0;
+    const double left = held + kScalarTolerance * mass - weight * dt * lost;
+    marks += both(held < scarce * mass, left < 0.0) ? double{cell_status::kAtRisk} : 0.0;
     return store(volume.cell.index, amounts);
   }
 
