@@ -12,6 +12,8 @@ namespace cryoflame {
 template <class Eq>
 struct StageUpdate {
   static constexpr int kDim = Eq::kDim;
+  static constexpr double kStrongShock = 0.5;
+  static constexpr double kViolentShock = 2.0;  // slopes would drain the heat of the cell ahead
 
   ConvectiveFaces<Eq, RiemannFlux> faces;  // of the stage's input
   StateArrays base;
@@ -141,7 +143,9 @@ struct StageUpdate {
       bits |= cell_status::kFailed;
     if ((bits & cell_status::kPressureJump) != 0 && !is_contact(c)) {
       bits |= cell_status::kShock;
-      if (kDim > 1 && is_in_strong_shock(c)) bits |= cell_status::kStrongShock;
+      const double strength = kDim > 1 ? shock_strength(c) : 0.0;
+      if (strength > kStrongShock) bits |= cell_status::kStrongShock;
+      if (strength > kViolentShock) bits |= cell_status::kFailed;
     }
     if ((bits & (cell_status::kPastStreams | cell_status::kFailed)) == cell_status::kPastStreams &&
         !is_within_neighbours(volume, (bits & cell_status::kShock) != 0))
@@ -199,11 +203,10 @@ struct StageUpdate {
     return p_jump < kLeastAcousticShare * c2 * rho_jump;
   }
 
-  /// Whether, along some axis, the flow slows across the cell and is much compressed.
-  KOKKOS_INLINE_FUNCTION bool is_in_strong_shock(Index c) const {
-    constexpr double kStrong = 0.5;  // of rho c^2
+  /// The greatest jump in p across the cell, over rho c^2, along an axis on which the flow slows.
+  KOKKOS_INLINE_FUNCTION double shock_strength(Index c) const {
     const StateArrays& state = faces.state;
-    bool found = false;
+    double most = 0.0;
     for_each_axis<kDim>([&](auto axis) {
       constexpr int kAxis = decltype(axis)::kValue;
       const Index step = faces.grid.template stride<kAxis>();
@@ -211,10 +214,10 @@ struct StageUpdate {
       const Index high = faces.is_solid(c + step) ? c : c + step;
       const double stiffness =
           lesser(gamma_star(low) * state.p(low), gamma_star(high) * state.p(high));
-      found = found || (state.u(kAxis, low) > state.u(kAxis, high) &&
-                        std::fabs(state.p(high) - state.p(low)) > kStrong * stiffness);
+      if (state.u(kAxis, low) > state.u(kAxis, high))
+        most = greater(most, std::fabs(state.p(high) - state.p(low)) / stiffness);
     });
-    return found;
+    return most;
   }
 };
 

@@ -6,6 +6,8 @@ import unittest
 from program import ProgramTest, columns, last_fields, long_check, summary
 from random_cases import random_case
 
+OPENS_A_VACUUM = 1102  # behind its body, the pressure falls to 0.003 Pa
+
 
 class RandomTest(ProgramTest):
     def check(self, seed):
@@ -35,12 +37,18 @@ class RandomTest(ProgramTest):
 
     def test_cases_that_try_the_bounds(self):
         # Every cell boils; a reservoir's mixture flashes; Z is scarce beside a failed cell, in a
-        # cut cell's diffusion, and in what returns through an outlet.
-        self.check_all([1000, 1199, 1115, 1104, 1070, 1093])
+        # cut cell's diffusion, and in what returns through an outlet; a fast jet meets a wall.
+        self.check_all([1000, 1199, 1115, 1104, 1070, 1093, 2018])
 
     @long_check
     def test_long_hundreds_of_cases(self):
-        self.check_all(range(1000, 1200))
+        self.check_all(seed for seed in range(1000, 1200) if seed != OPENS_A_VACUUM)
+
+    @long_check
+    def test_long_a_true_vacuum_stops_the_run_and_is_named(self):
+        (self.folder / "case.yaml").write_text(json.dumps(random_case(OPENS_A_VACUUM)[0]))
+        errors = self.cryoflame("run", "case.yaml", status=1).stderr
+        self.assertRegex(errors, "cannot advance.* at x = .* vacuum")
 
 
 if __name__ == "__main__":
