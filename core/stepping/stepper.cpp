@@ -135,7 +135,7 @@ IsobaricReport Stepper::close(const State& state, double time, Keep keep) {
                   report.more[IsobaricReport::kFastestSound],
                   std::max(report.more[IsobaricReport::kLargestDiscrepancy],
                            report.thermo[ThermoReport::kInsideSpinodal]),
-                  report.more[IsobaricReport::kSonicExcess]};
+                  report.more[IsobaricReport::kSonic]};
   flow_.ranks.maximum(most.data(), most.size());
   if (most[0] == DBL_MAX) stop_if_failed();
   control_.set({most[0], most[1], most[2], most[3], most[5] > 0.0});

@@ -9,9 +9,10 @@ template <class Eq, TransportLaw Law>
 struct ClosingKernel : KeepingKernel<Eq::kFiltered> {
   using ThermoKernel::properties;
   using ThermoKernel::state;
-  /// Inverses of the longest stable steps [1/s], and what else the step's choice needs.
-  enum Rate { kOfSound, kOfFlow, kOfDiffusion, kSoundSpeed, kSonicExcess };
-  using Rates = Array<double, 5>;
+  /// Inverses of the longest stable steps [1/s], and the speed of sound, which is negated in a
+  /// sonic cell: a fifth entry would not be vectorised.
+  enum Rate { kOfSound, kOfFlow, kOfDiffusion, kSoundSpeed };
+  using Rates = Array<double, 4>;
 
   Grid grid;
   double diffusion_weight;  // the fastest diffusivity over that of heat; zero if inviscid
@@ -39,8 +40,8 @@ struct ClosingKernel : KeepingKernel<Eq::kFiltered> {
         volume;
     // Twice the stability limit's 2, since a face's coefficient may exceed its cell's.
     return {{flow + sound, flow,
-             diffusion_weight * (4.0 * diffusivity * grid.curvature<Eq::kDim>(cell)), speed,
-             u2 - square(kSonicMach) * c2}};
+             diffusion_weight * (4.0 * diffusivity * grid.curvature<Eq::kDim>(cell)),
+             u2 > square(kSonicMach) * c2 ? -speed : speed}};
   }
 
   KOKKOS_INLINE_FUNCTION double sound_rate(const Cell& cell, double speed) const {
@@ -137,8 +138,8 @@ struct CloseAtPressure : ClosingKernel<Eq, Law> {
     this->note(c, rates[Base::kOfSound], report.thermo);
     report.more.raise(Result::kFlowRate, rates[Base::kOfFlow]);
     report.more.raise(Result::kDiffusionRate, rates[Base::kOfDiffusion]);
-    report.more.raise(Result::kFastestSound, rates[Base::kSoundSpeed]);
-    report.more.raise(Result::kSonicExcess, rates[Base::kSonicExcess]);
+    report.more.raise(Result::kFastestSound, std::fabs(rates[Base::kSoundSpeed]));
+    report.more.raise(Result::kSonic, -rates[Base::kSoundSpeed]);
     if (this->properties.rho_D(c) == 0.0) return;  // two phases have any density at their T and p
     report.more.add(Result::kDiscrepancySum, std::fabs(discrepancy[c]));
     report.more.raise(Result::kLargestDiscrepancy, std::fabs(discrepancy[c]));

@@ -31,7 +31,7 @@ struct IsobaricReport {
     kFlowRate,
     kDiffusionRate,
     kFastestSound,
-    kSonicExcess,  // positive if some cell's flow is near the speed of sound, or past it
+    kSonic,  // positive if some cell's flow is near the speed of sound, or past it
   };
 
   ThermoReport thermo;
