@@ -156,7 +156,7 @@ class InterpretedTest(ProgramTest):
             self.assertLessEqual(self.cost_of_a_step(case, **settings)[1], 4)
         # A sample of the statistics waits for nothing, nor does an inflow that the host evaluates.
         explicit = {"probes": "null", "numerics__sound": "explicit"}
-        self.assertEqual(self.cost_of_a_step(EVERY_KERNEL, **explicit)[1], 2)
+        self.assertEqual(self.cost_of_a_step(EVERY_KERNEL, **explicit)[1], 1)
 
     def test_another_card_is_told_its_preset(self):
         result = subprocess.run(
