@@ -28,7 +28,7 @@ add_layer(core
        parallel/communicator.cpp parallel/environment.cpp problem/acoustic_interest.cpp
        graph/nearest_wall.cpp linear/aggregation.cpp
        problem/given_range.cpp problem/given_state.cpp problem/patches.cpp problem/ports.cpp
-       problem/sections.cpp
+       problem/load_balance.cpp problem/sections.cpp
        problem/wall_distance.cpp problem/whole_solids.cpp results/boundary_names.cpp
        stepping/step_control.cpp text/formatted.cpp
   PUBLIC cryoflame_table MPI::MPI_C

@@ -13,22 +13,6 @@ struct SecantResult {
   bool converged;
 };
 
-/// A Newton step and a secant step, with no branch. Enough from a cell's last temperature.
-template <class Residual>
-KOKKOS_INLINE_FUNCTION SecantResult short_secant(const Residual& residual, double guess,
-                                                 double inverse_slope) {
-  const double f0 = residual(guess);
-  const double newton_step = f0 * inverse_slope;
-  const double f1 = residual(guess - newton_step);
-  // Over a very short interval the difference of the residuals is mostly rounding.
-  const double inverse_secant = newton_step / (f0 - f1);
-  const double secant_step =
-      f1 * (std::fabs(newton_step) > 1e-7 * guess ? inverse_secant : inverse_slope);
-  // The error left is the product of the two steps times f''/(2 f'), which is under 1/guess.
-  return {guess - newton_step - secant_step,
-          std::fabs(newton_step * secant_step) < 1e-11 * square(guess)};
-}
-
 /// The secant method from any guess, kept inside a shrinking bracket and capped in length.
 template <class Residual>
 KOKKOS_INLINE_FUNCTION SecantResult bracketed_secant(const Residual& residual, double guess) {

@@ -9,6 +9,42 @@
 
 namespace cryoflame {
 
+/// As many doubles as a CPU's register holds, for work on values that lie together.
+#if defined(__NVCC__) || defined(__HIPCC__) || defined(__CUDA__)
+using Pack = double;
+#elif defined(__AVX512F__)
+using Pack [[gnu::vector_size(64)]] = double;
+#elif defined(__AVX__)
+using Pack [[gnu::vector_size(32)]] = double;
+#else
+using Pack [[gnu::vector_size(16)]] = double;
+#endif
+
+/// Sets `Count` doubles, a `Pack` at a time if they fill some. `value(at)` makes one of what
+/// `at(pointer)` reads from each pointer, which is to the first of `Count`.
+template <int Count, class Value>
+KOKKOS_INLINE_FUNCTION void in_packs(double* results, const Value& value) {
+  constexpr int kWidth = sizeof(Pack) / sizeof(double);
+  if constexpr (kWidth > 1 && Count % kWidth == 0) {
+    for (int n = 0; n < Count; n += kWidth) {
+      const Pack pack = value([n](const double* values) {
+        Pack loaded;
+        memcpy(&loaded, values + n, sizeof loaded);
+        return loaded;
+      });
+      memcpy(results + n, &pack, sizeof pack);
+    }
+  } else {
+    for (int n = 0; n < Count; ++n)
+      results[n] = value([n](const double* values) { return values[n]; });
+  }
+}
+
+template <class Value>
+KOKKOS_INLINE_FUNCTION Value between(Value low, Value high, double weight) {
+  return low + weight * (high - low);
+}
+
 /// The smaller value, or `b` if either is NaN.
 KOKKOS_INLINE_FUNCTION constexpr double lesser(double a, double b) { return a < b ? a : b; }
 

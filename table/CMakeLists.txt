@@ -1,6 +1,7 @@
 add_layer(table
   SOURCES builder/apriori.cpp builder/convolution.cpp builder/stored_table.cpp table.cpp
-  HOST builder/beta_pdf.cpp builder/equilibrium_pool.cpp builder/flamelet_profiles.cpp builder/fluid_fits.cpp
+  HOST progress_floor.cpp
+       builder/beta_pdf.cpp builder/equilibrium_pool.cpp builder/flamelet_profiles.cpp builder/fluid_fits.cpp
        builder/progress_variable.cpp builder/table_builder.cpp builder/table_fitting.cpp builder/z_axis.cpp
        flamelet/diagnosis.cpp flamelet/equilibrium.cpp flamelet/flamelet.cpp
        flamelet/flamelet_grid.cpp flamelet/flamelet_newton.cpp flamelet/fluid.cpp

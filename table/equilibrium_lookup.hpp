@@ -42,8 +42,8 @@ struct EquilibriumLookup {
   int pool_size;
   double pressure;  // the table's
 
-  KOKKOS_INLINE_FUNCTION static constexpr double temperature(int index) {
-    return kFreezing + kTStep * index;
+  KOKKOS_INLINE_FUNCTION static constexpr double temperature(double position) {
+    return kFreezing + kTStep * position;
   }
 
   KOKKOS_INLINE_FUNCTION static double T_position(double T) {
@@ -68,6 +68,21 @@ struct EquilibriumLookup {
     return interpolate<kShiftedVariables>(nodes, kShiftedVariables, Z, at);
   }
 
+  /// At the table's pressure.
+  KOKKOS_INLINE_FUNCTION NodeShift own_node(const AxisInterval& Z, double T_at) const {
+    constexpr std::int64_t kNextZ = std::int64_t{kPressures} * kTPoints * kShiftedVariables;
+    const AxisInterval T = AxisInterval::of(T_at, kTPoints);
+    const double* low = nodes + Z.below * kNextZ +
+                        std::int64_t{kOwnPressure * kTPoints + T.below} * kShiftedVariables;
+    const double* high = low + kShiftedVariables;
+    NodeShift result;
+    in_packs<kShiftedVariables>(result.values, [&](const auto& at) {
+      return between(between(at(low), at(low + kNextZ), Z.weight),
+                     between(at(high), at(high + kNextZ), Z.weight), T.weight);
+    });
+    return result;
+  }
+
   /// Zero for a frozen species.
   KOKKOS_INLINE_FUNCTION double mass_fraction(int index, const AxisInterval& Z,
                                               const EquilibriumPlace& at) const {
@@ -75,11 +90,14 @@ struct EquilibriumLookup {
   }
 
   template <int Count>
-  KOKKOS_INLINE_FUNCTION static Array<double, Count> between(Array<double, Count> low,
-                                                             const Array<double, Count>& high,
-                                                             double weight) {
-    for (int n = 0; n < Count; ++n) low[n] += weight * (high[n] - low[n]);
-    return low;
+  KOKKOS_INLINE_FUNCTION static Array<double, Count> blend(const Array<double, Count>& low,
+                                                           const Array<double, Count>& high,
+                                                           double weight) {
+    Array<double, Count> result;
+    in_packs<Count>(result.values, [&](const auto& at) {
+      return between(at(low.values), at(high.values), weight);
+    });
+    return result;
   }
 
  private:
@@ -93,12 +111,10 @@ struct EquilibriumLookup {
     const std::int64_t next_Z = kPressures * next_p;
     const double* first = values + Z.below * next_Z + p.below * next_p + T_index * per_node;
     Array<double, Count> result;
-    for (int n = 0; n < Count; ++n) {
-      const double* at = first + n;
-      const double lean = at[0] + p.weight * (at[next_p] - at[0]);
-      const double rich = at[next_Z] + p.weight * (at[next_Z + next_p] - at[next_Z]);
-      result[n] = lean + Z.weight * (rich - lean);
-    }
+    in_packs<Count>(result.values, [&](const auto& at) {
+      return between(between(at(first), at(first + next_p), p.weight),
+                     between(at(first + next_Z), at(first + next_Z + next_p), p.weight), Z.weight);
+    });
     return result;
   }
 
@@ -108,8 +124,8 @@ struct EquilibriumLookup {
                                                                  const AxisInterval& Z,
                                                                  const EquilibriumPlace& at) {
     const AxisInterval T = AxisInterval::of(at.T, kTPoints);
-    return between(in_row<Count>(values, per_node, Z, T.below, at.p),
-                   in_row<Count>(values, per_node, Z, T.below + 1, at.p), T.weight);
+    return blend(in_row<Count>(values, per_node, Z, T.below, at.p),
+                 in_row<Count>(values, per_node, Z, T.below + 1, at.p), T.weight);
   }
 };
 

@@ -52,6 +52,11 @@ KOKKOS_INLINE_FUNCTION Diffusivities diffusivities_at(const ThermoState& at, dou
   return {mu, lambda * greater(at.dp_drho, 0.0) / (at.cv * at.wave_speed2())};
 }
 
+struct RefinedState {
+  ThermoState thermo;
+  bool converged;
+};
+
 class FittedMixture {
  public:
   KOKKOS_INLINE_FUNCTION FittedMixture(const TableLookup& table, const TableNode& node)
@@ -113,13 +118,22 @@ class FittedMixture {
     return ideal_.at(T).cv + cubic_.R;
   }
 
-  /// T(rho, e) from a close guess, with no branch.
-  KOKKOS_INLINE_FUNCTION SecantResult refine_temperature(const Isochore& isochore, double e,
-                                                         double guess) const {
-    const Attraction& attraction = cubic_.attraction;
-    const double T_cv =
-        guess * ideal_.at(guess).cv + isochore.T_cv_departure(attraction.from_kelvin(guess));
-    return short_secant([&](double T) { return energy(isochore, T) - e; }, guess, guess / T_cv);
+  /// The state of this energy, by two steps of Newton's method and with no branch. If it has
+  /// converged, T and p are good to 1e-11, and the rest are those of a T within 3e-6.
+  KOKKOS_INLINE_FUNCTION RefinedState at_energy(const Isochore& isochore, double e,
+                                                double guess) const {
+    const Temperature first = cubic_.attraction.from_kelvin(guess);
+    const IdealGasState ideal = ideal_.at(guess);
+    const double T = guess + guess * (e - ideal.e - isochore.energy_departure(first)) /
+                                 (guess * ideal.cv + isochore.T_cv_departure(first));
+    ThermoState thermo = state(isochore, T);
+    const double shortfall = e - thermo.e;
+    const double step = shortfall / thermo.cv;
+    thermo.T += step;
+    thermo.p += thermo.rho * thermo.gruneisen * shortfall;
+    thermo.e = e;
+    // The error left is the step squared times cv'/(2 cv), which is under 1/T.
+    return {thermo, std::fabs(step) < 3e-6 * T};
   }
 
   /// T(rho, e) from any guess.

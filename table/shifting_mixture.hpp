@@ -11,32 +11,32 @@ class ShiftingMixture {
   /// Without heat loss, nothing shifts. The table must outlive it.
   KOKKOS_INLINE_FUNCTION ShiftingMixture(const TableLookup& table, double Z, double C,
                                          double variance)
-      : table_(table) {
-    const TableColumn<2> column = table.column(Z, variance);
-    node_ = table.node(table.place(column, C));
+      : ShiftingMixture(table, table.column(Z, variance), C) {}
+
+  template <int Axes>
+  KOKKOS_INLINE_FUNCTION ShiftingMixture(const TableLookup& table, const TableColumn<Axes>& column,
+                                         double C)
+      : table_(table), node_(table.node(table.place(column, C))) {
     if (table.equilibria == nullptr) return;
-    const TablePlace<1> foot = table.column(Z).foot;
-    Z_ = {static_cast<int>(foot.node / table.C_points), foot.weight[0]};
+    Z_ = {static_cast<int>(column.foot.node) / table.C_points % table.Z_points,
+          column.foot.weight[0]};
     progress_ = clamped(C / column.largest_C, 0.0, 1.0);
-    const EquilibriumLookup& equilibria = *table.equilibria;
-    own_ = equilibria.node(Z_, own_place());
-    top_ = equilibria.node(Z_, hottest_place());
+    own_ = table.equilibria->own_node(Z_, own_place().T);
+    top_ = table.equilibria->own_node(Z_, hottest_place().T);
   }
+
+  KOKKOS_INLINE_FUNCTION const TableNode& node() const { return node_; }
 
   /// At one of the equilibria's temperatures.
   KOKKOS_INLINE_FUNCTION NodeShift shift_in_row(int T_index, double p_position) const {
     return from_own(table_.equilibria->row(Z_, T_index, p_position));
   }
 
-  KOKKOS_INLINE_FUNCTION FittedMixture with(const NodeShift& shift) const {
-    TableNode node = node_;
-    add_shift(shift, node);
-    return {table_, node};
-  }
-
   KOKKOS_INLINE_FUNCTION FittedMixture at(double T, double p) const {
-    if (table_.equilibria == nullptr) return {table_, node_};
-    return with(from_own(table_.equilibria->node(Z_, table_.equilibria->place(T, p))));
+    TableNode node = node_;
+    if (table_.equilibria != nullptr)
+      add_shift(from_own(table_.equilibria->node(Z_, table_.equilibria->place(T, p))), node);
+    return {table_, node};
   }
 
   /// The change in a mass fraction that is `Y` in the table. A flamelet may hold less of a radical
@@ -88,11 +88,13 @@ class ShiftingMixture {
                    0.0, 1.0);
   }
 
-  KOKKOS_INLINE_FUNCTION NodeShift from_own(NodeShift equilibrium) const {
-    const NodeShift reference = EquilibriumLookup::between(own_, top_, share_held(equilibrium));
-    for (int n = 0; n < kShiftedVariables; ++n)
-      equilibrium[n] = progress_ * (equilibrium[n] - reference[n]);
-    return equilibrium;
+  KOKKOS_INLINE_FUNCTION NodeShift from_own(const NodeShift& equilibrium) const {
+    const double held = share_held(equilibrium);
+    NodeShift shift;
+    in_packs<kShiftedVariables>(shift.values, [&](const auto& at) {
+      return progress_ * (at(equilibrium.values) - between(at(own_.values), at(top_.values), held));
+    });
+    return shift;
   }
 
   const TableLookup& table_;

@@ -24,6 +24,14 @@ std::vector<int> axis_guide(const std::vector<double>& Z, const LogarithmicBins&
   return guide;
 }
 
+std::vector<ZInterval> axis_intervals(const std::vector<double>& Z) {
+  std::vector<ZInterval> intervals;
+  for (std::size_t n = 0; n + 1 < Z.size(); ++n)
+    intervals.push_back({Z[n], 1.0 / (Z[n + 1] - Z[n])});
+  intervals.push_back({Z.back(), 0.0});
+  return intervals;
+}
+
 }  // namespace
 
 Table::Table(const FittedData& fitted, AttractionModel attraction)
@@ -46,7 +54,8 @@ Table::Table(const FittedData& fitted, AttractionModel attraction)
   nodes_ = {"table nodes", nodes};
   species_ = {"table species", species};
   largest_C_ = {"table largest C", data.largest_C};
-  Z_axis_ = {"table Z axis", data.Z};
+  progress_floor_ = ProgressFloor::under(data.Z, data.largest_C.data());
+  Z_axis_ = {"table Z axis", axis_intervals(data.Z)};
   const LogarithmicBins bins = axis_bins(data.Z);
   guide_ = {"table guide", axis_guide(data.Z, bins)};
 

@@ -4,6 +4,7 @@
 #include "table/device_copy.hpp"
 #include "table/fitted_data.hpp"
 #include "table/fitted_mixture.hpp"
+#include "table/progress_floor.hpp"
 
 namespace cryoflame {
 
@@ -17,6 +18,8 @@ class Table {
   const TableLookup& on_device() const { return on_device_; }
   const TableLookup& on_host() const { return on_host_; }
 
+  const ProgressFloor& progress_floor() const { return progress_floor_; }
+
   /// The oxidizer (Z = 0) or the fuel (Z = 1) as the table was made for it.
   ThermoState stream(double Z) const {
     const TableNode node = on_host_.node(Z, 0.0);
@@ -29,7 +32,7 @@ class Table {
   Mirrored<double> nodes_;
   Mirrored<double> species_;
   Mirrored<double> largest_C_;
-  Mirrored<double> Z_axis_;
+  Mirrored<ZInterval> Z_axis_;
   Mirrored<int> guide_;
   Mirrored<FittedFluids> fluids_;
   Mirrored<double> equilibrium_nodes_;
@@ -39,6 +42,7 @@ class Table {
   Mirrored<EquilibriumLookup> equilibria_;  // for the device, and for the host
   TableLookup on_device_{};
   TableLookup on_host_{};
+  ProgressFloor progress_floor_{};
   double pressure_;
 };
 

@@ -16,6 +16,13 @@ template <int Axes>
 struct TablePlace {
   double node;  // the one below it on every axis; a double so that arrays of places vectorise
   Array<double, Axes> weight;  // of the node above, along each axis
+
+  /// With no weight along the last axis.
+  KOKKOS_INLINE_FUNCTION TablePlace<Axes - 1> foot() const {
+    TablePlace<Axes - 1> result{node, {}};
+    for (int axis = 0; axis + 1 < Axes; ++axis) result.weight[axis] = weight[axis];
+    return result;
+  }
 };
 
 /// The line along C at one Z (Axes = 1), or at one Z and variance (Axes = 2).
@@ -39,12 +46,18 @@ struct LogarithmicBins {
   }
 };
 
+/// An interval of the Z axis.
+struct ZInterval {
+  double start;
+  double inverse_width;
+};
+
 /// Borrows a `Table`'s memory, so it is cheap to copy into a kernel.
 struct TableLookup {
   const double* nodes;      // [variance][Z][C][variable], as `fit_table` leaves them
   const double* species;    // [variance][Z][C][species]
   const double* largest_C;  // [variance][Z]
-  const double* Z_axis;
+  const ZInterval* Z_axis;  // and one more, which starts at 1
   /// The interval at the start of each bin. A bin holds at most one node, so any grid is located
   /// without a search.
   const int* guide;
@@ -65,25 +78,26 @@ struct TableLookup {
   /// At zero variance, which needs half the nodes.
   KOKKOS_INLINE_FUNCTION TableColumn<1> column(double Z) const {
     const Interval along = locate_Z(Z);
-    const int i = static_cast<int>(along.below);
-    return {{along.below * C_points, {{along.weight}}},
-            between(largest_C[i], largest_C[i + 1], along.weight)};
+    return {{static_cast<double>(along.below * C_points), {{along.weight}}},
+            between(largest_C[along.below], largest_C[along.below + 1], along.weight)};
   }
 
   /// `variance` is Z''^2 itself.
   KOKKOS_INLINE_FUNCTION TableColumn<2> column(double Z, double variance) const {
     const Interval along = locate_Z(Z);
     const Interval across = locate_unit(variance / (Z * (1.0 - Z)), variance_points);
-    const TablePlace<2> place{across.below * Z_points + along.below,
-                              {{along.weight, across.weight}}};
-    return {{place.node * C_points, place.weight},
-            blend<2>(largest_C + static_cast<int>(place.node), 0, place.weight,
-                     {{1, variance_points > 1 ? Z_points : 0}})};
+    const int below = across.below * Z_points + along.below;
+    const auto at_variance = [&](int node) {
+      return between(largest_C[node], largest_C[node + 1], along.weight);
+    };
+    return {{static_cast<double>(below * C_points), {{along.weight, across.weight}}},
+            between(at_variance(below), at_variance(below + (variance_points > 1 ? Z_points : 0)),
+                    across.weight)};
   }
 
   template <int Axes>
   KOKKOS_INLINE_FUNCTION TablePlace<Axes + 1> place(const TableColumn<Axes>& in, double C) const {
-    const Interval along = locate_unit(C / in.largest_C, C_points);
+    const Interval along = locate_unit((C > kNoProgress ? C : 0.0) / in.largest_C, C_points);
     TablePlace<Axes + 1> result{in.foot.node + along.below, {}};
     for (int axis = 0; axis < Axes; ++axis) result.weight[axis] = in.foot.weight[axis];
     result.weight[Axes] = along.weight;
@@ -92,6 +106,9 @@ struct TableLookup {
 
   template <int Axes>
   KOKKOS_INLINE_FUNCTION TableNode node(const TablePlace<Axes>& at) const {
+    // Unburnt fluid needs half the nodes. On a GPU, that branch would cost registers.
+    if (sizeof(Pack) > sizeof(double) && at.weight[Axes - 1] == 0.0)
+      return interpolate<tabulated::kOnDevice, false>(nodes, tabulated::kOnDevice, at.foot());
     return interpolate<tabulated::kOnDevice, true>(nodes, tabulated::kOnDevice, at);
   }
 
@@ -112,48 +129,44 @@ struct TableLookup {
   }
 
  private:
+  /// This much C moves a node's values by less than their rounding.
+  static constexpr double kNoProgress = 1e-18;
+
   struct Interval {
-    double below;
+    int below;
     double weight;
   };
 
   KOKKOS_INLINE_FUNCTION Interval locate_Z(double Z) const {
-    const double inside = clamped(Z, 0.0, 1.0);
-    const int first = guide[static_cast<int>(bins.of(inside))];
-    const double middle = Z_axis[first + 1];
-    const int past = inside > middle ? 1 : 0;
-    const double other_end = Z_axis[first + 2 * past];
-    const double start = lesser(middle, other_end);
-    return {static_cast<double>(first + past), (inside - start) / std::fabs(middle - other_end)};
+    const double inside = clamped(Z, Z_axis[0].start, Z_axis[Z_points - 1].start);
+    const int first = guide[bins.of(inside)];
+    const int below = first + (inside > Z_axis[first + 1].start ? 1 : 0);
+    return {below, (inside - Z_axis[below].start) * Z_axis[below].inverse_width};
   }
 
   /// On an axis of `points` from 0 to 1. The 0/0 of a pure stream counts as 0.
   KOKKOS_INLINE_FUNCTION static Interval locate_unit(double fraction, int points) {
     const double last = points - 1.0;
     const double position = clamped(fraction * last, 0.0, last);
-    const double below = static_cast<int>(lesser(position, greater(last - 1.0, 0.0)));
+    const int below = static_cast<int>(lesser(position, greater(last - 1.0, 0.0)));
     return {below, position - below};
   }
 
-  KOKKOS_INLINE_FUNCTION static double between(double low, double high, double weight) {
-    return low + weight * (high - low);
-  }
-
-  /// Interpolates `values[n]` along the first `Count` axes.
-  template <int Count, int Axes>
-  KOKKOS_INLINE_FUNCTION static double blend(const double* values, int n,
-                                             const Array<double, Axes>& weights,
-                                             const Array<std::int64_t, Axes>& strides) {
+  /// Interpolates what `at` reads along the first `Count` axes.
+  template <int Count, int Axes, class At>
+  KOKKOS_INLINE_FUNCTION static auto blend(const At& at, const double* values,
+                                           const Array<double, Axes>& weights,
+                                           const Array<std::int64_t, Axes>& strides) {
     if constexpr (Count == 0) {
-      return values[n];
+      return at(values);
     } else {
-      return between(blend<Count - 1>(values, n, weights, strides),
-                     blend<Count - 1>(values + strides[Count - 1], n, weights, strides),
+      return between(blend<Count - 1>(at, values, weights, strides),
+                     blend<Count - 1>(at, values + strides[Count - 1], weights, strides),
                      weights[Count - 1]);
     }
   }
 
-  /// `Count` variables that lie together, so that the loop over them vectorises.
+  /// `Count` variables that lie together.
   template <int Count, bool LastAxisIsC, int Axes>
   KOKKOS_INLINE_FUNCTION Array<double, Count> interpolate(const double* values,
                                                           std::int64_t per_node,
@@ -164,7 +177,8 @@ struct TableLookup {
     if constexpr (LastAxisIsC) strides[Axes - 1] = reacts() ? per_node : 0;
     const double* below = values + static_cast<std::int64_t>(at.node) * per_node;
     Array<double, Count> result;
-    for (int n = 0; n < Count; ++n) result[n] = blend<Axes>(below, n, at.weight, strides);
+    in_packs<Count>(result.values,
+                    [&](const auto& read) { return blend<Axes>(read, below, at.weight, strides); });
     return result;
   }
 };

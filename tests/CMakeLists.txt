@@ -12,6 +12,7 @@ add_layer(test_cases
        core/parallel/cards_test.cpp core/parallel/ranks_test.cpp core/parallel/environment_test.cpp
        core/problem/memory_test.cpp
        core/solver_test.cpp
+  core/loops/solid_cells_test.cpp
        io/cantera/reactions_test.cpp io/cantera/species_test.cpp
        io/case/case_test.cpp
        io/case/given_files_test.cpp

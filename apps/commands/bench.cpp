@@ -42,7 +42,9 @@ void time_steps(Solver& solver, int steps, const Communicator& ranks, BenchResul
   take_steps(solver, profiled_steps, ranks);
   result.traffic =
       step_traffic(run.dimension, solver.block().scalars(),
-                   (solver.diagnostics().statistics().substeps - substeps) / profiled_steps);
+                   (solver.diagnostics().statistics().substeps - substeps) / profiled_steps,
+                   solver.step_control().diffusion_method(solver.clock().planned_step) ==
+                       DiffusionMethod::kHeun);
   for (const auto& [name, seconds] : timer.seconds())
     result.seconds_per_step[name] = seconds / profiled_steps;
 }

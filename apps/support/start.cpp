@@ -83,6 +83,7 @@ CheckpointContext checkpoint_context(const Solver& solver, const FluidCase& flui
   };
   FluidRecord record = fluid_record(fluid);
   record["numerics.flux"] = block.problem().flux == FluxForm::kDouble ? "double" : "conservative";
+  record["numerics.diffusion"] = block.problem().diffuses_by_heun ? "heun" : "auto";
   record["mesh.walls"] = block.problem().has_cut_walls ? "cut" : "stepped";
   return {block.problem().mesh, as_json(record), fluid.attraction, block.decomposition().block(),
           solid};

@@ -225,7 +225,7 @@ struct StiffenCells : PlainKernel {
                                    waves.damping(w) * mobility);
   }
 
-  KOKKOS_INLINE_FUNCTION static void finish(const Cell& /*cell*/, double needed, Result& most) {
+  KOKKOS_INLINE_FUNCTION static void note(const Cell& /*cell*/, double needed, Result& most) {
     most.raise(0, needed);
   }
 };

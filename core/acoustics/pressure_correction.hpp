@@ -113,8 +113,8 @@ struct CheckStep : PlainKernel {
              fluid * lesser(nonlinearity(pass.gamma_star[c], pass.base.p(c), rise), DBL_MAX)}};
   }
 
-  KOKKOS_INLINE_FUNCTION static void finish(const Cell& /*cell*/, const Array<double, 2>& check,
-                                            Result& most) {
+  KOKKOS_INLINE_FUNCTION static void note(const Cell& /*cell*/, const Array<double, 2>& check,
+                                          Result& most) {
     most.raise(0, check[0]);
     most.raise(1, check[1]);
   }

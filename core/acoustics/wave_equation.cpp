@@ -54,6 +54,9 @@ struct Substep {
     return impulse.own + to_next * (cell.rise - cell.damping * dilatation);
   }
 
+  /// Whether it is a solid, in which the unknowns stay zero.
+  bool is_idle(Index w) const { return both(waves.stiffness(w) == 0.0, waves.damping(w) == 0.0); }
+
   KOKKOS_INLINE_FUNCTION double value(Index w) const { return from.impulse[w]; }
 
   KOKKOS_INLINE_FUNCTION Own load(Index w, bool is_kept) const {
@@ -179,7 +182,9 @@ void WaveEquation::solve(int substeps) const {
     FieldList<double> unknowns;
     unknowns.add(latest.impulse);
     unknowns.add(latest.rise);
-    unknowns.add(arrays_.field(WaveArrays::kImpulseSum));
+    // No cell reads its neighbour's sum, so that waits for the last exchange.
+    if (substeps - first - levels + kGhostLayers <= depth)
+      unknowns.add(arrays_.field(WaveArrays::kImpulseSum));
     halo_.exchange(unknowns);
   }
 }

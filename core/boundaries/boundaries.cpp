@@ -19,6 +19,19 @@ int count_axes_outside(const Box& box, const Coordinates& at) {
   return axes;
 }
 
+/// Lengthens the last rule instead, if a CPU can copy both as one run.
+void append(const GhostRule& rule, std::vector<GhostRule>& rules) {
+  if (!kKernelsRunLater && !rules.empty()) {
+    GhostRule& last = rules.back();
+    if (last.patch < 0 && rule.patch < 0 && last.reversed == rule.reversed &&
+        last.ghost + last.length == rule.ghost && last.source + last.length == rule.source) {
+      ++last.length;
+      return;
+    }
+  }
+  rules.push_back(rule);
+}
+
 template <class Ghosts, class Value>
 void fill_and_send(const Kokkos::View<GhostRule*>& rules, const Ghosts& kernel, Reach reach,
                    const FieldList<Value>& fields, HaloExchange& halos) {
@@ -56,7 +69,7 @@ Boundaries::Boundaries(const Block& block, const Table& table, const StreamEntha
     for_each_in(block.with_ghosts(layers(reach)), [&](const Coordinates& at) {
       const int axes = count_axes_outside(block.cells(), at);
       if (axes == 0 || axes > axes_outside(reach)) return;
-      if (const std::optional<GhostRule> own = rule(at)) rules.push_back(*own);
+      if (const std::optional<GhostRule> own = rule(at)) append(*own, rules);
     });
     rules_[reach] = to_device("ghost rules", rules);
   }
@@ -65,7 +78,7 @@ Boundaries::Boundaries(const Block& block, const Table& table, const StreamEntha
     if (!block.problem().is_periodic(face / 2)) continue;
     for_each_in(block.cells().layer(face / 2, face % 2), [&](const Coordinates& at) {
       if (const std::optional<GhostRule> own = rule(neighbour(at, face / 2, face % 2)))
-        wrapping.push_back(*own);
+        append(*own, wrapping);
     });
   }
   wrapping_ = to_device("ghost rules", wrapping);
@@ -120,7 +133,7 @@ void Boundaries::apply_patch(int axis, const Coordinates& ghost, const Coordinat
 
 void Boundaries::fill(Reach reach, const FieldList<double>& fields, const StateArrays& state,
                       const PropertyArrays& properties, HaloExchange& halos) const {
-  const FillGhosts kernel{{rules_[reach].data(), fields},
+  const FillGhosts kernel{{rules_[reach].data(), static_cast<Index>(rules_[reach].size()), fields},
                           state,
                           properties,
                           patches_.data(),
@@ -138,8 +151,9 @@ void Boundaries::mirror(const FieldList<double>& fields, HaloExchange& halos) co
 
 template <class Flag>
 void Boundaries::fill(const FieldList<Flag>& flags, HaloExchange& halos) const {
-  fill_and_send(wrapping_, CopyGhosts<Flag>{wrapping_.data(), flags}, kFaceNeighbours, flags,
-                halos);
+  fill_and_send(wrapping_,
+                CopyGhosts<Flag>{wrapping_.data(), static_cast<Index>(wrapping_.size()), flags},
+                kFaceNeighbours, flags, halos);
 }
 
 template void Boundaries::fill(const FieldList<std::uint8_t>&, HaloExchange&) const;

@@ -46,6 +46,7 @@ Kokkos::View<SideFace*> find_active_faces(const Block& block) {
 Domain::Domain(const Problem& problem, const Table& table, const Communicator& ranks,
                const ParallelOptions& options)
     : table_(table),
+      filler_(table.stream(0.0)),
       stream_enthalpies_{table.stream(0.0).h(), table.stream(1.0).h()},
       scalar_traits_(problem.scalars.traits()),
       block_(problem, options.layout ? *options.layout : choose_layout(problem.mesh, ranks.size()),
@@ -55,12 +56,12 @@ Domain::Domain(const Problem& problem, const Table& table, const Communicator& r
       walls_(block_),
       interest_(acoustic_interest(problem, given_,
                                   std::min(table.stream(0.0).c(), table.stream(1.0).c()))),
+      shifts_("shifts of composition", {nullptr, block_.field_size()},
+              table.on_host().equilibria != nullptr ? ShiftArrays::kCount : 0, 0),
       active_faces_(find_active_faces(block_)),
       halos_(block_, ranks, options.halos_through_host),
       interior_{interior(block_)},
       rim_(difference(block_.cells(), interior_.front())) {
-  if (table.on_host().equilibria != nullptr)
-    shifts_ = Kokkos::View<CellShift*>("shifts of composition", block_.field_size());
   if (problem.subgrid.model == SubgridModel::kMixingLength)
     mixing_lengths_ = find_mixing_lengths(block_);
 }

@@ -41,6 +41,8 @@ class Domain {
   /// Null if the walls are stepped.
   const CutCells* cut_cells() const { return cut_cells_ ? &*cut_cells_ : nullptr; }
   const Table& table() const { return table_; }
+  /// The state that solid cells hold, so that a vector's arithmetic stays finite in them.
+  const ThermoState& filler() const { return filler_; }
   const StreamEnthalpies& stream_enthalpies() const { return stream_enthalpies_; }
   const ScalarTraits& scalar_traits() const { return scalar_traits_; }
   const GivenRange& given() const { return given_; }
@@ -54,14 +56,13 @@ class Domain {
   /// Those of the sides that may pass mass or do work.
   const Kokkos::View<SideFace*>& active_faces() const { return active_faces_; }
 
-  /// By cell. Empty without heat loss.
-  const Kokkos::View<CellShift*>& shifts() const { return shifts_; }
+  const Fields<ShiftArrays>& shifts() const { return shifts_; }
 
   /// By cell. Null without that model.
   const double* mixing_lengths() const { return mixing_lengths_.data(); }
 
   CellMixtures mixtures(const StateArrays& state) const {
-    return {state, table_.on_device(), block_.is_filtered(), shifts_.data()};
+    return {state, table_.on_device(), block_.is_filtered(), shifts_.arrays()};
   }
 
   /// Gathers what cut cells need for diffusion. Collective.
@@ -104,6 +105,7 @@ class Domain {
   Kokkos::Timer timer_;
   double seconds_ = 0.0;
   const Table& table_;
+  ThermoState filler_;
   StreamEnthalpies stream_enthalpies_;
   ScalarTraits scalar_traits_;
   Block block_;
@@ -112,7 +114,7 @@ class Domain {
   Walls walls_;
   AcousticInterest interest_;
   std::optional<CutCells> cut_cells_;
-  Kokkos::View<CellShift*> shifts_;
+  Fields<ShiftArrays> shifts_;
   Kokkos::View<double*> mixing_lengths_;
   Kokkos::View<SideFace*> active_faces_;
   mutable HaloExchange halos_;

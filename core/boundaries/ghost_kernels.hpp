@@ -2,18 +2,35 @@
 #pragma once
 
 #include "core/boundaries/boundaries.hpp"
-#include "core/loops/tally.hpp"
+#include "core/loops/later.hpp"
 
 namespace cryoflame {
+
+KOKKOS_INLINE_FUNCTION int length_of(const GhostRule& rule) {
+  return kKernelsRunLater ? 1 : rule.length;
+}
 
 template <class Value>
 struct CopyGhosts {
   const GhostRule* rules;
+  Index count;
   FieldList<Value> list;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
     const Index source = rules[n].source;
     const Index ghost = rules[n].ghost;
+    const int length = length_of(rules[n]);
+    if (length > 1) {
+      for (int f = 0; f < list.count; ++f)
+        memcpy(list.fields[f] + ghost, list.fields[f] + source, length * sizeof(Value));
+      return;
+    }
+    if constexpr (!kKernelsRunLater) {
+      constexpr int kAhead = 24;  // the ends of rows are far apart, and out of cache
+      for (int f = 0; n + kAhead < count && f < list.count; ++f)
+        prefetch_values(list.fields[f][rules[n + kAhead].source],
+                        list.fields[f][rules[n + kAhead].ghost]);
+    }
     CRYOFLAME_UNROLL
     for (int f = 0; f < FieldList<Value>::kCapacity; ++f) {
       if (f >= list.count) break;
@@ -31,7 +48,8 @@ struct MirrorGhosts {
     const GhostRule& rule = rules[n];
     for (int f = 0; f < 4; ++f) {  // a fixed length unrolls
       const double sign = (2 * rule.reversed >> f & 1) != 0 ? -1.0 : 1.0;
-      if (f < list.count) list.fields[f][rule.ghost] = sign * list.fields[f][rule.source];
+      for (int i = 0; f < list.count && i < length_of(rule); ++i)
+        list.fields[f][rule.ghost + i] = sign * list.fields[f][rule.source + i];
     }
   }
 };
@@ -56,7 +74,9 @@ struct FillGhosts {
       conditions.any(patch, rule.face, [&](const auto& condition) { condition.fill(ghost); });
     }
     for (int d = 0; rule.reversed != 0 && d < dimension; ++d) {
-      if ((rule.reversed >> d & 1) != 0) state.u(d, rule.ghost) = -state.u(d, rule.ghost);
+      if ((rule.reversed >> d & 1) == 0) continue;
+      for (int i = 0; i < length_of(rule); ++i)
+        state.u(d, rule.ghost + i) = -state.u(d, rule.ghost + i);
     }
   }
 };

@@ -139,7 +139,7 @@ struct WallPhysics {
     }
     layer.exchange.T = face.T;
     layer.exchange.heat = conductance * (face.T - T);
-    if (mixtures.shifts == nullptr) return layer;
+    if (!mixtures.shifts.exist()) return layer;
     // Radicals diffuse to the wall as heat does, and recombine there.
     const double released =
         mixture.ideal_enthalpy(face.T) - mixtures.shifting(c).at(face.T, p).ideal_enthalpy(face.T);

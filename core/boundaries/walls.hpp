@@ -50,9 +50,9 @@ class Walls {
 
   Index cell_count() const { return static_cast<Index>(cells_.size()); }
 
-  /// The wall model is solved only while predicting, and its answer serves both stages.
-  WallAction action(const WallPhysics& physics, bool predicting) const {
-    return {physics, cells_.data(), faces_.device.data(), exchanges_.data(), predicting};
+  /// The wall model is solved only in a first stage, and its answer serves the second.
+  WallAction action(const WallPhysics& physics, bool is_first) const {
+    return {physics, cells_.data(), faces_.device.data(), exchanges_.data(), is_first};
   }
 
   /// At each face, on the device. `flow` has the slopes of cut cells for convection; see

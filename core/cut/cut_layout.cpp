@@ -127,6 +127,7 @@ class CutLister {
     if ((block_.kinds().host(cell.index) & cell_kind::kNearSolid) == 0 && !is_beside_cut(cell))
       return;
     const Coordinates at = block_.in_mesh(in_block);
+    if (!mesh_.host(at)) return;  // most of a solid, whose faces are no member's
     if (is_member(at)) add_member(cell, at);
     for (int d = 0; d < block_.dimension() && in_substeps_; ++d) {
       add_member_face(in_block, at, d);
@@ -136,9 +137,12 @@ class CutLister {
   }
 
   bool is_beside_cut(const Cell& cell) const {
+    const std::uint8_t* own = &block_.kinds().host(cell.index);
     bool found = false;
-    for (int n = 0; n < 2 * block_.dimension(); ++n)
-      found = found || block_.is_cut(neighbour(cell.at, n / 2, n % 2));
+    for (int d = 0; d < block_.dimension(); ++d) {
+      const Index step = block_.grid().strides[d];
+      found = found || cell_kind::is_cut(own[-step]) || cell_kind::is_cut(own[step]);
+    }
     return found;
   }
 

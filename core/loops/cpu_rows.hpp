@@ -41,6 +41,16 @@ inline std::uint64_t vector_of_bytes(const std::uint8_t* first) {
   return bytes;
 }
 
+constexpr std::uint64_t in_each_lane(std::uint8_t bits) { return 0x0101010101010101ULL * bits; }
+
+inline bool any_has(std::uint64_t bytes, std::uint8_t bits) {
+  return (bytes & in_each_lane(bits)) != 0;
+}
+
+inline bool all_have(std::uint64_t bytes, std::uint8_t bits) {
+  return (bytes & in_each_lane(bits)) == in_each_lane(bits);
+}
+
 /// Calls `body(n)` on a vector from `first`.
 template <class Body>
 void in_lanes(int first, const Body& body) {
@@ -144,6 +154,11 @@ class Tiles {
     if (threads == 1 || free_axis == 0 || box.count() == 0) return;
     int& cuts = numbers_.end[free_axis];
     const auto others = static_cast<int>(numbers_.count() / cuts);
+    if (free_axis == 2 && numbers_.end[1] >= kPerThread / 2 * threads) {
+      // Enough bands, each of which is cheaper whole.
+      numbers_.end[1] = ceiling(numbers_.end[1], threads) * threads;
+      return;
+    }
     cuts = std::max(cuts, std::min(ceiling(kPerThread * threads, others),
                                    ceiling(box.size(free_axis), kShortest)));
   }

@@ -14,33 +14,17 @@
 
 namespace cryoflame {
 
-/// The parts of a sweep's kernel that most kernels have no use for.
-struct PlainKernel {
-  using Result = NoTally;
-  using Repeatable = std::bool_constant<true>;  // `compute` writes nothing that it reads
-  static constexpr bool kIsHeavy = false;       // it would fill a GPU thread's registers
-
-  /// On a CPU, asks for the memory that `compute` will be first to touch at this cell. A stencil
-  /// reads more rows at once than the hardware's prefetcher can follow.
-  static void prefetch(const Cell& /*cell*/) {}
-
-  KOKKOS_INLINE_FUNCTION static NoTally locate(const Cell& /*cell*/) { return {}; }
-
-  template <class Located, class AnyTally>
-  KOKKOS_INLINE_FUNCTION static Located gather(const Cell& /*cell*/, const Located& located,
-                                               AnyTally& /*tally*/) {
-    return located;
-  }
-
-  KOKKOS_INLINE_FUNCTION static void finish(const Cell& /*cell*/, double /*outcome*/,
-                                            NoTally& /*tally*/) {}
-};
-
-/// Runs the four parts of `kernel` on every cell of `box`, each handing its result to the next:
-///   locate(cell)                  vectorised, so free of branches; finds what must be read
-///   gather(cell, located, tally)  scalar, for irregular reads
+/// Runs the parts of `kernel` on every cell of `box`, each handing its result to the next:
+///   locate(cell)                  vectorised, so free of branches
+///   search(located)               scalar, for irregular reads; this and the next two read a table
+///   place(located, found)         vectorised
+///   gather(cell, placed, tally)   scalar
 ///   compute(cell, gathered)       vectorised; returns a double, or an array of a few
-///   finish(cell, outcome, tally)  scalar, for counting and for the rare cell that needs more
+///   mend(cell, outcome, tally)    scalar; only near a solid, or if `is_rare(outcome)`. It may
+///   change
+///                                 that, and returns whether to go on
+///   note(cell, outcome, tally)    vectorised, for counting
+/// A solid cell may get `pass(cell)` in place of them all. Either way, its values must stay finite.
 /// In `compute`, a local object that has a constructor must not be const: GCC 12 would keep it in
 /// memory and leave the loop scalar. ci/check-vectorisation catches such slips.
 template <class Kernel>
@@ -49,23 +33,38 @@ Promised<typename Kernel::Result> sweep(const std::string& name, const Grid& gri
   return loops::run_sweep(name, grid, box, kernel);
 }
 
-/// Runs `compute(cell, fluxes)` and `finish` as `sweep` does, where `fluxes.through<axis>(cell,
-/// side)` is the flux as `kernel.faces` gives it. There may be six boxes.
+/// Runs `locate`, `compute(cell, fluxes, located)` and what follows as `sweep` does, where
+/// `fluxes.through<axis>(cell, side)` is the flux as `kernel.faces` gives it. There may be six
+/// boxes.
 template <class Kernel>
 Promised<typename Kernel::Result> sweep_faces(const std::string& name, const Grid& grid,
                                               const std::vector<Box>& boxes, const Kernel& kernel) {
   return loops::run_faces(name, grid, boxes, kernel);
 }
 
-/// For fluxes that a CPU finds twice faster than it could store them: `sweep` there, and
-/// `sweep_faces` on a GPU.
+/// A kernel over faces, as one that finds each flux from both sides.
+template <class Kernel>
+struct WithoutStoring : Kernel {
+  void prefetch(const Cell& cell) const {
+    Kernel::template prefetch<0>(cell.index);
+    Kernel::template prefetch<1>(cell.index);
+    if constexpr (Kernel::Faces::kDim == 2) Kernel::template prefetch<2>(cell.index);
+  }
+
+  template <class Located>
+  double compute(const Cell& cell, const Located& located) const {
+    return Kernel::compute(cell, this->faces, located);
+  }
+};
+
+/// For fluxes that a CPU finds twice faster than it could store them, unless there are three axes.
 template <class Kernel>
 void sweep_cheap_faces(const std::string& name, const Grid& grid, const std::vector<Box>& boxes,
                        const Kernel& kernel) {
-  if constexpr (kKernelsRunLater) {
+  if constexpr (kKernelsRunLater || Kernel::Faces::kDim == 3) {
     sweep_faces(name, grid, boxes, kernel);
   } else {
-    for (const Box& box : boxes) sweep(name, grid, box, kernel);
+    for (const Box& box : boxes) sweep(name, grid, box, WithoutStoring<Kernel>{kernel});
   }
 }
 
@@ -96,6 +95,7 @@ auto scattered_job(const std::string& name, const Grid& grid, const Box& box,
 
 /// For each level in turn, runs the branch-free `kernel.level(n)(index)` on `boxes.at(n)`, and
 /// perhaps on the rest of its rows. It may read a cell's neighbours only from the level before.
+/// A CPU leaves out a vector of which each `is_idle(index)`.
 /// A GPU keeps `loops::levels_in_a_pass` of them in registers, by the parts of that stencil:
 ///   value(index), load(index, is_kept)   the pass's first: what neighbours read, and all the rest
 ///   advance(own, around)                 each level: changes `own`, and returns the new value

@@ -1,7 +1,7 @@
 // The loops of loops.hpp over cells on a CPU: threads over rows, and a vectorised loop along each.
 #pragma once
 
-#include "core/loops/cpu_rows.hpp"
+#include "core/loops/cpu_lanes.hpp"
 #include "core/loops/launch.hpp"
 
 namespace cryoflame::loops {
@@ -11,6 +11,7 @@ class OverRows {
  public:
   OverRows(const Grid& grid, const Box& box, const Kernel& kernel)
       : kernel_(kernel),
+        kinds_(grid.kinds),
         rows_(grid, box),
         deal_(rows_.count(), Kokkos::DefaultExecutionSpace().concurrency(), HandsPerThread) {}
 
@@ -20,79 +21,100 @@ class OverRows {
   Row row(Index item) const { return rows_[deal_.row(item)]; }
 
   Kernel kernel_;
+  const std::uint8_t* kinds_;
 
  private:
   Rows rows_;
   Deal deal_;
 };
 
-inline constexpr int kFewHands = 12;  // each starts with its stencil out of cache
+inline constexpr int kFewHands = 6;  // each starts with its stencil out of cache
 inline constexpr int kRowByRow = 1 << 20;
 
 template <class Kernel>
 class Sweep : public OverRows<Kernel, kFewHands> {
  public:
   using OverRows<Kernel, kFewHands>::OverRows;
+  using Result = typename Kernel::Result;
 
-  void operator()(Index item, typename Kernel::Result& total) const {
+  void operator()(Index item, Result& total) const {
     [[maybe_unused]] const FlushDenormals flush;
     const Kernel& kernel = this->kernel_;
-    const Row row = this->row(item);
-    typename Kernel::Result tally = total;  // a local copy can stay in registers
-    for (int start = 0; start < row.length; start += kChunk) {
-      const Row chunk = row.part(start, kChunk);
-      alignas(64) Array<Located, kChunk> located;
-      alignas(64) Array<Gathered, kChunk> gathered;
-      alignas(64) Array<Outcome, kChunk> outcome;
-      locate(kernel, chunk, located.values);
-      // In place: GCC would copy an assigned node through the integer registers.
-      for (int n = 0; n < chunk.length; ++n)
-        new (&gathered[n]) Gathered(kernel.gather(chunk[n], located[n], tally));
-      compute(kernel, chunk, gathered.values, outcome.values);
-      for (int n = 0; n < chunk.length; ++n) kernel.finish(chunk[n], outcome[n], tally);
-    }
-    total = tally;
+    LaneTallies<Result> lanes;
+    in_runs(kernel, this->kinds_, this->row(item), [&](int /*start*/, const Row& run) {
+      for (int start = 0; start < run.length; start += kChunk) {
+        const Row chunk = run.part(start, kChunk);
+        alignas(64) Array<Gathered, kChunk> gathered;
+        alignas(64) Array<Outcome, kChunk> outcomes;
+        gather(kernel, chunk, gathered.values, total);
+        compute(kernel, chunk, gathered.values, outcomes.values);
+        if constexpr (Kernel::Mends::value || Result::kSize > 0)
+          conclude_row(kernel, this->kinds_, chunk, outcomes.values, lanes, total);
+      }
+    });
+    lanes.add_to(total);
   }
 
  private:
-  using Located = decltype(std::declval<Kernel>().locate(Cell()));
-  using Gathered = decltype(std::declval<Kernel>().gather(
-      Cell(), Located(), std::declval<typename Kernel::Result&>()));
+  using Gathered = decltype(input_of(std::declval<Kernel>(), Cell(), std::declval<Result&>()));
   using Outcome = decltype(std::declval<Kernel>().compute(Cell(), Gathered()));
   static constexpr int kPrefetchDistance = 10 * kVectorLength;  // past a chunk that reads a table
-  static constexpr bool kReadsTable = sizeof(Gathered) > 8;
+  static constexpr bool kReadsTable = Kernel::ReadsTable::value;
   static constexpr int kChunk = kReadsTable ? 64 : Rows::kLongestRow;  // fits level 1
 
   // Copies of the kernel and the row are known not to change, so their loads leave the loop.
-  [[gnu::flatten]] static void locate(const Kernel& shared, const Row& cells, Located* located) {
+  [[gnu::flatten, gnu::noinline]] static void gather(const Kernel& shared, const Row& cells,
+                                                     Gathered* gathered, Result& total) {
     const Kernel kernel = shared;
     const Row row = cells;
-    CRYOFLAME_INDEPENDENT
-    for (int n = 0; n < row.length; ++n) located[n] = kernel.locate(row[n]);
+    if constexpr (kReadsTable) {
+      alignas(64) Array<decltype(kernel.locate(Cell())), kChunk> located;
+      alignas(64) Array<decltype(kernel.search(located[0])), kChunk> found;
+      alignas(64) Array<decltype(kernel.place(located[0], found[0])), kChunk> placed;
+      CRYOFLAME_INDEPENDENT
+      for (int n = 0; n < row.length; ++n) located[n] = kernel.locate(row[n]);
+      CRYOFLAME_KEEP_LOOP
+      for (int n = 0; n < row.length; ++n) {
+        found[n] = kernel.search(located[n]);
+        asm("");  // or GCC would make slower gathers of these loads
+      }
+      CRYOFLAME_INDEPENDENT
+      for (int n = 0; n < row.length; ++n) placed[n] = kernel.place(located[n], found[n]);
+      Result tally = total;  // a local copy can stay in registers
+      // In place: GCC would copy an assigned node through the integer registers.
+      for (int n = 0; n < row.length; ++n)
+        new (&gathered[n]) Gathered(kernel.gather(row[n], placed[n], tally));
+      total = tally;
+    } else {
+      CRYOFLAME_INDEPENDENT
+      for (int n = 0; n < row.length; ++n) gathered[n] = kernel.locate(row[n]);
+    }
   }
 
   [[gnu::flatten, gnu::noinline]] static void compute(const Kernel& shared, const Row& cells,
-                                                      const Gathered* gathered, Outcome* outcome) {
+                                                      const Gathered* gathered, Outcome* outcomes) {
     const Kernel kernel = shared;
     const Row row = cells;
-    const int done = in_vectors<Kernel::Repeatable::value>(row.length, [&](int first) {
-      kernel.prefetch(row[first + kPrefetchDistance]);
-      const auto one = [&](int n) { outcome[n] = kernel.compute(row[n], gathered[n]); };
-      if constexpr (kReadsTable) {  // a stencil is short of registers, not of work to overlap
-        in_interleaved_lanes(first, one);
-      } else {
-        in_lanes(first, one);
-      }
+    const int done = with_option(kernel, [&] {
+      return in_vectors<Kernel::Repeatable::value>(row.length, [&](int first) {
+        kernel.prefetch(row[first + kPrefetchDistance]);
+        const auto one = [&](int n) { outcomes[n] = kernel.compute(row[n], gathered[n]); };
+        if constexpr (kReadsTable) {  // a stencil is short of registers, not of work to overlap
+          in_interleaved_lanes(first, one);
+        } else {
+          in_lanes(first, one);
+        }
+      });
     });
-    if (done < row.length) singly(shared, cells, done, gathered, outcome);
+    if (done < row.length) singly(shared, cells, done, gathered, outcomes);
   }
 
   [[gnu::flatten, gnu::noinline, gnu::cold]] static void singly(const Kernel& kernel,
                                                                 const Row& row, int first,
                                                                 const Gathered* gathered,
-                                                                Outcome* outcome) {
+                                                                Outcome* outcomes) {
     CRYOFLAME_KEEP_LOOP
-    for (int n = first; n < row.length; ++n) outcome[n] = kernel.compute(row[n], gathered[n]);
+    for (int n = first; n < row.length; ++n) outcomes[n] = kernel.compute(row[n], gathered[n]);
   }
 };
 
@@ -102,6 +124,12 @@ Promised<Result> run_sweep(const std::string& name, const Grid& grid, const Box&
   const Sweep<Kernel> work{grid, box, kernel};
   return launch<Result>(name, work.count(), work);
 }
+
+template <class Kernel, class = void>
+struct Prefetches : std::false_type {};
+
+template <class Kernel>
+struct Prefetches<Kernel, std::void_t<decltype(&Kernel::prefetch)>> : std::true_type {};
 
 template <class Kernel>
 class Marked : public OverRows<Kernel, kRowByRow> {
@@ -116,13 +144,19 @@ class Marked : public OverRows<Kernel, kRowByRow> {
     CRYOFLAME_INDEPENDENT
     for (int n = 0; n < row.length; ++n) marks[n] = kernel.marked(row[n]) ? 1 : 0;
     std::memset(&marks[row.length], 0, kVectorLength);
-    for (int start = 0; start < row.length; start += kVectorLength) {
-      if (vector_of_bytes(&marks[start]) == 0) continue;
+    const auto each_marked = [&](const auto& visit) {
+      for (int start = 0; start < row.length; start += kVectorLength) {
+        if (vector_of_bytes(&marks[start]) != 0) visit(start);
+      }
+    };
+    if constexpr (Prefetches<Kernel>::value)
+      each_marked([&](int start) { kernel.prefetch(row[start]); });
+    each_marked([&](int start) {
       CRYOFLAME_KEEP_LOOP
       for (int n = start; n < start + kVectorLength; ++n) {
         if (marks[n] != 0) this->kernel_.visit(row[n], tally);
       }
-    }
+    });
   }
 };
 

@@ -2,7 +2,7 @@
 // the fluxes that the next row and the next plane will need, so each is computed once.
 #pragma once
 
-#include "core/loops/cpu_rows.hpp"
+#include "core/loops/cpu_lanes.hpp"
 #include "core/loops/launch.hpp"
 
 namespace cryoflame::loops {
@@ -10,6 +10,8 @@ namespace cryoflame::loops {
 template <class Kernel>
 class FaceSweep {
  public:
+  using Result = typename Kernel::Result;
+
   FaceSweep(const Grid& grid, const Box& box, const Kernel& kernel)
       : grid_(grid),
         tiles_(box, {{kTileLength, kDim == 3 ? kBandRows : kLongestRun, kLongestRun}}, kDim - 1,
@@ -19,11 +21,12 @@ class FaceSweep {
 
   Index count() const { return deal_.items(); }
 
-  void operator()(Index item, typename Kernel::Result& tally) const {
+  void operator()(Index item, Result& tally) const {
     [[maybe_unused]] const FlushDenormals flush;
     const Box tile = tiles_[deal_.row(item)];
     Array<FluxRow, 4 + kBandRows> pool;
     Stored stored{{{&pool[0], &pool[1], nullptr}}, {{&pool[0], &pool[2], &pool[3]}}, 0};
+    LaneTallies<Result> lanes;
     Array<FluxRow*, kBandRows> plane_below;
     for (int j = 0; j < kBandRows; ++j) plane_below[j] = &pool[4 + j];
 
@@ -34,28 +37,29 @@ class FaceSweep {
         const Index next = last_of_band
                                ? grid_.cell({{tile.begin[0], tile.begin[1], k + 1}}).index
                                : row.first.index + (kDim == 1 ? row.length : grid_.strides[1]);
-        fill<0>(row.first.index, row.length + 1, next, *stored.low[0]);
+        fill<0>({row.first, row.length + 1}, next, *stored.low[0]);
         if constexpr (kDim > 1) fill_both<1>(row, j == tile.begin[1], next, stored);
         if constexpr (kDim > 2) {
           stored.low[2] = plane_below[j - tile.begin[1]];
-          fill_both<2>(row, k == tile.begin[2], next, stored);
+          fill_both<2>(row, k == tile.begin[2], beside_band(tile, j, k + 1), stored);
         }
-        update(row, next, stored, tally);
+        update(row, next, stored, lanes, tally);
         std::swap(stored.low[1], stored.high[1]);
         if constexpr (kDim > 2) std::swap(plane_below[j - tile.begin[1]], stored.high[2]);
       }
     }
+    lanes.add_to(tally);
   }
 
  private:
   using Faces = typename Kernel::Faces;
   using Flux = typename Faces::Flux;
+  using Located = decltype(std::declval<Kernel>().locate(Cell()));
   static constexpr int kDim = Faces::kDim;
   // Four planes of a tile, and its fluxes, fit a level-2 cache of 512 KiB.
   static constexpr int kTileLength = kDim == 3 ? 128 : 320;
   static constexpr int kBandRows = kDim == 3 ? 8 : 1;
   static constexpr int kLongestRun = 96;
-  static constexpr std::uint64_t kEachLane = 0x0101010101010101;
 
   struct alignas(64) FluxRow {
     Array<Array<double, kTileLength + kVectorLength>, Flux::kParts> parts;
@@ -90,40 +94,58 @@ class FaceSweep {
 
   static int threads() { return Kokkos::DefaultExecutionSpace().concurrency(); }
 
-  template <int Axis>
-  void fill_both(const Row& row, bool is_first, Index next, const Stored& stored) const {
-    if (is_first) fill<Axis>(row.first.index, row.length, next, *stored.low[Axis]);
-    fill<Axis>(row.first.index + grid_.stride<Axis>(), row.length, next, *stored.high[Axis]);
+  /// A row outside the band that this one's stencil reads, or else itself.
+  Index beside_band(const Box& tile, int j, int k) const {
+    const int steps =
+        j - tile.begin[1] < kGhostLayers ? -1 : (tile.end[1] - j <= kGhostLayers ? 1 : 0);
+    return grid_.cell({{tile.begin[0], j + steps * kGhostLayers, k}}).index;
   }
 
-  /// The low faces of `count` cells from the index `first`, and of those that end the last vector.
   template <int Axis>
-  [[gnu::flatten, gnu::noinline]] void fill(Index first, int count, Index next,
-                                            FluxRow& row) const {
+  void fill_both(const Row& row, bool is_first, Index next, const Stored& stored) const {
+    if (is_first) fill<Axis>(row, next, *stored.low[Axis]);
+    fill<Axis>({grid_.shifted<Axis>(row.first, 1), row.length}, next, *stored.high[Axis]);
+  }
+
+  /// The low faces of these cells, and of those that end the last vector.
+  template <int Axis>
+  [[gnu::flatten, gnu::noinline]] void fill(const Row cells, Index next, FluxRow& row) const {
     const Faces faces = kernel_.faces;
-    const Index step = faces.grid.template stride<Axis>();
-    for (int start = 0; start < count; start += kVectorLength) {
+    const Index step = grid_.stride<Axis>();
+    for (int start = 0; start < cells.length; start += kVectorLength) {
       kernel_.template prefetch<Axis>(next + start);
-      const std::uint8_t* kinds = faces.kinds + first + start;
-      const std::uint64_t low = vector_of_bytes(kinds - step);
-      const std::uint64_t high = vector_of_bytes(kinds);
-      const std::uint64_t damped = (low | high) & kEachLane * cell_kind::kSponge;
-      std::uint64_t flagged = 0;
-      if (damped != kEachLane * cell_kind::kSponge) {
-        in_interleaved_lanes(start,
-                             [&](int n) { row.put(n, faces.template central<Axis>(first + n)); });
-        for (int lane = 0; lane < kVectorLength; ++lane)
-          flagged |= bits_of(row.parts[Flux::kFlagPart][start + lane]);
-      }
-      if (flagged != 0) fill_flagged<Axis>(first, start, row);
-      if (damped != 0) fill_damped<Axis>(first, start, row);
-      const std::uint64_t far = vector_of_bytes(kinds - 2 * step) | vector_of_bytes(kinds + step);
-      const std::uint64_t walls =
-          (low | high | far) & ~(low & high) & kEachLane * cell_kind::kSolid;
-      if ((walls | ((low | high) & kEachLane * cell_kind::kOpen)) != 0) {
-        mend_boundaries<Axis>(first, start, std::min(start + kVectorLength, count), row);
+      const std::uint8_t* kinds = grid_.kinds + cells.first.index + start;
+      if (all_have(vector_of_bytes(kinds - step) & vector_of_bytes(kinds), cell_kind::kSolid)) {
+        in_lanes(start, [&](int n) { row.put(n, Flux{}); });
+      } else if constexpr (Faces::kIsHybrid) {
+        choose_fluxes<Axis>(faces, cells.first.index, start, cells.length, row);
+      } else {
+        in_lanes(start, [&](int n) { row.put(n, faces.template through<Axis>(cells[n], 0)); });
       }
     }
+  }
+
+  /// Central ones for a vector, and then the others where it has need of them.
+  template <int Axis>
+  void choose_fluxes(const Faces& faces, Index first, int start, int count, FluxRow& row) const {
+    const Index step = faces.grid.template stride<Axis>();
+    const std::uint8_t* kinds = faces.kinds + first + start;
+    const std::uint64_t low = vector_of_bytes(kinds - step);
+    const std::uint64_t high = vector_of_bytes(kinds);
+    const std::uint64_t damped = (low | high) & in_each_lane(cell_kind::kSponge);
+    std::uint64_t flagged = 0;
+    if (!all_have(damped, cell_kind::kSponge)) {
+      in_interleaved_lanes(start,
+                           [&](int n) { row.put(n, faces.template central<Axis>(first + n)); });
+      for (int lane = 0; lane < kVectorLength; ++lane)
+        flagged |= bits_of(row.parts[Flux::kFlagPart][start + lane]);
+    }
+    if (flagged != 0) fill_flagged<Axis>(first, start, row);
+    if (damped != 0) fill_damped<Axis>(first, start, row);
+    const std::uint64_t far = vector_of_bytes(kinds - 2 * step) | vector_of_bytes(kinds + step);
+    if (any_has((low | high | far) & ~(low & high), cell_kind::kSolid) ||
+        any_has(low | high, cell_kind::kOpen))
+      mend_boundaries<Axis>(first, start, std::min(start + kVectorLength, count), row);
   }
 
   template <int Axis>
@@ -159,36 +181,46 @@ class FaceSweep {
     }
   }
 
-  void update(const Row& row, Index next, const Stored& stored,
-              typename Kernel::Result& total) const {
-    alignas(64) Array<double, kTileLength> outcome;
-    if (row.length >= kVectorLength) {
-      compute(row, next, stored, outcome.values);
-    } else {
-      singly(row, stored, outcome.values);
-    }
-    const Kernel kernel = kernel_;
-    typename Kernel::Result tally = total;
-    for (int n = 0; n < row.length; ++n) kernel.finish(row[n], outcome[n], tally);
-    total = tally;
+  void update(const Row& row, Index next, Stored stored, LaneTallies<Result>& lanes,
+              Result& total) const {
+    in_runs(kernel_, grid_.kinds, row, [&](int start, const Row& run) {
+      alignas(64) Array<double, kTileLength> outcomes;
+      stored.n = start;
+      alignas(64) Array<Located, kTileLength> located;
+      const Kernel& kernel = kernel_;
+      CRYOFLAME_INDEPENDENT
+      for (int n = 0; n < run.length; ++n) located[n] = kernel.locate(run[n]);
+      const int done = compute(run, next + start, stored, located.values, outcomes.values);
+      if (done < run.length) singly(run, done, stored, located.values, outcomes.values);
+      if constexpr (Kernel::Mends::value || Result::kSize > 0)
+        conclude_row(kernel_, grid_.kinds, run, outcomes.values, lanes, total);
+    });
   }
 
-  [[gnu::flatten, gnu::noinline]] void compute(const Row& cells, Index next, const Stored& shared,
-                                               double* outcome) const {
+  /// Returns how many cells it did.
+  [[gnu::flatten, gnu::noinline]] int compute(const Row& cells, Index next, const Stored& shared,
+                                              const Located* located, double* outcomes) const {
     const Kernel kernel = kernel_;
     const Row row = cells;
     const Stored stored = shared;
-    in_vectors<true>(row.length, [&](int first) {
-      kernel.template prefetch<kDim>(next + first);
-      in_interleaved_lanes(first, [&](int n) {
-        outcome[n] = kernel.compute(row[n], Stored{stored.low, stored.high, n});
+    return with_option(kernel, [&] {
+      return in_vectors<Kernel::Repeatable::value>(row.length, [&](int first) {
+        kernel.template prefetch<kDim>(next + first);
+        in_interleaved_lanes(first, [&](int n) {
+          outcomes[n] =
+              kernel.compute(row[n], Stored{stored.low, stored.high, stored.n + n}, located[n]);
+        });
       });
     });
   }
 
-  [[gnu::noinline, gnu::cold]] void singly(const Row& row, Stored stored, double* outcome) const {
-    for (stored.n = 0; stored.n < row.length; ++stored.n)
-      outcome[stored.n] = kernel_.compute(row[stored.n], stored);
+  [[gnu::noinline, gnu::cold]] void singly(const Row& row, int first, const Stored& stored,
+                                           const Located* located, double* outcomes) const {
+    CRYOFLAME_KEEP_LOOP
+    for (int n = first; n < row.length; ++n) {
+      outcomes[n] =
+          kernel_.compute(row[n], Stored{stored.low, stored.high, stored.n + n}, located[n]);
+    }
   }
 
   Grid grid_;

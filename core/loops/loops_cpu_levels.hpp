@@ -3,7 +3,7 @@
 // narrow from level to level, and a second launch fills the wedges between them.
 #pragma once
 
-#include "core/loops/cpu_rows.hpp"
+#include "core/loops/cpu_lanes.hpp"
 #include "core/loops/launch.hpp"
 #include "core/mesh/wide_grid.hpp"
 
@@ -72,6 +72,9 @@ struct Levels {
                                                       Index length) {
     const Stencil stencil = shared;
     for (Index start = begin; start < begin + length; start += kVectorLength) {
+      if (stencil.is_idle(start) &&
+          !in_any_lane([&](int lane) { return !stencil.is_idle(start + lane); }))
+        continue;
       CRYOFLAME_INDEPENDENT
       for (int lane = 0; lane < kVectorLength; ++lane) stencil(start + lane);
     }

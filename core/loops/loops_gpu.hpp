@@ -1,9 +1,9 @@
 // The loops of loops.hpp on a GPU: a thread for each cell.
 #pragma once
 
+#include "core/loops/kernel_parts.hpp"
 #include "core/loops/launch.hpp"
 #include "core/loops/numbering.hpp"
-#include "core/mesh/grid.hpp"
 
 namespace cryoflame::loops {
 
@@ -37,11 +37,12 @@ struct Sweep : OverCells<Kernel> {
       if (item >= this->count()) return;
       const Kernel& kernel = this->kernel_;
       const Cell cell = this->cell(item);
+      if (passes_over(kernel, this->grid_.kinds, cell)) return;
       typename Kernel::Result tally = Kernel::Result::empty();
-      const auto gathered = kernel.gather(cell, kernel.locate(cell), tally);
+      const auto gathered = input_of(kernel, cell, tally);
       rows.take(lane, tally);
       tally = Kernel::Result::empty();
-      kernel.finish(cell, kernel.compute(cell, gathered), tally);
+      conclude(kernel, this->grid_.kinds, cell, kernel.compute(cell, gathered), tally);
       rows.take(lane, tally);
     });
   }
@@ -53,8 +54,12 @@ Promised<Result> run_sweep(const std::string& name, const Grid& grid, const Box&
   Sweep<Kernel> work{grid, box, kernel};
   make_room_for_tallies();
   Promised<Result> result = promise_tally<Result>(work.count(), work.rows);
-  run_sweep_teams<Kernel::kIsHeavy>(name, {(work.count() + work.size - 1) / work.size, work.size},
-                                    work);
+  const League league{(work.count() + work.size - 1) / work.size, work.size};
+  if constexpr (Kernel::SkipsIdle::value) {
+    run_teams<kAnyRegisters>(name, league, work);
+  } else {
+    run_sweep_teams<Kernel::kIsHeavy>(name, league, work);
+  }
   return result;
 }
 

@@ -2,9 +2,9 @@
 // scratch memory, and then its cells. So only the faces between two tiles are computed twice.
 #pragma once
 
+#include "core/loops/kernel_parts.hpp"
 #include "core/loops/launch.hpp"
 #include "core/loops/numbering.hpp"
-#include "core/mesh/grid.hpp"
 
 namespace cryoflame::loops {
 
@@ -122,8 +122,9 @@ struct FaceSweep {
       Coordinates at = stored.at;
       if (!move_into(rest, at)) continue;
       const Cell cell = grid.cell(at);
+      if (passes_over(kernel, grid.kinds, cell)) continue;
       typename Kernel::Result tally = Kernel::Result::empty();
-      kernel.finish(cell, kernel.compute(cell, stored), tally);
+      conclude(kernel, grid.kinds, cell, kernel.compute(cell, stored, kernel.locate(cell)), tally);
       rows.take(n, tally);
     }
   }
@@ -146,8 +147,13 @@ struct FaceSweep {
     for (int n = team.team_rank(); n < faces; n += team.team_size()) {
       Coordinates at = tile.faces[Axis].template nth<kDim>(n);
       if (!move_into(rest, at)) continue;
+      const Cell cell = grid.cell(at);
+      const std::uint8_t* kinds = grid.kinds + cell.index;
+      if (Kernel::PassesSolids::value &&
+          (kinds[-grid.stride<Axis>()] & kinds[0] & cell_kind::kSolid) != 0)
+        continue;
       Parts& parts = fluxes[tile.first_face[Axis] + n];
-      Flux flux = kernel.faces.template through<Axis>(grid.cell(at), 0);
+      Flux flux = kernel.faces.template through<Axis>(cell, 0);
       flux.for_each_part([&](int part, double& value) { parts[part] = value; });
     }
   }

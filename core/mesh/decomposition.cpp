@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <numeric>
+
 #include "core/mesh/grid.hpp"
 #include "physics/errors.hpp"
 
@@ -47,21 +50,46 @@ RankLayout choose_layout(const Mesh& mesh, int ranks) {
                                    mesh.axes[2].cells(), kGhostLayers));
 }
 
-Decomposition::Decomposition(const Mesh& mesh, const std::array<bool, 3>& periodic,
-                             const RankLayout& layout, int rank)
-    : periodic_(periodic),
-      layout_(layout),
-      position_(Box{{}, {{layout[0], layout[1], layout[2]}}}.nth(rank)),
-      cells_(mesh.cells().end) {
+RankCuts even_cuts(const Mesh& mesh, const RankLayout& layout) {
   if (!fits(mesh, layout)) {
     throw InputError("", fmt::format("a layout of {} x {} x {} ranks leaves a block less than {} "
                                      "cells thick",
                                      layout[0], layout[1], layout[2], kGhostLayers));
   }
+  RankCuts cuts;
   for (int d = 0; d < 3; ++d) {
-    const Index cells = mesh.axes[d].cells();
-    block_.begin[d] = static_cast<int>(cells * position_[d] / layout[d]);
-    block_.end[d] = static_cast<int>(cells * (position_[d] + 1) / layout[d]);
+    for (Index block = 0; block <= layout[d]; ++block)
+      cuts[d].push_back(static_cast<int>(mesh.axes[d].cells() * block / layout[d]));
+  }
+  return cuts;
+}
+
+RankCuts balanced_cuts(const Mesh& mesh, const RankLayout& layout,
+                       const std::array<std::vector<double>, 3>& work) {
+  RankCuts cuts = even_cuts(mesh, layout);
+  for (int d = 0; d < 3; ++d) {
+    const int cells = mesh.axes[d].cells();
+    const int thinnest = std::min(cells / layout[d], kDeepestHalo);
+    const double share = std::accumulate(work[d].begin(), work[d].end(), 0.0) / layout[d];
+    double before = 0.0;
+    int layer = 0;
+    for (int block = 1; block < layout[d]; ++block) {
+      while (layer < cells && before + 0.5 * work[d][layer] < block * share)
+        before += work[d][layer++];
+      cuts[d][block] =
+          std::clamp(layer, cuts[d][block - 1] + thinnest, cells - (layout[d] - block) * thinnest);
+    }
+  }
+  return cuts;
+}
+
+Decomposition::Decomposition(RankCuts cuts, const std::array<bool, 3>& periodic, int rank)
+    : periodic_(periodic), cuts_(std::move(cuts)) {
+  for (int d = 0; d < 3; ++d) layout_[d] = static_cast<int>(cuts_[d].size()) - 1;
+  position_ = Box{{}, {{layout_[0], layout_[1], layout_[2]}}}.nth(rank);
+  for (int d = 0; d < 3; ++d) {
+    block_.begin[d] = cuts_[d][position_[d]];
+    block_.end[d] = cuts_[d][position_[d] + 1];
   }
 }
 
@@ -78,8 +106,10 @@ std::optional<int> Decomposition::neighbour(const Coordinates& step) const {
 
 int Decomposition::owner(const Coordinates& at) const {
   int rank = 0;
-  for (int d = 2; d >= 0; --d)
-    rank = rank * layout_[d] + static_cast<int>(((at[d] + Index{1}) * layout_[d] - 1) / cells_[d]);
+  for (int d = 2; d >= 0; --d) {
+    const auto next = std::upper_bound(cuts_[d].begin(), cuts_[d].end(), at[d]);
+    rank = rank * layout_[d] + static_cast<int>(next - cuts_[d].begin()) - 1;
+  }
   return rank;
 }
 

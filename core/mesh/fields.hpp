@@ -158,7 +158,7 @@ class Fields {
     const Index start = stagger * kQuarterPage;
     const Index end = start + variables * shape.field_size;
     values_ = Kokkos::subview(Kokkos::View<double*>(name, end), std::make_pair(start, end));
-    arrays_.data = values_.data();
+    arrays_.data = variables > 0 ? values_.data() : nullptr;
   }
 
   Arrays arrays() const { return arrays_; }

@@ -35,6 +35,7 @@ struct Grid {
   Array<const double*, 3> filter_share;      // width^(2/dimension), whose product is `filter2`
   const double* eddy_size2;                  // by x: what a mixing length adds to that
   RadialMetrics radial;
+  const std::uint8_t* kinds;  // `cell_kind` bits, by index
 
   KOKKOS_INLINE_FUNCTION Cell cell(const Coordinates& at) const {
     return {at, origin + at[0] + at[1] * strides[1] + at[2] * strides[2]};

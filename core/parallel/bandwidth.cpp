@@ -38,21 +38,24 @@ double triad_bandwidth(const Communicator& ranks) {
   return 3.0 * sizeof(double) * static_cast<double>(length) * ranks.size() / shortest;
 }
 
-std::map<std::string, double> step_traffic(int dimension, int scalars, double substeps) {
+std::map<std::string, double> step_traffic(int dimension, int scalars, double substeps,
+                                           bool by_heun) {
   constexpr double kFlags = 1.0 / sizeof(double);
   const int state = StateArrays::variables(dimension, scalars);
   const bool filtered = scalars > scalar::kFewest;
   const int thermo =
       3 + (filtered ? scalar::kFirstPassive : scalar::kFewest);  // with rho, p and rho e
   std::map<std::string, double> arrays = {
-      {"diffusion", 2 * ((state + (filtered ? 3 : 2)) + 2 * (state - 1))},  // p is not written
+      // p is not written
+      {"diffusion",
+       (by_heun ? 2 : 1) * (state + (filtered ? 3 : 2)) + (by_heun ? 4 : 1) * (state - 1)},
       {"reaction", 2}};
   if (filtered) arrays["subgrid: eddy viscosity"] = 4 + dimension;
   if (substeps == 0.0) {
     arrays.insert({{"convection: fluxes", (2 * state + 1) + 2 * (3 * state + 1)},
                    {"convection: entropy correction", 3 * kFlags},
                    {"convection: shocks", 3 * kFlags},
-                   {"state: from energy", (thermo + 4) + (thermo + 3)},
+                   {"state: from energy", (by_heun ? thermo + 4 : 0) + (thermo + 3)},
                    {"state: from pressure", thermo + dimension + 6}});
   } else {
     // A CPU keeps all those between two exchanges of halos in its cache.

@@ -13,6 +13,7 @@ double triad_bandwidth(const Communicator& ranks);
 /// By kernel, the bytes for each cell that a step of a viscous, reacting flow must read and write.
 /// Each array counts once for each sweep, as STREAM counts them. Kernels of boundaries are left
 /// out. `substeps` is zero for an explicit step.
-std::map<std::string, double> step_traffic(int dimension, int scalars, double substeps);
+std::map<std::string, double> step_traffic(int dimension, int scalars, double substeps,
+                                           bool by_heun);
 
 }  // namespace cryoflame

@@ -18,21 +18,28 @@ struct MoveSlabs {
   int first_side;  // that has a halo
   double* buffer;
 
+  /// The cells of an item: on a CPU, a row of the slab.
+  KOKKOS_INLINE_FUNCTION int run() const { return kKernelsRunLater ? 1 : low.size(0); }
+
   KOKKOS_INLINE_FUNCTION void operator()(Index item, NoTally& /*tally*/) const {
     const Index count = low.count();
-    const Index n = item + first_side * count;
+    const int length = run();
+    const Index n = item * length + first_side * count;
     const bool high = n >= count;
     const Index cell = grid.index(low.nth(high ? n - count : n)) + (high ? to_high : 0);
     CRYOFLAME_UNROLL
     for (int f = 0; f < FieldList<double>::kCapacity; ++f) {
       if (f >= list.count) break;
-      double* field = list.fields[f];
-      if constexpr (Move == SlabMove::kPack) {
-        buffer[n * list.count + f] = field[cell];
-      } else if constexpr (Move == SlabMove::kUnpack) {
-        field[cell] = buffer[n * list.count + f];
-      } else {
-        field[cell] = field[high ? cell - period : cell + period];
+      double* own = list.fields[f] + cell;
+      const Index slot = n * list.count + Index{f} * length;
+      for (int i = 0; i < length; ++i) {
+        if constexpr (Move == SlabMove::kPack) {
+          buffer[slot + i] = own[i];
+        } else if constexpr (Move == SlabMove::kUnpack) {
+          own[i] = buffer[slot + i];
+        } else {
+          own[i] = own[i + (high ? -period : period)];
+        }
       }
     }
   }
@@ -40,7 +47,7 @@ struct MoveSlabs {
 
 int halo_depth(const Block& block) {
   // The halo's cells are computed too, and in 3D they are a larger share of a block.
-  int depth = block.dimension() == 3 ? 4 : 8;
+  int depth = block.dimension() == 3 ? kDeepestHalo / 2 : kDeepestHalo;
   for (int d = 0; d < block.dimension(); ++d) {
     const int blocks = block.decomposition().layout()[d];
     if (blocks > 1 || block.problem().is_periodic(d))
@@ -100,7 +107,7 @@ void DeepHalo::exchange(const FieldList<double>& fields) const {
                 block_.cells().size(d) * grid_.strides[d],
                 1 - boxes_.low[d],
                 buffer};
-      launch<NoTally>(name, items, kernel);
+      launch<NoTally>(name, items / kernel.run(), kernel);
     };
     if (block_.decomposition().layout()[d] == 1) {
       move(MoveSlabs<SlabMove::kWrap>(), true, nullptr);

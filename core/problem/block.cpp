@@ -1,11 +1,14 @@
 #include "core/problem/block.hpp"
 
+#include "core/problem/load_balance.hpp"
 #include "core/problem/patches.hpp"
 #include "physics/constants.hpp"
+#include "physics/host_threads.hpp"
 
 namespace cryoflame {
 
 int image_coordinate(int i, int cells, bool periodic) {
+  if (i >= 0 && i < cells) return i;
   if (periodic) return (i % cells + cells) % cells;
   const int mirrored = i < 0 ? -1 - i : (i < cells ? i : 2 * cells - 1 - i);
   return std::clamp(mirrored, 0, cells - 1);  // the axis may be thinner than its ghost layers
@@ -13,9 +16,9 @@ int image_coordinate(int i, int cells, bool periodic) {
 
 Block::Block(const Problem& problem, const RankLayout& layout, int rank)
     : problem_(problem),
-      decomposition_(problem.mesh,
+      decomposition_(cuts_by_work(problem, layout),
                      {problem.is_periodic(0), problem.is_periodic(1), problem.is_periodic(2)},
-                     layout, rank) {
+                     rank) {
   for (int d = 0; d < 3; ++d) cells_.end[d] = decomposition_.block().size(d);
   if (problem.has_cut_walls) {
     cut_mesh_ = std::make_unique<CutMesh>(cut_mesh_of(problem));
@@ -145,8 +148,7 @@ std::uint8_t Block::own_kind(const Coordinates& at) const {
   const std::uint8_t kind =
       depth < 0 ? 0 : cell_kind::kSponge + std::min(depth, 7) * cell_kind::kSpongeDepth;
   const Solid* solid = problem_.solid_at(point);
-  if (solid == nullptr)
-    return cut_mesh_ && cut_mesh_->is_cut(in_mesh(at)) ? kind | cell_kind::kCut : kind;
+  if (solid == nullptr) return kind;
   // To the cells beside it, a modelled wall slips.
   const bool sticks = solid->no_slip && !solid->wall.is_modelled;
   return kind | cell_kind::kSolid | (sticks ? cell_kind::kNoSlip : 0);
@@ -154,26 +156,34 @@ std::uint8_t Block::own_kind(const Coordinates& at) const {
 
 void Block::classify() {
   using namespace cell_kind;
-  std::vector<std::uint8_t> kinds(field_size_);
-  for_each_in(with_ghosts(kGhostLayers),
-              [&](const Coordinates& at) { kinds[grid_.cell(at).index] = own_kind(at); });
-  for_each_in(cells_, [&](const Coordinates& at) {
+  const auto for_each_in_parallel = [](const Box& box, const auto& visit) {
+    const std::vector<Box> slabs = slabs_of(box, 1 << 14);
+    in_parallel(slabs.size(), [&](std::size_t n) { for_each_in(slabs[n], visit); });
+  };
+  std::vector<std::uint8_t> own(field_size_);
+  for_each_in_parallel(with_ghosts(kGhostLayers),
+                       [&](const Coordinates& at) { own[grid_.cell(at).index] = own_kind(at); });
+  if (cut_mesh_) {  // which only one thread may ask
+    for_each_in(with_ghosts(kGhostLayers), [&](const Coordinates& at) {
+      std::uint8_t& kind = own[grid_.cell(at).index];
+      if ((kind & kSolid) == 0 && cut_mesh_->is_cut(in_mesh(at))) kind |= kCut;
+    });
+  }
+  std::vector<std::uint8_t> kinds = own;
+  for_each_in_parallel(cells_, [&](const Coordinates& at) {
     const Index index = grid_.cell(at).index;
-    int in_reach = kinds[index];  // two steps along an axis, or one along each of two
+    int in_reach = own[index];  // two steps along an axis, or one along each of two
     for (int d = 0; d < dimension(); ++d) {
       for (const Index neighbour : {index - grid_.strides[d], index + grid_.strides[d]}) {
-        in_reach |= kinds[neighbour];
+        in_reach |= own[neighbour];
         for (int e = d; e < dimension(); ++e) {
-          in_reach |= kinds[neighbour - grid_.strides[e]] | kinds[neighbour + grid_.strides[e]];
+          in_reach |= own[neighbour - grid_.strides[e]] | own[neighbour + grid_.strides[e]];
         }
       }
     }
-
-    if ((in_reach & kSolid) != 0 || cell_kind::is_cut(kinds[index])) {
-      kinds[index] |= kNearSolid;
-      has_solids_ = true;
-    }
+    if ((in_reach & kSolid) != 0 || cell_kind::is_cut(own[index])) kinds[index] |= kNearSolid;
   });
+  has_solids_ = kinds != own;
   for (int d = 0; d < dimension(); ++d) {
     for (const int side : {0, 1}) {
       for_each_in(boundary_layer(d, side), [&](const Coordinates& at) {
@@ -184,6 +194,7 @@ void Block::classify() {
     }
   }
   kinds_ = {"cell kinds", kinds};
+  grid_.kinds = kinds_.device.data();
 }
 
 }  // namespace cryoflame

@@ -31,39 +31,26 @@ class HostSlab {
   HostView<Value> values_;
 };
 
-/// What `pick` makes of each of the block's own cells.
-template <class Value, class Pick>
-HostField download_field(const Block& block, const Kokkos::View<Value*>& field, Index offset,
-                         const Pick& pick) {
+/// The block's own cells.
+inline HostField download_field(const Block& block, const Kokkos::View<double*>& field,
+                                Index offset = 0) {
   HostField values;
   values.reserve(block.cells().count());
   for (const Box& slab : slabs_of(block.cells(), kSlabCells)) {
-    const HostSlab<Value> copy(block, slab, field, offset);
-    for_each_in(slab, [&](const Coordinates& at) { values.push_back(pick(copy[at])); });
+    const HostSlab<double> copy(block, slab, field, offset);
+    for_each_in(slab, [&](const Coordinates& at) { values.push_back(copy[at]); });
   }
   return values;
 }
 
-inline HostField download_field(const Block& block, const Kokkos::View<double*>& field,
-                                Index offset = 0) {
-  return download_field(block, field, offset, [](double value) { return value; });
-}
-
-/// Calls `put(value, element)` for each of the block's own cells.
-template <class Value, class Put>
-void upload_field(const Block& block, const HostField& values, const Kokkos::View<Value*>& field,
-                  Index offset, const Put& put) {
-  const double* value = values.data();
-  for (const Box& slab : slabs_of(block.cells(), kSlabCells)) {
-    const HostSlab<Value> copy(block, slab, field, offset);
-    for_each_in(slab, [&](const Coordinates& at) { put(*value++, copy[at]); });
-    copy.copy_back();
-  }
-}
-
 inline void upload_field(const Block& block, const HostField& values,
                          const Kokkos::View<double*>& field, Index offset = 0) {
-  upload_field(block, values, field, offset, [](double value, double& to) { to = value; });
+  const double* value = values.data();
+  for (const Box& slab : slabs_of(block.cells(), kSlabCells)) {
+    const HostSlab<double> copy(block, slab, field, offset);
+    for_each_in(slab, [&](const Coordinates& at) { copy[at] = *value++; });
+    copy.copy_back();
+  }
 }
 
 }  // namespace cryoflame

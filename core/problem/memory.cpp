@@ -40,7 +40,7 @@ double solver_bytes(const Problem& problem, bool heat_loss) {
   // The faces, and the wave equation's own arrays, with its deeper halo.
   if (problem.may_take_substeps())
     fields += 3 * mesh.dimension + (4 + mesh.dimension) + (kKernelsRunLater ? 1 : 0);
-  if (heat_loss) fields += sizeof(CellShift) / sizeof(double);
+  if (heat_loss) fields += ShiftArrays::kCount;
   if (problem.subgrid.model == SubgridModel::kMixingLength) ++fields;
   // The graph of volumes with its values and slopes, and the steady solver's matrices and vectors.
   const int dimension = mesh.dimension;

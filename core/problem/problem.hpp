@@ -189,6 +189,7 @@ struct Problem {
   FluxForm flux = FluxForm::kConservative;
   SoundScheme sound = SoundScheme::kAuto;
   bool has_pressure_probe = false;
+  bool diffuses_by_heun = false;  // even where diffusion is slow enough for Euler's method
   bool conserve_in_flame = true;  // see `Keep::kEnergyInFlame`
   Sensor sensor;
   double cfl = 0.8;

@@ -24,9 +24,9 @@ void Diagnostics::stream_fields(const Observables& observables,
     const double span = std::min(flow_.clock.split_offset,
                                  StepControl::kMostCatchingUp * stepper_.control().explicit_step());
     bool failed = false;
-    diffuse_at_density(flow_, properties.arrays(), span, [&](const Later& cell, const State&) {
-      failed = failed || cell.get() >= 0.0;
-    });
+    diffuse_at_density(
+        flow_, properties.arrays(), span, DiffusionMethod::kHeun,
+        [&](const Later& cell, const State&) { failed = failed || cell.get() >= 0.0; });
     // If that fails, the next step will, and say why. These are then the last good fields.
     if (!flow_.ranks.first_rank_where(failed)) {
       return take(Observer(*flow_.domain, flow_.next.arrays(), properties.arrays(), flow_.scratch)

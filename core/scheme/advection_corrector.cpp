@@ -15,6 +15,8 @@ namespace {
 constexpr int kWholeShare = 255;
 constexpr int kPassiveUnit = 256;
 
+constexpr double kOnlyBurning = -1.0;  // an outcome: the cell's C needs checking against the table
+
 enum AdvectionCount { kFlaggedFaces, kLimitedCells };
 
 template <class Eq>
@@ -27,6 +29,7 @@ struct Corrector {
   StateArrays base;
   ConservedArrays result;
   TableLookup table;
+  ProgressFloor allowed_C;
   ScalarTraits traits;
   EnthalpyBounds allowed;
   std::uint16_t* limiters;
@@ -82,6 +85,12 @@ struct Corrector {
     return volume.flags_around(limiters) != 0;
   }
 
+  void prefetch_around(Index c) const {
+    faces.prefetch_stencils(c);
+    base.prefetch<Eq>(c);
+    result.converted().prefetch<Eq>(c);
+  }
+
   template <class Volume>
   KOKKOS_INLINE_FUNCTION void correct(const Volume& volume, Tally<1>& /*tally*/) const {
     const Index c = volume.cell.index;
@@ -124,8 +133,10 @@ struct Corrector {
 };
 
 template <class Eq>
-struct AdvectCells : Corrector<Eq> {
+struct AdvectCells : Corrector<Eq>, PlainKernel {
   using Result = Tally<2>;
+  using Mends = std::true_type;
+  using PassesSolids = std::true_type;
 
   template <int Pass>
   void prefetch(Index c) const {
@@ -133,16 +144,36 @@ struct AdvectCells : Corrector<Eq> {
   }
 
   template <class Fluxes>
-  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const Fluxes& fluxes) const {
-    return this->advance(WholeCell<Eq::kDim>{this->faces.grid, cell}, fluxes);
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const Fluxes& fluxes,
+                                        NoTally /*located*/) const {
+    const Index c = cell.index;
+    const double outcome = this->advance(WholeCell<Eq::kDim>{this->faces.grid, cell}, fluxes);
+    const double volume = 1.0 / this->result.mass(c);
+    const bool may_overburn =
+        is_overburnt(this->result.scalar(scalar::kC, c) * volume,
+                     this->allowed_C.at(this->result.scalar(scalar::kZ, c) * volume));
+    return both(outcome == 0.0, may_overburn) ? kOnlyBurning : outcome;
   }
 
-  KOKKOS_INLINE_FUNCTION void finish(const Cell& cell, double outcome, Result& counts) const {
+  KOKKOS_INLINE_FUNCTION static bool is_rare(double outcome) { return std::fabs(outcome) > 0.0; }
+
+  KOKKOS_INLINE_FUNCTION bool mend(const Cell& cell, double outcome, Result& counts) const {
     if (this->faces.is_whole(cell.index)) {
       this->record(cell.index, outcome, counts);
     } else {
       this->limiters[cell.index] = 0;
     }
+    return false;
+  }
+
+  KOKKOS_INLINE_FUNCTION void note(const Cell& cell, double /*outcome*/, Result& /*counts*/) const {
+    this->limiters[cell.index] = 0;
+  }
+
+  KOKKOS_INLINE_FUNCTION void pass(const Cell& cell) const {
+    this->result.store(
+        cell.index, Corrector<Eq>::Method::advected(this->base.template load<Eq>(cell.index), 1.0));
+    this->limiters[cell.index] = 0;
   }
 
   KOKKOS_INLINE_FUNCTION void operator()(const CutVolume& volume, Result& counts) const {
@@ -165,13 +196,14 @@ StageReport correct_advection(const Domain& domain, const AdvectionStage& stage,
                          stage.base,
                          result,
                          domain.table().on_device(),
+                         domain.table().progress_floor(),
                          domain.scalar_traits(),
                          domain.enthalpy_bounds(),
                          limiters,
                          stage.dt};
   };
   const auto kernel = [&](auto equations) {
-    return AdvectCells<decltype(equations)>{update(equations)};
+    return AdvectCells<decltype(equations)>{update(equations), {}};
   };
   const Promised<Tally<2>> counts = block.with_equations([&](auto equations) {
     return sweep_faces(hybrid, block.grid(), {block.cells()}, kernel(equations));

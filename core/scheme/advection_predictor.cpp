@@ -7,6 +7,7 @@ namespace {
 template <class Eq>
 struct PredictCells : PlainKernel {
   using Faces = ConvectiveFaces<Eq, AdvectiveFlux<true>>;
+  using PassesSolids = std::true_type;
 
   Faces faces;
   StateArrays base;
@@ -37,9 +38,14 @@ struct PredictCells : PlainKernel {
   }
 
   template <class Fluxes>
-  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const Fluxes& fluxes) const {
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const Fluxes& fluxes,
+                                        NoTally /*located*/) const {
     advance(WholeCell<Eq::kDim>{faces.grid, cell}, fluxes);
     return 0.0;
+  }
+
+  KOKKOS_INLINE_FUNCTION void pass(const Cell& cell) const {
+    result.store(cell.index, base.load<Eq>(cell.index));
   }
 
   KOKKOS_INLINE_FUNCTION void operator()(const CutVolume& volume, NoTally& /*tally*/) const {

@@ -10,40 +10,56 @@ namespace {
 
 /// Counts the flagged faces.
 template <class Eq>
-struct HybridFaces : StageUpdate<Eq> {
+struct HybridFaces : StageUpdate<Eq>, PlainKernel {
   using Result = Tally<1>;
   using Faces = ConvectiveFaces<Eq, RiemannFlux>;
+  using Mends = std::true_type;
+  using PassesSolids = std::true_type;
+  using HasOption = std::true_type;
 
   template <int Pass>
   void prefetch(Index c) const {
     this->faces.template prefetch<Pass>(this->base, this->result, c);
   }
 
+  bool takes_option() const { return this->conserves; }
+
   /// Returns the cell's status, plus its flagged low faces in units of `kEnd`.
   template <class Fluxes>
-  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const Fluxes& fluxes) const {
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const Fluxes& fluxes,
+                                        NoTally /*located*/) const {
     double marks = 0.0;
     FlowState<Eq> updated =
         this->advance(WholeCell<Eq::kDim>{this->faces.grid, cell}, fluxes, marks);
     return marks + this->template verdict<false>(cell.index, updated);
   }
 
-  KOKKOS_INLINE_FUNCTION void finish(const Cell& cell, double outcome,
-                                     Result& flagged_faces) const {
+  KOKKOS_INLINE_FUNCTION static bool is_rare(double outcome) { return outcome > 0.0; }
+
+  KOKKOS_INLINE_FUNCTION bool mend(const Cell& cell, double outcome, Result& flagged_faces) const {
     const Index c = cell.index;
     int bits = static_cast<int>(outcome);
     const int flagged = bits / cell_status::kEnd;
     if ((this->faces.kinds[c] & cell_kind::kNearSolid) != 0) {
       if (this->faces.is_solid(c)) {
-        this->result.store(c, this->faces.load(c));
-        this->status[c] = 0;
-        return;
+        pass(cell);
+        return false;
       }
       bits = (bits & cell_status::kAtRisk) |
              static_cast<int>(this->template verdict<true>(c, this->result.template load<Eq>(c)));
     }
     if (flagged != 0) flagged_faces.add(0, flagged);
     this->record(WholeCell<Eq::kDim>{this->faces.grid, cell}, bits);
+    return false;
+  }
+
+  KOKKOS_INLINE_FUNCTION void note(const Cell& cell, double /*outcome*/, Result& /*tally*/) const {
+    this->status[cell.index] = static_cast<std::uint8_t>(this->forced);
+  }
+
+  KOKKOS_INLINE_FUNCTION void pass(const Cell& cell) const {
+    this->result.store(cell.index, this->faces.load(cell.index));
+    this->status[cell.index] = 0;
   }
 };
 
@@ -78,7 +94,7 @@ StageReport convect(const Domain& domain, const Stage& stage, const PropertyArra
   domain.with_ghosts(kConvectionReach, inputs, stage.input, properties, [&](const auto& boxes) {
     flagged += block.with_equations([&](auto equations) {
       return sweep_faces(hybrid, block.grid(), boxes,
-                         HybridFaces<decltype(equations)>{update(equations)})[0];
+                         HybridFaces<decltype(equations)>{update(equations), {}})[0];
     });
   });
   if (const CutCells* cut = domain.cut_cells()) {

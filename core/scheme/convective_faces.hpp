@@ -11,7 +11,7 @@ namespace cryoflame {
 /// What a stage found at a cell, as bits.
 namespace cell_status {
 inline constexpr int kFailed = 1;        // its faces are redone at first order
-inline constexpr int kBurning = 2;       // it has enough C to need checking against the table
+inline constexpr int kBurning = 2;       // it has so much C as to need checking against the table
 inline constexpr int kPressureJump = 4;  // in space or in time
 inline constexpr int kShock = 8;         // and that is not a contact ringing
 inline constexpr int kStrongShock = 16;  // its faces are redone with HLL
@@ -46,6 +46,7 @@ struct FaceCells {
 template <class Eq, class Method>
 struct ConvectiveFaces {
   static constexpr int kDim = Eq::kDim;
+  static constexpr bool kIsHybrid = true;
   static constexpr double kSpongeRamp = 0.125;  // a sudden start would set off an odd-even mode
   using Flux = ConvectiveFlux<Eq, Method::kParts>;
 
@@ -193,6 +194,7 @@ struct ConvectiveFaces {
   }
 
   /// A row's passes, one along each axis and then the update, share the memory of the next row.
+  /// That along z is given a row beside the band instead.
   template <int Pass>
   void prefetch(const StateArrays& base, const StateArrays& result, Index c) const {
     if (Pass == 0) {
@@ -201,9 +203,21 @@ struct ConvectiveFaces {
       prefetch_values(kinds[leading]);
     }
     if (Pass == 1) base.prefetch<Eq>(c);
+    if (Pass == 2 && kDim == 3) {
+      state.prefetch<Eq>(c);
+      method.template prefetch<kDim>(grid, c - grid.stride<kDim - 1>());
+    }
     if (Pass == kDim) {
       result.prefetch<Eq>(c);
       method.template prefetch<kDim>(grid, c);
+    }
+  }
+
+  /// What the faces of a cell read.
+  void prefetch_stencils(Index c) const {
+    state.prefetch<Eq>(c);
+    for (int d = 1; d < kDim; ++d) {
+      for (const int steps : {-2, -1, 1, 2}) state.prefetch<Eq>(c + steps * grid.strides[d]);
     }
   }
 

@@ -7,10 +7,13 @@ namespace cryoflame {
 namespace {
 
 /// Cells near a solid are passed through with no change.
-template <class Eq, bool Predicting>
+template <class Eq, bool IsFirst>
 struct OpenCells : PlainKernel {
-  using Repeatable = std::bool_constant<Predicting>;
+  using Repeatable = std::bool_constant<IsFirst>;
   using Faces = DiffusiveFaces<Eq, false>;
+  using PassesSolids = std::true_type;
+  using HasOption = std::bool_constant<IsFirst>;
+
   Faces faces;
   HeunTargets to;
 
@@ -18,32 +21,35 @@ struct OpenCells : PlainKernel {
     return to.dt * ((faces.slopes.kinds[cell.index] & cell_kind::kNearSolid) == 0 ? 1 : 0);
   }
 
-  void prefetch(const Cell& cell) const {
-    const Index c = cell.index;
+  KOKKOS_INLINE_FUNCTION bool takes_option() const { return IsFirst && to.predicting; }
+
+  template <int Pass>
+  void prefetch(Index c) const {
     const Index leading = c + faces.slopes.grid.template stride<Eq::kDim - 1>();
-    faces.slopes.state.template prefetch<Eq>(leading);
-    for (int n = PropertyArrays::kMu; n < PropertyArrays::variables(Eq::kScalars); ++n)
-      prefetch_values(faces.properties.field(n)[leading]);
-    to.half.template prefetch<Eq>(c);
-    if (Predicting) to.full.template prefetch<Eq>(c);
+    if (Pass == 0) faces.slopes.state.template prefetch<Eq>(leading);
+    if (Pass == 1) {
+      for (int n = PropertyArrays::kMu; n < PropertyArrays::variables(Eq::kScalars); ++n)
+        prefetch_values(faces.properties.field(n)[leading]);
+    }
+    if (Pass == 1) to.result.template prefetch<Eq>(c);
+    if (Pass == 2 && Eq::kDim == 3) faces.slopes.state.template prefetch<Eq>(c);
+    if (Pass == Eq::kDim && takes_option()) to.full.template prefetch<Eq>(c);
   }
 
-  /// With a GPU's stored fluxes.
+  KOKKOS_INLINE_FUNCTION void pass(const Cell& cell) const {
+    if constexpr (IsFirst) {
+      FlowState<Eq> own = faces.slopes.state.template load<Eq>(cell.index);
+      to.result.store_all_but_p(cell.index, own);
+      if (to.predicting) to.full.store_all_but_p(cell.index, own);
+    }
+  }
+
   template <class Fluxes>
-  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const Fluxes& fluxes) const {
-    return update(cell, locate(cell), fluxes);
-  }
-
-  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, double dt) const {
-    return update(cell, dt, faces);
-  }
-
-  template <class Fluxes>
-  KOKKOS_INLINE_FUNCTION double update(const Cell& cell, double dt, const Fluxes& fluxes) const {
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const Fluxes& fluxes, double dt) const {
     Conserved<Eq> rate = faces.rate(WholeCell<Eq::kDim>{faces.slopes.grid, cell}, fluxes);
-    FlowState<Eq> start = (Predicting ? faces.slopes.state : to.half).template load<Eq>(cell.index);
-    advance<Eq>(cell.index, start, to.half, 0.5 * dt, rate);
-    if constexpr (Predicting) advance<Eq>(cell.index, start, to.full, dt, rate);
+    FlowState<Eq> start = (IsFirst ? faces.slopes.state : to.result).template load<Eq>(cell.index);
+    advance<Eq>(cell.index, start, to.result, to.share * dt, rate);
+    if (takes_option()) advance<Eq>(cell.index, start, to.full, dt, rate);
     return 0.0;
   }
 };
@@ -75,7 +81,7 @@ struct DiffuseCutCell {
   }
 };
 
-template <bool Predicting>
+template <bool IsFirst>
 DiffusiveInflux diffuse(const Domain& domain, const StateArrays& input,
                         const PropertyArrays& properties, const HeunTargets& targets) {
   static const std::string open = "diffusion";
@@ -90,14 +96,14 @@ DiffusiveInflux diffuse(const Domain& domain, const StateArrays& input,
 
   DiffusiveInflux influx = block.with_equations([&](auto equations) {
     using Eq = decltype(equations);
-    const OpenCells<Eq, Predicting> open_cells{
+    const OpenCells<Eq, IsFirst> open_cells{
         {}, diffusive_faces<Eq, false>(domain, input, properties), targets};
     domain.with_ghosts(kDiffusionReach, inputs, input, properties, [&](const auto& boxes) {
       sweep_cheap_faces(open, block.grid(), boxes, open_cells);
     });
     const WallCells<Eq> wall_cells{
         with_walls(equations),
-        domain.walls().action(domain.wall_physics(input, properties), Predicting), targets};
+        domain.walls().action(domain.wall_physics(input, properties), IsFirst), targets};
     const auto [power, entering] =
         launch_both(job<Tally<2>>(walls, domain.walls().cell_count(), wall_cells),
                     influx_job<Eq::kDim>(domain, wall_cells.faces));
@@ -115,16 +121,22 @@ DiffusiveInflux diffuse(const Domain& domain, const StateArrays& input,
 
 }  // namespace
 
+DiffusiveInflux diffuse_once(const Domain& domain, const StateArrays& start,
+                             const PropertyArrays& properties, double dt,
+                             const StateArrays& result) {
+  return diffuse<true>(domain, start, properties, {result, result, dt, 1.0, false});
+}
+
 DiffusiveInflux predict_diffusion(const Domain& domain, const StateArrays& start,
                                   const PropertyArrays& properties, double dt,
                                   const StateArrays& half, const StateArrays& full) {
-  return diffuse<true>(domain, start, properties, {half, full, dt, true});
+  return diffuse<true>(domain, start, properties, {half, full, dt, 0.5, true});
 }
 
 DiffusiveInflux correct_diffusion(const Domain& domain, const StateArrays& full,
                                   const PropertyArrays& properties, double dt,
                                   const StateArrays& half) {
-  return diffuse<false>(domain, full, properties, {half, full, dt, false});
+  return diffuse<false>(domain, full, properties, {half, full, dt, 0.5, false});
 }
 
 }  // namespace cryoflame

@@ -1,5 +1,5 @@
-// The two stages of Heun's method for diffusion, with L the diffusive rate of change.
-// Both advance rho e and leave p stale.
+// Euler's method and the two stages of Heun's for diffusion, with L the diffusive rate of change.
+// All advance rho e and leave p stale.
 #pragma once
 
 #include "core/boundaries/domain.hpp"
@@ -12,6 +12,11 @@ struct DiffusiveInflux {
   Influx total;
   Later wall_heat;  // the part of that energy which is heat from walls
 };
+
+/// result = start + dt L(start).
+DiffusiveInflux diffuse_once(const Domain& domain, const StateArrays& start,
+                             const PropertyArrays& properties, double dt,
+                             const StateArrays& result);
 
 /// half = start + dt/2 L(start) and full = start + dt L(start).
 DiffusiveInflux predict_diffusion(const Domain& domain, const StateArrays& start,

@@ -27,6 +27,7 @@ struct DiffusiveFlux {
 template <class Eq, bool Walls>
 struct DiffusiveFaces {
   static constexpr int kDim = Eq::kDim;
+  static constexpr bool kIsHybrid = false;
   using Flux = DiffusiveFlux<Eq>;
 
   VelocitySlopes<kDim, Walls> slopes;

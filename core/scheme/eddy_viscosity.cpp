@@ -13,6 +13,8 @@ using FastestRate = Tally<0, 1>;
 template <int Dim, bool Walls, bool Sigma>
 struct EddyViscosity : PlainKernel {
   using Result = FastestRate;
+  using Mends = std::true_type;
+
   VelocitySlopes<Dim, Walls> slopes;
   PropertyArrays properties;
   Subgrid subgrid;
@@ -46,8 +48,14 @@ struct EddyViscosity : PlainKernel {
            rho;
   }
 
-  KOKKOS_INLINE_FUNCTION void finish(const Cell& cell, double rate, Result& fastest) const {
-    if ((slopes.kinds[cell.index] & cell_kind::kNearSolid) == 0) fastest.raise(0, rate);
+  /// A cell near a solid is left to the visit.
+  KOKKOS_INLINE_FUNCTION static bool mend(const Cell& /*cell*/, double /*rate*/,
+                                          Result& /*fastest*/) {
+    return false;
+  }
+
+  KOKKOS_INLINE_FUNCTION static void note(const Cell& /*cell*/, double rate, Result& fastest) {
+    fastest.raise(0, rate);
   }
 
   KOKKOS_INLINE_FUNCTION bool marked(const Cell& cell) const {

@@ -17,6 +17,8 @@ struct CorrectCells {
     return update.needs_correction(Whole{update.faces.grid, cell});
   }
 
+  void prefetch(const Cell& cell) const { update.prefetch_around(cell.index); }
+
   KOKKOS_INLINE_FUNCTION void visit(const Cell& cell, Result& tally) const {
     if (update.faces.is_whole(cell.index)) update.correct(Whole{update.faces.grid, cell}, tally);
   }

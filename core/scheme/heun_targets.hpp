@@ -1,4 +1,4 @@
-// Where a rate of change at constant density goes, in the two stages of Heun's method.
+// Where a rate of change at constant density goes, in a stage of Euler's or Heun's method.
 #pragma once
 
 #include "core/mesh/fields.hpp"
@@ -21,16 +21,17 @@ KOKKOS_INLINE_FUNCTION void advance(Index c, FlowState<Eq> state, const StateArr
   to.store_all_but_p<Eq>(c, state);
 }
 
-/// `half` takes the rate for half of `dt` and, while predicting, `full` for all of it.
+/// `result` takes the rate for its `share` of `dt` and, while predicting, `full` for all of it.
 struct HeunTargets {
-  StateArrays half;
+  StateArrays result;
   StateArrays full;
   double dt;
+  double share;
   bool predicting;
 
   template <class Eq>
   KOKKOS_INLINE_FUNCTION void add(Index c, const Conserved<Eq>& rate) const {
-    advance<Eq>(c, half.load<Eq>(c), half, 0.5 * dt, rate);
+    advance<Eq>(c, result.load<Eq>(c), result, share * dt, rate);
     if (predicting) advance<Eq>(c, full.load<Eq>(c), full, dt, rate);
   }
 };

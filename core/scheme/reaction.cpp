@@ -7,30 +7,89 @@
 namespace cryoflame {
 namespace {
 
+/// Most cells end a step between the same two points of the table, and a vector serves those.
 template <bool Filtered>
-struct React {
-  using Result = NoTally;
+struct React : PlainKernel {
+  using Repeatable = std::bool_constant<false>;
+  using ReadsTable = std::true_type;
+  using Mends = std::true_type;
+  using SkipsIdle = std::true_type;
+
+  using Column = TableColumn<Filtered ? 2 : 1>;
+
+  struct Local {
+    SourceSegment source;
+    double from_below;
+    double largest_C;
+  };
 
   StateArrays state;
-  StateArrays follower;  // null if there is none
+  double* follower;  // its rho C, or the state's own if there is none
   TableLookup table;
   double dt;
 
-  KOKKOS_INLINE_FUNCTION bool marked(const Cell& cell) const {
-    return state.rho_C(cell.index) > kTraceOfProgress * state.rho(cell.index);
+  KOKKOS_INLINE_FUNCTION bool is_idle(const Cell& cell) const {
+    return !(state.rho_C(cell.index) > kTraceOfProgress * state.rho(cell.index));
   }
 
-  KOKKOS_INLINE_FUNCTION void visit(const Cell& cell, NoTally& /*tally*/) const {
+  KOKKOS_INLINE_FUNCTION CellScalars<Filtered> locate(const Cell& cell) const {
+    return scalars_of<Filtered>(state, cell.index);
+  }
+
+  KOKKOS_INLINE_FUNCTION Column search(const CellScalars<Filtered>& own) const {
+    return column_of(table, own);
+  }
+
+  struct Placed {
+    TablePlace<Filtered ? 3 : 2> place;
+    double largest_C;
+  };
+
+  KOKKOS_INLINE_FUNCTION Placed place(const CellScalars<Filtered>& own,
+                                      const Column& column) const {
+    return {table.place(column, own[scalar::kC]), column.largest_C};
+  }
+
+  KOKKOS_INLINE_FUNCTION Local gather(const Cell& /*cell*/, const Placed& placed,
+                                      NoTally& /*tally*/) const {
+    constexpr int kAlongC = Filtered ? 2 : 1;
+    const Column from_below{placed.place.foot(), placed.largest_C};
+    return {{table.source(from_below, 0), table.source(from_below, 1)},
+            placed.place.weight[kAlongC],
+            placed.largest_C};
+  }
+
+  /// Returns 1 for a cell that it has left as it was.
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const Local& local) const {
     const Index c = cell.index;
-    const double volume = 1.0 / state.rho(c);
-    const double C = state.rho_C(c) * volume;
-    const TableColumn<Filtered ? 2 : 1> column = cell_column<Filtered>(table, state, c, volume);
+    const double spacing = local.largest_C * (1.0 / (table.C_points - 1));
+    const double travel = local.source.travel(local.from_below, dt / spacing);
+    const double end = local.from_below + travel;
+    const bool is_burnt = !(state.rho_C(c) < local.largest_C * state.rho(c));
+    const bool stays = both(both(end >= 0.0, end <= 1.0), !is_burnt);
+    const bool is_busy = both(!is_idle(cell), Filtered || !is_burnt);
+    add(c, both(is_busy, stays) ? state.rho(c) * spacing * travel : 0.0);
+    return both(is_busy, !stays) ? 1.0 : 0.0;
+  }
+
+  KOKKOS_INLINE_FUNCTION static bool is_rare(double outcome) { return outcome > 0.0; }
+
+  KOKKOS_INLINE_FUNCTION bool mend(const Cell& cell, double outcome, NoTally& /*tally*/) const {
+    if (!is_rare(outcome)) return false;
+    const CellScalars<Filtered> own = locate(cell);
+    const Column column = search(own);
+    const double C = own[scalar::kC];
     // A blend of beta distributions can hold more C than the one with the blend's moments, and the
     // excess reacts back. The fluid's state is the same with it or without.
     const double held = Filtered ? lesser(C, column.largest_C) : C;
-    const double change = state.rho(c) * (progress_after(dt, table, column, held) - C);
+    add(cell.index, state.rho(cell.index) * (progress_after(dt, table, column, held) - C));
+    return false;
+  }
+
+  KOKKOS_INLINE_FUNCTION void add(Index c, double change) const {
+    const double followed = follower[c] + change;
     state.rho_C(c) += change;
-    if (follower.data != nullptr) follower.rho_C(c) += change;
+    follower[c] = followed;
   }
 };
 
@@ -62,11 +121,11 @@ void react(const Domain& domain, const StateArrays& state, double dt,
   const TableLookup& table = domain.table().on_device();
   if (!table.reacts()) return;
   const Block& block = domain.block();
-  const StateArrays other = follower.value_or(StateArrays{});
+  double* other = &follower.value_or(state).rho_C(0);
   if (block.is_filtered()) {
-    visit_marked(name, block.grid(), block.cells(), React<true>{state, other, table, dt});
+    sweep(name, block.grid(), block.cells(), React<true>{{}, state, other, table, dt});
   } else {
-    visit_marked(name, block.grid(), block.cells(), React<false>{state, other, table, dt});
+    sweep(name, block.grid(), block.cells(), React<false>{{}, state, other, table, dt});
   }
 }
 

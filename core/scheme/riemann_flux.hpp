@@ -21,8 +21,8 @@ struct RiemannFlux {
   }
 
   template <int Dim>
-  void prefetch(const Grid& /*grid*/, Index c) const {
-    prefetch_values(gamma_star[c]);
+  void prefetch(const Grid& grid, Index c) const {
+    prefetch_values(gamma_star[c + grid.stride<Dim - 1>()]);
   }
 
   template <class Eq>

@@ -4,7 +4,7 @@
 #include "core/scheme/convection.hpp"
 #include "core/scheme/riemann_flux.hpp"
 #include "physics/fluxes/admissibility.hpp"
-#include "table/table_lookup.hpp"
+#include "table/progress_floor.hpp"
 
 namespace cryoflame {
 
@@ -14,17 +14,19 @@ struct StageUpdate {
   static constexpr int kDim = Eq::kDim;
   static constexpr double kStrongShock = 0.5;
   static constexpr double kViolentShock = 2.0;  // slopes would drain the heat of the cell ahead
+  static constexpr double kScarce = 0.02;  // the share of a cell under which a stream is at risk
 
   ConvectiveFaces<Eq, RiemannFlux> faces;  // of the stage's input
   StateArrays base;
   StateArrays result;
   TableLookup table;
+  ProgressFloor allowed_C;
   EnthalpyBounds allowed;
   std::uint8_t* status;
   double weight;
   double dt;
-  int forced;     // status bits that every cell gets
-  double scarce;  // the share of a cell under which a stream is at risk
+  int forced;      // status bits that every cell gets
+  bool conserves;  // the double flux has no bounds on enthalpy, and no cell at risk
 
   /// By the hybrid scheme's `fluxes`. Adds `kAtRisk` to `marks` if the cell gives away more of a
   /// scarce stream than it had, and `kEnd` for each of its flagged low faces.
@@ -44,13 +46,20 @@ struct StageUpdate {
       lost -= lesser(face.inward * lesser_stream(through.flux), 0.0);
     });
     const double left = held + kScalarTolerance * mass - weight * dt * lost;
-    marks += both(held < scarce * mass, left < 0.0) ? double{cell_status::kAtRisk} : 0.0;
+    if (conserves)
+      marks += both(held < kScarce * mass, left < 0.0) ? double{cell_status::kAtRisk} : 0.0;
     return store(volume.cell.index, amounts);
   }
 
   template <class Volume>
   KOKKOS_INLINE_FUNCTION bool needs_correction(const Volume& volume) const {
     return (volume.flags_around(status) & cell_status::kRedone) != 0;
+  }
+
+  void prefetch_around(Index c) const {
+    faces.prefetch_stencils(c);
+    base.prefetch<Eq>(c);
+    result.prefetch<Eq>(c);
   }
 
   /// Once every status is known, redoes the faces that need it. Counts a failed cell.
@@ -124,13 +133,18 @@ struct StageUpdate {
     const double room = composition_margin(updated, volume);
     const bool admissible =
         both(both(margin > 0.0, room > 0.0), both(updated.rho > 0.0, updated.p > 0.0));
-    const double p = faces.state.p(c);
-    const Interval given = allowed.at(updated, p, volume);
-    const double h = excess_enthalpy(faces.method.streams, updated, p) * volume;
-    return (admissible ? 0.0 : double{cell_status::kFailed}) +
-           (both(h > given.least, h < given.most) ? 0.0 : double{cell_status::kPastStreams}) +
-           (C > kProgressExcessTolerance ? double{cell_status::kBurning} : 0.0) +
-           (highest_p < (1.0 + kShockJump) * lowest_p ? 0.0 : double{cell_status::kPressureJump});
+    const bool may_overburn = is_overburnt(C, allowed_C.at(updated.rho_Z() * volume));
+    double bits =
+        (admissible ? 0.0 : double{cell_status::kFailed}) +
+        (may_overburn ? double{cell_status::kBurning} : 0.0) +
+        (highest_p < (1.0 + kShockJump) * lowest_p ? 0.0 : double{cell_status::kPressureJump});
+    if (conserves) {
+      const double p = faces.state.p(c);
+      const Interval given = allowed.at(updated, p, volume);
+      const double h = excess_enthalpy(faces.method.streams, updated, p) * volume;
+      bits += both(h > given.least, h < given.most) ? 0.0 : double{cell_status::kPastStreams};
+    }
+    return bits;
   }
 
   /// Stores the status of an updated cell, after the tests that few cells need.
@@ -228,12 +242,13 @@ StageUpdate<Eq> stage_update(const Domain& domain, const Stage& stage,
           stage.base,
           stage.result,
           domain.table().on_device(),
+          domain.table().progress_floor(),
           domain.enthalpy_bounds(),
           status,
           stage.weight,
           stage.dt,
           stage.first_order ? cell_status::kFailed : 0,
-          domain.block().problem().flux == FluxForm::kConservative ? 0.02 : -1.0};
+          domain.block().problem().flux == FluxForm::kConservative};
 }
 
 }  // namespace cryoflame

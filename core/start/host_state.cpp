@@ -60,7 +60,7 @@ class StateSlab {
 double fill_cells(const Domain& domain, const StateProfiles& initial, const Box& cells,
                   const StateSlab& slab) {
   const Block& block = domain.block();
-  const GivenState filler{{}, {}, domain.table().stream(0.0), false};
+  const GivenState filler{{}, {}, domain.filler(), false};
   double clipped = 0.0;
   for_each_in(cells, [&](const Coordinates& at) {
     const GivenState given =

@@ -1,10 +1,11 @@
-// Diffusion, reaction and body forces over one span of time, by Heun's method. The sources are
-// integrated exactly in its middle. Both functions take a flow's `state` to its `next`.
+// Diffusion, reaction and body forces over one span of time. The sources are integrated exactly,
+// after diffusion's first stage. Both functions take a flow's `state` to its `next`.
 #pragma once
 
 #include <functional>
 
 #include "core/stepping/flow.hpp"
+#include "core/stepping/step_control.hpp"
 
 namespace cryoflame {
 
@@ -19,10 +20,11 @@ using NoteFailure = std::function<void(const Later& cell, const State& state)>;
 
 /// With the pressure that results. Leaves `properties` those that convection needs.
 Exchange diffuse_at_density(const Flow& flow, const PropertyArrays& properties, double span,
-                            const NoteFailure& note);
+                            DiffusionMethod method, const NoteFailure& note);
 
 /// With p and the properties as they are.
-Exchange diffuse_at_pressure(const Flow& flow, const BodyForce& force, double span);
+Exchange diffuse_at_pressure(const Flow& flow, const BodyForce& force, double span,
+                             DiffusionMethod method);
 
 /// Whether there is any such term.
 bool has_split_terms(const Flow& flow);

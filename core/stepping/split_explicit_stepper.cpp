@@ -55,7 +55,8 @@ Stepper::Split SplitExplicitStepper::split_at_pressure(const TimeStep& step) {
         check(report[ThermoReport::kClipped], report[ThermoReport::kUnphysicalCell], flow_.next);
         flow_.accept_next();
       }
-      const Exchange exchange = diffuse_at_pressure(flow_, force, span / cycles);
+      const Exchange exchange =
+          diffuse_at_pressure(flow_, force, span / cycles, control_.diffusion_method(step.planned));
       total.entered.add_scaled(1.0, exchange.entered);
       total.wall_heat += 1.0 / cycles * exchange.wall_heat;
     }

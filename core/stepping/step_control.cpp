@@ -159,4 +159,14 @@ int StepControl::diffusion_cycles(double span) const {
   return static_cast<int>(std::clamp(std::ceil(span * rates_.diffusion), 1.0, kMost));
 }
 
+// A wave's rate of decay is off by (k dx)^2/12 for its differences, and by (k dx)^2 D dt/(2 dx^2)
+// for Euler's step. Under this share of the stable step, the second is a twentieth of the first.
+// The choice is the same at any shorter step, so that a study of those sees a single method.
+DiffusionMethod StepControl::diffusion_method(double planned) const {
+  constexpr double kSlow = 1.0 / 30.0;
+  if (problem_.diffuses_by_heun) return DiffusionMethod::kHeun;
+  return rates_.diffusion * planned < kSlow * std::min(problem_.cfl, 1.0) ? DiffusionMethod::kEuler
+                                                                          : DiffusionMethod::kHeun;
+}
+
 }  // namespace cryoflame

@@ -43,6 +43,8 @@ struct StepCheck {
 
 enum class StepLimit { kSound, kDiffusion, kFlow, kStrongWaves };
 
+enum class DiffusionMethod { kEuler, kHeun };
+
 class StepControl {
  public:
   /// Diffusion and reaction catch up by no more than this many steps at a time.
@@ -82,6 +84,9 @@ class StepControl {
 
   /// How many turns of Heun's method diffusion needs over `span`.
   int diffusion_cycles(double span) const;
+
+  /// For steps that are planned to be so long [s].
+  DiffusionMethod diffusion_method(double planned) const;
 
  private:
   /// That of sub-steps if nothing but the present flow limits it, or else the explicit one.

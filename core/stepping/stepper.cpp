@@ -53,7 +53,7 @@ void Stepper::advance_models_over(double span) {
 Stepper::Split Stepper::split_at_density(const TimeStep& step) {
   return split(step, 0.5 * step.dt, [&](double span) {
     Exchange exchange = diffuse_at_density(
-        flow_, flow_.properties.arrays(), span,
+        flow_, flow_.properties.arrays(), span, control_.diffusion_method(step.planned),
         [&](const Later& cell, const State& state) { failures_.note(cell, state); });
     stop_if_failed();
     return exchange;
@@ -152,7 +152,7 @@ IsobaricReport Stepper::close(const State& state, double time, Keep keep) {
 
   const bool failed = failures_.has_failed();
   const IsobaricReport report = closing.report();
-  const double diffusion = std::max({report.more[IsobaricReport::kDiffusionRate], eddies[0].get(),
+  const double diffusion = std::max({report.thermo[ThermoReport::kDiffusionRate], eddies[0].get(),
                                      eddies[1].get(), kSwirlMargin * swirl.get()});
   std::array most{failed ? DBL_MAX : report.thermo[ThermoReport::kFastestRate],
                   report.more[IsobaricReport::kFlowRate],

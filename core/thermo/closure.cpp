@@ -7,15 +7,21 @@ namespace {
 
 template <class Eq, TransportLaw Law>
 struct ClosingKernel : KeepingKernel<Eq::kFiltered> {
-  using ThermoKernel::properties;
-  using ThermoKernel::state;
-  /// Inverses of the longest stable steps [1/s], and the speed of sound, which is negated in a
-  /// sonic cell: a fifth entry would not be vectorised.
+  using ThermoArguments::properties;
+  using ThermoArguments::state;
+  /// Inverses of the longest stable steps [1/s], and the speed of sound, negated in a sonic cell.
   enum Rate { kOfSound, kOfFlow, kOfDiffusion, kSoundSpeed };
   using Rates = Array<double, 4>;
 
   Grid grid;
   double diffusion_weight;  // the fastest diffusivity over that of heat; zero if inviscid
+
+  void prefetch(const Cell& cell) const {
+    state.template prefetch<Eq>(cell.index);
+    this->shifts.prefetch(cell.index);
+    for (int n = 0; n < PropertyArrays::kEddyViscosity; ++n)
+      prefetch_values(properties.field(n)[cell.index]);
+  }
 
   /// Stores the cell's properties. `c2` is its speed of sound squared.
   KOKKOS_INLINE_FUNCTION Rates settle(const Cell& cell, const FittedMixture& mixture,
@@ -50,26 +56,34 @@ struct ClosingKernel : KeepingKernel<Eq::kFiltered> {
     return rate;
   }
 
-  KOKKOS_INLINE_FUNCTION void note(Index c, double fastest_rate, ThermoReport& report) const {
-    if (fastest_rate == kUnphysical) this->note_unphysical(c, report);
+  KOKKOS_INLINE_FUNCTION void pass(const Cell& cell) const {
+    properties.T(cell.index) = this->filler.T;
+    properties.gamma_star(cell.index) = this->filler.gamma_star();
+  }
+
+  KOKKOS_INLINE_FUNCTION void note_state(Index c, double fastest_rate, double of_diffusion,
+                                         ThermoReport& report) const {
     report.raise(ThermoReport::kFastestRate, fastest_rate);
+    report.raise(ThermoReport::kDiffusionRate, of_diffusion);
     report.raise(ThermoReport::kHighestT, properties.T(c));
     report.raise(ThermoReport::kMinusLowestT, -properties.T(c));
     report.raise(ThermoReport::kHighestP, state.p(c));
     report.raise(ThermoReport::kMinusLowestP, -state.p(c));
-    if (properties.rho_D(c) == 0.0) report.add(ThermoReport::kInsideSpinodal, 1.0);
+    report.add(ThermoReport::kInsideSpinodal, properties.rho_D(c) == 0.0 ? 1.0 : 0.0);
   }
 };
 
 template <class Eq, TransportLaw Law>
 struct CloseAtDensity : ClosingKernel<Eq, Law> {
   using Base = ClosingKernel<Eq, Law>;
-  using ThermoKernel::state;
+  using ThermoArguments::state;
 
-  /// Returns the cell's fastest rate.
-  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const TableNode& node) const {
+  /// The cell's fastest rate or `kUnphysical`, and that of diffusion.
+  using Outcome = Array<double, 2>;
+
+  KOKKOS_INLINE_FUNCTION Outcome compute(const Cell& cell, const TableNode& node) const {
     const Index c = cell.index;
-    FittedMixture mixture(this->table, node);
+    FittedMixture mixture(this->table, this->shifts.shifted(node, c));
     Isochore isochore(mixture.cubic(), state.rho(c));
     const ThermoState advected = mixture.at_pressure(isochore, state.p(c));
     const double rise = advected.gruneisen * (state.rho_e(c) - advected.rho * advected.e);
@@ -80,11 +94,20 @@ struct CloseAtDensity : ClosingKernel<Eq, Law> {
     typename Base::Rates rates =
         this->settle(cell, mixture, thermo, thermo.T, isochore.volume(), thermo.wave_speed2());
     const double fastest = greater(rates[Base::kOfDiffusion], rates[Base::kOfSound]);
-    return both(this->is_physical(mixture, thermo), fastest < DBL_MAX) ? fastest : kUnphysical;
+    return {{both(this->is_physical(mixture, thermo), fastest < DBL_MAX) ? fastest : kUnphysical,
+             rates[Base::kOfDiffusion]}};
   }
 
-  KOKKOS_INLINE_FUNCTION void finish(const Cell& cell, double fastest, ThermoReport& report) const {
-    if (!this->is_solid(cell.index)) this->note(cell.index, fastest, report);
+  KOKKOS_INLINE_FUNCTION static bool is_rare(const Outcome& rates) { return rates[0] < 0.0; }
+
+  KOKKOS_INLINE_FUNCTION bool mend(const Cell& cell, Outcome rates, ThermoReport& report) const {
+    if (this->is_solid(cell.index)) return false;
+    if (is_rare(rates)) this->note_unphysical(cell.index, report);
+    return true;
+  }
+
+  KOKKOS_INLINE_FUNCTION void note(const Cell& cell, Outcome rates, ThermoReport& report) const {
+    this->note_state(cell.index, rates[0], rates[1], report);
   }
 };
 
@@ -93,28 +116,24 @@ struct CloseAtPressure : ClosingKernel<Eq, Law> {
   using Base = ClosingKernel<Eq, Law>;
   using Rates = typename Base::Rates;
   using Result = IsobaricReport;
-  using ThermoKernel::state;
+  using ThermoArguments::state;
 
   double* discrepancy;
 
   void prefetch(const Cell& cell) const {
-    const Index c = cell.index;
-    state.template prefetch<Eq>(c);
-    for (int n = 0; n < PropertyArrays::kEddyViscosity; ++n)
-      prefetch_values(this->properties.field(n)[c]);
-    prefetch_values(discrepancy[c]);
+    Base::prefetch(cell);
+    prefetch_values(discrepancy[cell.index]);
   }
 
-  template <class Place>
-  KOKKOS_INLINE_FUNCTION TableNode gather(const Cell& cell, const Place& located,
+  KOKKOS_INLINE_FUNCTION TableNode gather(const Cell& cell, const typename Base::Placed& placed,
                                           Result& report) const {
-    return ThermoKernel::gather(cell, located, report.thermo);
+    return Base::gather(cell, placed, report.thermo);
   }
 
   /// The first rate is `kUnphysical` if the cell needs a search.
   KOKKOS_INLINE_FUNCTION Rates compute(const Cell& cell, const TableNode& node) const {
     const Index c = cell.index;
-    FittedMixture mixture(this->table, node);
+    FittedMixture mixture(this->table, this->shifts.shifted(node, c));
     Isochore isochore(mixture.cubic(), state.rho(c));
     const ThermoState thermo = mixture.at_pressure(isochore, state.p(c));
     const double share = this->kept_share(c, node);
@@ -131,23 +150,31 @@ struct CloseAtPressure : ClosingKernel<Eq, Law> {
     return rates;
   }
 
-  KOKKOS_INLINE_FUNCTION void finish(const Cell& cell, Rates rates, Result& report) const {
+  KOKKOS_INLINE_FUNCTION static bool is_rare(const Rates& rates) { return rates[0] < 0.0; }
+
+  KOKKOS_INLINE_FUNCTION bool mend(const Cell& cell, Rates& rates, Result& report) const {
+    if (this->is_solid(cell.index)) return false;
+    if (is_rare(rates)) rates = settle_by_search(cell);
+    if (is_rare(rates)) this->note_unphysical(cell.index, report.thermo);
+    return true;
+  }
+
+  KOKKOS_INLINE_FUNCTION void note(const Cell& cell, Rates rates, Result& report) const {
     const Index c = cell.index;
-    if (this->is_solid(c)) return;
-    if (rates[0] == kUnphysical) rates = settle_by_search(cell);
-    this->note(c, rates[Base::kOfSound], report.thermo);
+    this->note_state(c, rates[Base::kOfSound], rates[Base::kOfDiffusion], report.thermo);
     report.more.raise(Result::kFlowRate, rates[Base::kOfFlow]);
-    report.more.raise(Result::kDiffusionRate, rates[Base::kOfDiffusion]);
     report.more.raise(Result::kFastestSound, std::fabs(rates[Base::kSoundSpeed]));
     report.more.raise(Result::kSonic, -rates[Base::kSoundSpeed]);
-    if (this->properties.rho_D(c) == 0.0) return;  // two phases have any density at their T and p
-    report.more.add(Result::kDiscrepancySum, std::fabs(discrepancy[c]));
-    report.more.raise(Result::kLargestDiscrepancy, std::fabs(discrepancy[c]));
+    // Two phases have any density at their T and p.
+    const double size = std::fabs(discrepancy[c]);
+    const double counted = this->properties.rho_D(c) == 0.0 ? 0.0 : size;
+    report.more.add(Result::kDiscrepancySum, counted);
+    report.more.raise(Result::kLargestDiscrepancy, counted);
   }
 
   CRYOFLAME_RARE KOKKOS_INLINE_FUNCTION Rates settle_by_search(const Cell& cell) const {
     const FittedMixture mixture(this->table, this->node_at(cell.index));
-    const AtPressure found = this->search(cell.index, mixture);
+    const AtPressure found = this->find_state(cell.index, mixture);
     if (!this->is_found(found)) return {{kUnphysical}};
     const double rho = state.rho(cell.index);
     const ThermoState& thermo = found.thermo;
@@ -168,7 +195,7 @@ struct CloseAtPressure : ClosingKernel<Eq, Law> {
 };
 
 template <template <class, TransportLaw> class Kernel, class... More>
-auto close_cells(const std::string& name, const Domain& domain, const ThermoKernel& common,
+auto close_cells(const std::string& name, const Domain& domain, const ThermoArguments& common,
                  Keep keep, More... more) {
   const Block& block = domain.block();
   const Problem& problem = block.problem();
@@ -188,15 +215,16 @@ auto close_cells(const std::string& name, const Domain& domain, const ThermoKern
 Promised<ThermoReport> close_at_density(const Domain& domain, const StateArrays& state,
                                         const PropertyArrays& properties, Keep keep) {
   static const std::string name = "state: from pressure";
-  return close_cells<CloseAtDensity>(name, domain, thermo_kernel(domain, state, properties), keep);
+  return close_cells<CloseAtDensity>(name, domain, thermo_arguments(domain, state, properties),
+                                     keep);
 }
 
 Promised<IsobaricReport> close_at_pressure(const Domain& domain, const StateArrays& state,
                                            const PropertyArrays& properties, Keep keep,
                                            double* discrepancy) {
   static const std::string name = "state: closing";
-  return close_cells<CloseAtPressure>(name, domain, thermo_kernel(domain, state, properties), keep,
-                                      discrepancy);
+  return close_cells<CloseAtPressure>(name, domain, thermo_arguments(domain, state, properties),
+                                      keep, discrepancy);
 }
 
 }  // namespace cryoflame

@@ -7,12 +7,13 @@
 namespace cryoflame {
 
 /// What was found in the fluid cells of this rank.
-struct ThermoReport : Tally<3, 6> {
+struct ThermoReport : Tally<3, 7> {
   enum Entry {
     kOutsideTable,    // cells whose Z or C the lookup had to clamp
     kInsideSpinodal,  // cells with no positive cp, across which nothing diffuses
     kClipped,         // cells in which a scalar had left its bounds, and was put back
     kFastestRate,     // the inverse of the explicit time step at a CFL number of one [1/s]
+    kDiffusionRate,   // the same for diffusion alone
     kHighestT,
     kMinusLowestT,
     kHighestP,
@@ -29,21 +30,20 @@ struct IsobaricReport {
     kDiscrepancySum,
     kLargestDiscrepancy,
     kFlowRate,
-    kDiffusionRate,
     kFastestSound,
     kSonic,  // positive if some cell's flow is near the speed of sound, or past it
   };
 
   ThermoReport thermo;
-  Tally<1, 5> more;
+  Tally<1, 4> more;
 
   KOKKOS_INLINE_FUNCTION static IsobaricReport empty() {
-    return {ThermoReport::empty(), Tally<1, 5>::empty()};
+    return {ThermoReport::empty(), Tally<1, 4>::empty()};
   }
 
   // As one tally, which starts with the entries of `thermo`.
   static constexpr int kFirstMore = ThermoReport::kSize;
-  static constexpr int kSize = kFirstMore + Tally<1, 5>::kSize;
+  static constexpr int kSize = kFirstMore + Tally<1, 4>::kSize;
   double operator[](int n) const { return n < kFirstMore ? thermo[n] : more[n - kFirstMore]; }
   KOKKOS_INLINE_FUNCTION double& entry(int n) {
     return n < kFirstMore ? thermo.entry(n) : more.entry(n - kFirstMore);
@@ -55,7 +55,7 @@ struct IsobaricReport {
   template <class Into, class From>
   KOKKOS_INLINE_FUNCTION static void join(Into& into, const From& from) {
     ThermoReport::join(into.thermo, from.thermo);
-    Tally<1, 5>::join(into.more, from.more);
+    Tally<1, 4>::join(into.more, from.more);
   }
 };
 

@@ -8,7 +8,7 @@ namespace {
 
 template <bool Filtered>
 struct ExpandCells : KeepingKernel<Filtered> {
-  using ThermoKernel::state;
+  using ThermoArguments::state;
 
   Grid grid;
   ExpansionStep step;
@@ -16,6 +16,7 @@ struct ExpandCells : KeepingKernel<Filtered> {
 
   void prefetch(const Cell& cell) const {
     const Index c = cell.index;
+    this->shifts.prefetch(c);
     prefetch_values(state.rho(c), state.rho_Z(c), state.rho_C(c), state.p(c), state.rho_e(c),
                     step.discrepancy[c], expansion[c], this->properties.gamma_star(c));
   }
@@ -23,7 +24,7 @@ struct ExpandCells : KeepingKernel<Filtered> {
   /// Returns 1 if the cell needs a search.
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const TableNode& node) const {
     const Index c = cell.index;
-    FittedMixture mixture(this->table, node);
+    FittedMixture mixture(this->table, this->shifts.shifted(node, c));
     Isochore isochore(mixture.cubic(), state.rho(c));
     const ThermoState thermo = mixture.at_pressure(isochore, state.p(c));
     AtPressure found(thermo, (state.rho_e(c) - thermo.rho * thermo.e) * isochore.volume());
@@ -79,18 +80,23 @@ struct ExpandCells : KeepingKernel<Filtered> {
            (1.0 / step.dt);
   }
 
-  KOKKOS_INLINE_FUNCTION void finish(const Cell& cell, double outcome, ThermoReport& report) const {
+  KOKKOS_INLINE_FUNCTION static bool is_rare(double outcome) { return outcome > 0.0; }
+
+  KOKKOS_INLINE_FUNCTION bool mend(const Cell& cell, double outcome, ThermoReport& report) const {
     if (this->is_solid(cell.index)) {
-      expansion[cell.index] = 0.0;
-    } else if (outcome != 0.0 && !expand_by_search(cell)) {
+      pass(cell);
+    } else if (is_rare(outcome) && !expand_by_search(cell)) {
       this->note_unphysical(cell.index, report);
     }
+    return false;
   }
+
+  KOKKOS_INLINE_FUNCTION void pass(const Cell& cell) const { expansion[cell.index] = 0.0; }
 
   CRYOFLAME_RARE KOKKOS_INLINE_FUNCTION bool expand_by_search(const Cell& cell) const {
     const Index c = cell.index;
     const TableNode node = this->node_at(c);
-    const AtPressure found = this->search(c, {this->table, node});
+    const AtPressure found = this->find_state(c, {this->table, node});
     expansion[c] = rate(cell, found, node);
     this->properties.gamma_star(c) = found.softening * found.thermo.gamma_star();
     return this->is_found(found);
@@ -126,7 +132,7 @@ struct MeasureNonlinearity : PlainKernel {
     return std::fabs(nonlinearity(properties.gamma_star(c), after.p(c), after.p(c) - before.p(c)));
   }
 
-  KOKKOS_INLINE_FUNCTION static void finish(const Cell& /*cell*/, double found, Result& most) {
+  KOKKOS_INLINE_FUNCTION static void note(const Cell& /*cell*/, double found, Result& most) {
     most.raise(0, found);
   }
 };
@@ -138,7 +144,7 @@ Promised<ThermoReport> find_expansion(const Domain& domain, const StateArrays& s
                                       const ExpansionStep& step, double* expansion) {
   static const std::string name = "state: expansion";
   const Block& block = domain.block();
-  const ThermoKernel common = thermo_kernel(domain, state, properties);
+  const ThermoArguments common = thermo_arguments(domain, state, properties);
   const auto run = [&](auto kernel) { return sweep(name, block.grid(), block.cells(), kernel); };
   return block.is_filtered()
              ? run(ExpandCells<true>{{common, keep}, block.grid(), step, expansion})

@@ -67,41 +67,36 @@ CRYOFLAME_RARE KOKKOS_INLINE_FUNCTION AtPressure part_phases(const FittedMixture
 
 /// For a kernel that may keep a cell's energy as well as its pressure.
 template <bool Filtered>
-struct KeepingKernel : ThermoKernel {
+struct KeepingKernel : ThermoKernel<Filtered> {
+  using ThermoArguments::conserves;
+  using ThermoArguments::state;
+
   double flame_weight;  // 1 if hot products keep their energy, else 0
   double least_share;   // 1 if every cell does, else 0
 
-  KeepingKernel(const ThermoKernel& common, Keep keep)
-      : ThermoKernel(common),
+  KeepingKernel(const ThermoArguments& common, Keep keep)
+      : ThermoKernel<Filtered>(common),
         flame_weight(keep == Keep::kEnergyInFlame ? 1.0 : 0.0),
         least_share(keep == Keep::kEnergy ? 1.0 : 0.0) {}
-
-  KOKKOS_INLINE_FUNCTION Located<Filtered> locate(const Cell& cell) const {
-    return find<Filtered>(cell.index);
-  }
 
   KOKKOS_INLINE_FUNCTION bool is_near(const FittedMixture& mixture, const AtPressure& found) const {
     const ThermoState& near = found.thermo;
     const double margin =
         lesser(near.dp_drho, mixture.cubic().stable_margin(near.T, near.p, near.rho));
     const double most = margin > 0.0 ? kSmallDiscrepancy : (1.0 - conserves) * kSmallDiscrepancy;
-    return both(is_physical(mixture, near), std::fabs(found.discrepancy) < most);
+    return both(this->is_physical(mixture, near), std::fabs(found.discrepancy) < most);
   }
 
   KOKKOS_INLINE_FUNCTION bool is_found(const AtPressure& found) const {
-    return found.discrepancy > -1.0 && found.thermo.p > lowest_pressure;
-  }
-
-  KOKKOS_INLINE_FUNCTION TableNode node_at(Index c) const {
-    return shifted_node(table, find<Filtered>(c).place, shifts, c);
+    return found.discrepancy > -1.0 && found.thermo.p > this->lowest_pressure;
   }
 
   /// Of the cell's conserved energy, against that of its rho and p.
   KOKKOS_INLINE_FUNCTION double kept_share(Index c, const TableNode& node) const {
-    return greater(least_share, flame_weight * burnt_share(c, node[tabulated::kT0]));
+    return greater(least_share, flame_weight * this->burnt_share(c, node[tabulated::kT0]));
   }
 
-  KOKKOS_INLINE_FUNCTION AtPressure search(Index c, const FittedMixture& mixture) const {
+  KOKKOS_INLINE_FUNCTION AtPressure find_state(Index c, const FittedMixture& mixture) const {
     const double rho = state.rho(c);
     for (int pass = 0;; ++pass) {
       const double p = state.p(c);

@@ -7,103 +7,178 @@
 namespace cryoflame {
 namespace {
 
-constexpr std::array kPlaceFields = {std::pair("equilibrium_T_position", &EquilibriumPlace::T),
-                                     std::pair("equilibrium_p_position", &EquilibriumPlace::p)};
+constexpr std::array kPlaceFields = {std::pair("equilibrium_T_position", ShiftArrays::kTPosition),
+                                     std::pair("equilibrium_p_position", ShiftArrays::kPPosition)};
 
 enum class ShiftBy { kEnergy, kPressure, kPlace };
 
-struct ShiftCells {
-  using Result = NoTally;
+constexpr int kTPoints = EquilibriumLookup::kTPoints;
 
-  CellMixtures mixtures;
-  CellShift* shifts;
-  ShiftBy by;
+/// Most cells stay between the same two equilibria from step to step, and a vector serves those.
+template <bool Filtered>
+struct ShiftCells : PlainKernel {
+  using Repeatable = std::bool_constant<false>;
+  using ReadsTable = std::true_type;
+  using Mends = std::true_type;
+  using SkipsIdle = std::true_type;
+  using HasOption = std::true_type;
 
-  KOKKOS_INLINE_FUNCTION bool has_products(Index c) const {
-    return mixtures.state.rho_C(c) > kTraceOfProgress * mixtures.state.rho(c);
+  using Column = TableColumn<Filtered ? 2 : 1>;
+
+  struct Placed {
+    Column column;
+    double C;
+  };
+
+  /// The shifts at the two equilibria, and the node. GCC would not vectorise a struct of those.
+  using Bracket = Array<double, 2 * kShiftedVariables + tabulated::kOnDevice>;
+  enum Part { kLow = 0, kHigh = kShiftedVariables, kNode = 2 * kShiftedVariables };
+
+  StateArrays state;
+  TableLookup table;
+  ShiftArrays shifts;
+  bool by_pressure;
+  double moves;  // 0 if each cell keeps its place, else 1
+
+  KOKKOS_INLINE_FUNCTION bool takes_option() const { return by_pressure; }
+
+  /// 1 or 0
+  KOKKOS_INLINE_FUNCTION double has_products(Index c) const {
+    return state.rho_C(c) > kTraceOfProgress * state.rho(c) ? 1.0 : 0.0;
   }
 
-  KOKKOS_INLINE_FUNCTION bool marked(const Cell& cell) const {
-    return has_products(cell.index) || shifts[cell.index].place.p != 0.0;
+  KOKKOS_INLINE_FUNCTION bool is_idle(const Cell& cell) const {
+    return greater(has_products(cell.index), shifts.place(cell.index).p) == 0.0;
   }
 
-  KOKKOS_INLINE_FUNCTION void visit(const Cell& cell, NoTally& /*tally*/) const {
-    constexpr int kPoints = EquilibriumLookup::kTPoints;
+  KOKKOS_INLINE_FUNCTION CellScalars<Filtered> locate(const Cell& cell) const {
     const Index c = cell.index;
-    CellShift& own = shifts[c];
-    if (!has_products(c)) {
-      own = {};
-      return;
-    }
-    const ShiftingMixture mixture = mixtures.shifting(c);
-    // Never zero, which marks a cell with no shift.
-    if (by != ShiftBy::kPlace)
-      own.place.p = greater(mixtures.table.equilibria->p_position(mixtures.state.p(c)), 1e-9);
-    int below = AxisInterval::of(own.place.T, kPoints).below;
-    NodeShift low = mixture.shift_in_row(below, own.place.p);
-    NodeShift high = mixture.shift_in_row(below + 1, own.place.p);
-    if (by != ShiftBy::kPlace) {
-      const Isochore isochore(mixture.with(low).cubic(), mixtures.state.rho(c));
-      double short_at_low = shortfall(c, mixture.with(low), isochore, below);
-      double short_at_high = shortfall(c, mixture.with(high), isochore, below + 1);
-      while (short_at_low < 0.0 && below > 0) {
-        high = low;
-        short_at_high = short_at_low;
-        low = mixture.shift_in_row(--below, own.place.p);
-        short_at_low = shortfall(c, mixture.with(low), isochore, below);
-      }
-      while (short_at_high > 0.0 && short_at_low > 0.0 && below + 2 < kPoints) {
-        low = high;
-        short_at_low = short_at_high;
-        high = mixture.shift_in_row(++below + 1, own.place.p);
-        short_at_high = shortfall(c, mixture.with(high), isochore, below + 1);
-      }
-      own.place.T = below + clamped(short_at_low / (short_at_low - short_at_high), 0.0, 1.0);
-    }
-    own.change = EquilibriumLookup::between(low, high, own.place.T - below);
+    double& position = shifts.at(ShiftArrays::kPPosition, c);
+    position =
+        (1.0 - moves) * position + moves * greater(table.equilibria->p_position(state.p(c)), 1e-9);
+    return scalars_of<Filtered>(state, c);
+  }
+
+  KOKKOS_INLINE_FUNCTION Column search(const CellScalars<Filtered>& own) const {
+    return column_of(table, own);
+  }
+
+  KOKKOS_INLINE_FUNCTION static Placed place(const CellScalars<Filtered>& own,
+                                             const Column& column) {
+    return {column, own[scalar::kC]};
+  }
+
+  /// A single copy, so that a restart has the same bits for a cell that was mended.
+  CRYOFLAME_ONE_COPY KOKKOS_INLINE_FUNCTION Bracket gather(const Cell& cell, const Placed& placed,
+                                                           NoTally& /*tally*/) const {
+    const ShiftingMixture mixture(table, placed.column, placed.C);
+    const EquilibriumPlace place = shifts.place(cell.index);
+    const int below = AxisInterval::of(place.T, kTPoints).below;
+    Bracket bracket;
+    const auto put = [&](Part first, const auto& from) {
+      in_packs<sizeof from / sizeof(double)>(&bracket[first],
+                                             [&](const auto& at) { return at(from.values); });
+    };
+    put(kLow, mixture.shift_in_row(below, place.p));
+    put(kHigh, mixture.shift_in_row(below + 1, place.p));
+    put(kNode, mixture.node());
+    return bracket;
+  }
+
+  /// Returns -1 or 1 if the cell lies below or above that bracket, and else 0.
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, const Bracket& bracket) const {
+    const Index c = cell.index;
+    const EquilibriumPlace place = shifts.place(c);
+    const double below = AxisInterval::of(place.T, kTPoints).below;
+    FittedMixture cooler(table, shifted_node(bracket, kLow));
+    FittedMixture hotter(table, shifted_node(bracket, kHigh));
+    Isochore isochore(cooler.cubic(), state.rho(c));
+    const double at_low = shortfall(c, cooler, isochore, below);
+    const double at_high = shortfall(c, hotter, isochore, below + 1);
+    const double kept = has_products(c);
+    const double root = below + clamped(at_low / (at_low - at_high), 0.0, 1.0);
+    const double T = kept * (moves * root + (1.0 - moves) * place.T);
+    NodeShift shift;  // all is read before any store, or GCC would read it again, one by one
+    CRYOFLAME_UNROLL
+    for (int n = 0; n < kShiftedVariables; ++n)
+      shift[n] = kept * between(bracket[kLow + n], bracket[kHigh + n], T - below);
+    CRYOFLAME_UNROLL
+    for (int n = 0; n < kShiftedVariables; ++n) shifts.at(n, c) = shift[n];
+    shifts.at(ShiftArrays::kTPosition, c) = T;
+    shifts.at(ShiftArrays::kPPosition, c) = kept * place.p;
+    const double up = lesser(lesser(at_low, at_high), kTPoints - 2 - below) > 0.0 ? 1.0 : 0.0;
+    return moves * kept * (up - (lesser(-at_low, below) > 0.0 ? 1.0 : 0.0));
+  }
+
+  KOKKOS_INLINE_FUNCTION static bool is_rare(double way) { return std::fabs(way) > 0.0; }
+
+  KOKKOS_INLINE_FUNCTION bool mend(const Cell& cell, double way, NoTally& tally) const {
+    if (!is_rare(way)) return false;
+    const CellScalars<Filtered> own = scalars_of<Filtered>(state, cell.index);
+    const Placed placed = place(own, search(own));
+    do {  // `compute` has left it at the end of its bracket
+      shifts.at(ShiftArrays::kTPosition, cell.index) += 0.5 * way;
+    } while (compute(cell, gather(cell, placed, tally)) == way);
+    return false;
+  }
+
+  KOKKOS_INLINE_FUNCTION static TableNode shifted_node(const Bracket& bracket, Part by) {
+    TableNode node;
+    CRYOFLAME_UNROLL
+    for (int n = 0; n < tabulated::kOnDevice; ++n) node[n] = bracket[kNode + n];
+    for_each_shifted([&](int n, int variable) { node[variable] += bracket[by + n]; });
+    return node;
   }
 
   /// By how much the equilibrium at this temperature falls short of what the cell keeps.
   KOKKOS_INLINE_FUNCTION double shortfall(Index c, const FittedMixture& mixture,
-                                          const Isochore& isochore, int T_index) const {
-    const double T = EquilibriumLookup::temperature(T_index);
+                                          const Isochore& isochore, double T_position) const {
+    const double T = EquilibriumLookup::temperature(T_position);
     // The departure of energy does not depend on the gas constant, so one isochore serves all.
-    return by == ShiftBy::kEnergy
-               ? mixtures.state.rho_e(c) * isochore.volume() - mixture.energy(isochore, T)
-               : mixtures.state.p(c) - mixture.state({mixture.cubic(), isochore.density()}, T).p;
+    if (!by_pressure) return state.rho_e(c) * isochore.volume() - mixture.energy(isochore, T);
+    Isochore own(mixture.cubic(), isochore.density());
+    return state.p(c) - mixture.state(own, T).p;
   }
 };
 
-void shift_cells(const Domain& domain, const StateArrays& state, ShiftBy by) {
+template <bool Filtered>
+void sweep_shifts(const Domain& domain, const StateArrays& state, ShiftBy by) {
   static const std::string name = "state: recombination";
   const Block& block = domain.block();
-  visit_marked(name, block.grid(), block.cells(),
-               ShiftCells{domain.mixtures(state), domain.shifts().data(), by});
+  sweep(name, block.grid(), block.cells(),
+        ShiftCells<Filtered>{{},
+                             state,
+                             domain.table().on_device(),
+                             domain.shifts().arrays(),
+                             by == ShiftBy::kPressure,
+                             by == ShiftBy::kPlace ? 0.0 : 1.0});
+}
+
+void shift_cells(const Domain& domain, const StateArrays& state, ShiftBy by) {
+  if (domain.block().is_filtered()) return sweep_shifts<true>(domain, state, by);
+  sweep_shifts<false>(domain, state, by);
 }
 
 }  // namespace
 
 void shift_composition(const Domain& domain, const StateArrays& state, Keep keep) {
-  if (domain.shifts().size() > 0)
+  if (domain.shifts().arrays().exist())
     shift_cells(domain, state, keep == Keep::kPressure ? ShiftBy::kPressure : ShiftBy::kEnergy);
 }
 
 void save_shifts(const Domain& domain, FieldStream& fields) {
-  if (domain.shifts().size() == 0) return;
-  for (const auto& [name, member] : kPlaceFields) {
-    const auto pick = [part = member](const CellShift& shift) { return shift.place.*part; };
-    fields.fields.push_back({name, [&domain, pick] {
-                               return download_field(domain.block(), domain.shifts(), 0, pick);
+  if (!domain.shifts().arrays().exist()) return;
+  for (const auto& [name, variable] : kPlaceFields) {
+    fields.fields.push_back({name, [&domain, field = domain.shifts().view(variable)] {
+                               return download_field(domain.block(), field);
                              }});
   }
 }
 
 bool restore_shifts(const Domain& domain, const FieldStream& fields, const StateArrays& state) {
-  if (domain.shifts().size() == 0 || !fields.has(kPlaceFields[0].first)) return false;
-  for (const auto& [name, member] : kPlaceFields) {
-    upload_field(domain.block(), fields.fetch(name), domain.shifts(), 0,
-                 [part = member](double value, CellShift& shift) { shift.place.*part = value; });
-  }
+  if (!domain.shifts().arrays().exist() || !fields.has(kPlaceFields[0].first)) return false;
+  for (const auto& [name, variable] : kPlaceFields)
+    upload_field(domain.block(), fields.fetch(name), domain.shifts().view(variable));
   shift_cells(domain, state, ShiftBy::kPlace);
   return true;
 }

@@ -122,6 +122,9 @@ Case read_case_to_go_on(const std::filesystem::path& file, std::vector<std::stri
   ranks.broadcast(stored.has_double_flux);
   if (stored.has_double_flux && find_key(root, "numerics.flux") == nullptr)
     stored.keys.emplace_back("numerics.flux=double");
+  ranks.broadcast(stored.diffuses_by_heun);
+  if (stored.diffuses_by_heun && find_key(root, "numerics.diffusion") == nullptr)
+    stored.keys.emplace_back("numerics.diffusion=heun");
   overrides.insert(overrides.end(), stored.keys.begin(), stored.keys.end());
   Case result = parse_case(text, file, overrides);
   if (stored.has_stepped_walls && result.flow && result.flow->problem.has_cut_walls &&

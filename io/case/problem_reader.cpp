@@ -183,12 +183,15 @@ Chamber read_chamber(const Node& node, const Problem& problem, Values& values) {
 }
 
 void read_numerics(const Node& node, Values& values, Problem& problem) {
-  node.allow_only({"flux", "sound", "conserve_in_flame", "density_sensor", "pressure_sensor"});
+  node.allow_only(
+      {"flux", "sound", "diffusion", "conserve_in_flame", "density_sensor", "pressure_sensor"});
   if (const Node* flux = node.find("flux"))
     problem.flux = static_cast<FluxForm>(flux->one_of({"double", "conservative"}));
   if (problem.flux == FluxForm::kDouble) problem.sound = SoundScheme::kExplicit;
   if (const Node* sound = node.find("sound"))
     problem.sound = static_cast<SoundScheme>(sound->one_of({"explicit", "substeps", "auto"}));
+  if (const Node* diffusion = node.find("diffusion"))
+    problem.diffuses_by_heun = diffusion->one_of({"auto", "heun"}) == 1;
   if (const Node* conserve = node.find("conserve_in_flame"))
     problem.conserve_in_flame = conserve->flag();
   if (const Node* limit = node.find("density_sensor")) {

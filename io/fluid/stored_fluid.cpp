@@ -53,13 +53,16 @@ StoredFluid stored_fluid(const Node& root, const std::filesystem::path& folder,
       continue;
     }
     if (!found.record.empty())
-      return {file, found.record, keys_to_go_on(found.record, root),
+      return {file,
+              found.record,
+              keys_to_go_on(found.record, root),
               found.record["mesh.walls"] == "stepped",
-              found.record["numerics.flux"] != "conservative"};
+              found.record["numerics.flux"] != "conservative",
+              found.record["numerics.diffusion"] != "auto"};
     const auto keys = [&](const Node& of) {
       return keys_to_go_on(earlier_models(found.format_version, of, folder), of);
     };
-    return {file, record_beside(file, keys), keys(root), true, true};
+    return {file, record_beside(file, keys), keys(root), true, true, true};
   }
   const Node* named = find_key(root, "table.file");
   if (named == nullptr) return {};

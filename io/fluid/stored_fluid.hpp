@@ -13,6 +13,7 @@ struct StoredFluid {
   // Unless the case says otherwise.
   bool has_stepped_walls = false;
   bool has_double_flux = false;
+  bool diffuses_by_heun = false;
 };
 
 /// Of the first of these checkpoints that can be read, or else of the case's `table.file`. `root`

@@ -49,15 +49,17 @@ struct DenseCorrection {
   };
 
   KOKKOS_INLINE_FUNCTION static Sums sums(const Array<double, kTerms>& series, double packing) {
-    Sums result;
-    double raised = 1.0;
-    for (int n = 1; n <= kTerms; ++n) {
-      raised *= packing;
-      const double term = series[n - 1] * raised;
-      result.helmholtz += term;
-      result.work += n * term;
-      result.slope += n * (n + 1) * term;
+    Array<double, kTerms> raised{{packing}};
+    for (int n = 1; n < kTerms; ++n) raised[n] = raised[n / 2] * raised[(n - 1) / 2];
+    // Sums of partial sums weight the terms by n and by n (n + 1)/2, with no multiplication.
+    const double last = series[kTerms - 1] * raised[kTerms - 1];
+    Sums result{last, last, last};
+    for (int n = kTerms - 2; n >= 0; --n) {
+      result.helmholtz += series[n] * raised[n];
+      result.work += result.helmholtz;
+      result.slope += result.work;
     }
+    result.slope *= 2.0;
     return result;
   }
 };

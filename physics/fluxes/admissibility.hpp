@@ -17,18 +17,16 @@ inline constexpr double kProgressExcessTolerance = 1e-3;
 class EntropyTest {
  public:
   KOKKOS_INLINE_FUNCTION EntropyTest(double rho, double p, double gamma_star)
-      : rho_(rho), p_(p), gamma_p_(gamma_star * p) {}
+      : top_p_(p + (1.0 + kEntropyTolerance) * gamma_star * p), least_(gamma_star * p * rho) {}
 
   /// Positive if the entropy is above this earlier state's, less the tolerance.
   KOKKOS_INLINE_FUNCTION double margin(double rho_before, double p_before) const {
-    return rho_before * (p_ - p_before) +
-           gamma_p_ * ((1.0 + kEntropyTolerance) * rho_before - rho_);
+    return rho_before * (top_p_ - p_before) - least_;
   }
 
  private:
-  double rho_;
-  double p_;
-  double gamma_p_;
+  double top_p_;
+  double least_;
 };
 
 /// Positive if Z is within [0, 1] and C is not negative, but for the tolerance.

@@ -32,8 +32,7 @@ KOKKOS_INLINE_FUNCTION double odd_even(double far_left, double left, double righ
   const double behind = jump - (left - far_left);
   const double ahead = jump - (far_right - right);
   const double smooth = 0.1 * std::fabs(jump);
-  return greater(lesser(behind, ahead) - smooth, 0.0) +
-         lesser(greater(behind, ahead) + smooth, 0.0);
+  return greater(lesser(behind, ahead) - smooth, lesser(greater(behind, ahead) + smooth, 0.0));
 }
 
 inline constexpr double kUpwindShare =

@@ -35,6 +35,14 @@ struct Polynomial : Array<double, Terms> {
       return at<kLow, First>(x) + power<kLow>(x) * at<Count - kLow, First + kLow>(x);
     }
   }
+
+  /// By Horner's rule, which takes fewer instructions, for where there are many to overlap.
+  KOKKOS_INLINE_FUNCTION double nested(double x) const {
+    double sum = this->values[Terms - 1];
+    CRYOFLAME_UNROLL
+    for (int n = Terms - 2; n >= 0; --n) sum = sum * x + this->values[n];
+    return sum;
+  }
 };
 
 inline constexpr int kFittedFluids = 3;
@@ -147,13 +155,13 @@ struct FittedChung {
     const double peak = critical_enhancement(y, cold);
     const auto add = [&](const FittedFluid& fluid, double fluid_R) {
       const double X = fluid_R * (T_star * warm * inverse_of_three);
-      const double root = fluid.crowding.at(y) + cold * fluid.cooling.at(cold);
-      kinetic.mu += X * fluid.dilute_mu.at(v) * fluid.kinetic_mu.at(y);
+      const double root = fluid.crowding.nested(y) + cold * fluid.cooling.at(cold);
+      kinetic.mu += X * fluid.dilute_mu.nested(v) * fluid.kinetic_mu.nested(y);
       collisional.mu += X * fluid.collisional_mu *
                         power<FittedFluid::kRoot>(1.0 + root * power_series<Expm1Term, 5>(root));
-      kinetic.lambda += X * fluid.kinetic_lambda.at(y);
-      collisional.lambda += X * (fluid.collisional_lambda.at(y) + fluid.enhancement * peak);
-      dilute_lambda += X * fluid.dilute_lambda.at(v);
+      kinetic.lambda += X * fluid.kinetic_lambda.nested(y);
+      collisional.lambda += X * (fluid.collisional_lambda.nested(y) + fluid.enhancement * peak);
+      dilute_lambda += X * fluid.dilute_lambda.nested(v);
     };
     add(fluids.each[0], R[0]);
     add(fluids.each[1], R[1]);

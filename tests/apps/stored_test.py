@@ -21,6 +21,7 @@ class EarlierFormatsTest(ProgramTest):
                 "heat_loss=false",
                 "walls=stepped",
                 "flux=double",
+                "diffusion=heun",
             ],
             "version_3_shifted": ["volume_translation=constant", "conductivity=one-fluid"],
         }.items():
@@ -35,7 +36,7 @@ class EarlierFormatsTest(ProgramTest):
     def test_the_first_recorded_fluid_goes_on_as_it_was(self):
         old = FIXTURES / "version_4"
         errors = self.go_on(old, "--restart", old, "--out", "out", time__steps=10)
-        self.assertIn("made with: `numerics.flux=double`.", errors)
+        self.assertIn("made with: `numerics.flux=double`, `numerics.diffusion=heun`.", errors)
         # The stored fields took their last five steps with cut walls that damped sound more.
         self.assert_same_fields(old, self.folder / "out", 3e-3, ["rho", "T", "Z"])
 

@@ -42,19 +42,6 @@ TEST(Secant, ReportsThatThereIsNoRoot) {
   EXPECT_FALSE(bracketed_secant([](double) { return NAN; }, 300.0).converged);
 }
 
-TEST(Secant, ShortFormIsAccurateWheneverItSaysSo) {
-  Random random;
-  int converged = 0;
-  for (int trial = 0; trial < 2000; ++trial) {
-    const auto residual = [](double T) { return std::sqrt(T) - 20.0; };
-    const double guess = 400.0 * (1.0 + random.log_between(1e-14, 0.5));
-    const SecantResult found = short_secant(residual, guess, 2.0 * std::sqrt(guess));
-    converged += found.converged ? 1 : 0;
-    ASSERT_TRUE(!found.converged || std::abs(found.root / 400.0 - 1.0) < 1e-11) << guess;
-  }
-  EXPECT_THAT(converged, testing::AllOf(testing::Gt(1000), testing::Lt(2000)));
-}
-
 TEST(PowerLaw, IsBoundedToAFactorOfTen) {
   EXPECT_THAT((PowerLaw{2.0, 0.7}.at(std::log(3.0))), is_close_to(2.0 * std::pow(3.0, 0.7), 1e-11));
   EXPECT_THAT((PowerLaw{2.0, -3.0}.at(std::log(30.0))), is_close_to(0.2, 1e-10));

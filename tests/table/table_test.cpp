@@ -200,6 +200,62 @@ TEST_F(FlameTable, VarianceAveragesOverTheBetaDistribution) {
   EXPECT_EQ(lookup_.column(0.5, 0.25).largest_C, 0.0);
 }
 
+TEST_F(FlameTable, TwoNewtonStepsAreAccurateWheneverTheySaySo) {
+  Random random;
+  int converged = 0;
+  for (int trial = 0; trial < 4000; ++trial) {
+    const double Z = random.log_between(1e-4, 1.0);
+    const double C = trial % 2 * random.between(0, 1) * lookup_.column(Z).largest_C;
+    const TableNode node = lookup_.node(Z, C);
+    const FittedMixture mixture(lookup_, node);
+    const ThermoState exact = mixture.at_temperature_pressure(
+        node[tabulated::kT0] * random.between(1.0, 1.6), random.between(6e6, 20e6));
+    const double guess = exact.T * std::pow(1.0 + random.log_between(1e-14, 0.5), trial % 3 - 1);
+    const RefinedState found = mixture.at_energy({mixture.cubic(), exact.rho}, exact.e, guess);
+    if (!found.converged) continue;
+    ++converged;
+    ASSERT_THAT(found.thermo.T, is_close_to(exact.T, 1e-11)) << Z << " " << guess;
+    ASSERT_NEAR(found.thermo.p, exact.p, 1e-11 * exact.rho * exact.c2) << Z << " " << guess;
+    ASSERT_THAT(found.thermo.c2, is_close_to(exact.c2, 1e-5)) << Z << " " << guess;
+  }
+  EXPECT_THAT(converged, testing::AllOf(testing::Gt(3400), testing::Lt(4000)));
+}
+
+TEST_F(FlameTable, FloorOfTheLargestCIsCloseUnderIt) {
+  for (int n = 0; n <= 1000; ++n) {
+    const double gap = lookup_.column(1e-3 * n).largest_C - table_.progress_floor().at(1e-3 * n);
+    ASSERT_THAT(gap, testing::AllOf(testing::Gt(-1e-14), testing::Lt(0.02))) << 1e-3 * n;
+  }
+}
+
+TEST(ProgressFloor, LiesUnderAnyCurve) {
+  Random random;
+  for (int points = 2; points < 40; ++points) {
+    std::vector<double> Z;
+    std::vector<double> curve;
+    for (int n = 0; n < points; ++n) {
+      Z.push_back(square(unit_axis_point(n, points)));
+      curve.push_back(random.between(0, 1));
+    }
+    const ProgressFloor floor = ProgressFloor::under(Z, curve.data());
+    for (int n = 0; n + 1 < points; ++n) {
+      const double share = random.between(0, 1);
+      ASSERT_LT(floor.at(between(Z[n], Z[n + 1], share)),
+                between(curve[n], curve[n + 1], share) + 1e-12);
+    }
+  }
+}
+
+TEST(ProgressSource, ItsExponentialIsTheLibrarys) {
+  Random random;
+  EXPECT_THAT(expm1_ratio(0.0), is_close_to(1.0, 1e-15));
+  for (int trial = 0; trial < 2000; ++trial) {
+    const double x =
+        trial % 2 == 0 ? random.log_between(1e-20, 40) : -random.log_between(1e-20, 1e9);
+    ASSERT_THAT(expm1_ratio(x), is_close_to(std::expm1(x) / x, 1e-12)) << x;
+  }
+}
+
 TEST_F(FlameTable, SourceIsZeroAtBothEndsOfC) {
   for (const double Z : data_.Z) {
     ASSERT_EQ(lookup_.source(lookup_.column(Z), 0), 0.0);

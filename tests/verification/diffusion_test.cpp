@@ -23,6 +23,30 @@ TEST(DiffusionVerification, AnObliqueShearWaveDecaysAtTheViscosity) {
   EXPECT_GT(std::log2(rate_error(16) / fine), 1.9);
 }
 
+TEST(DiffusionVerification, OneStageAddsLittleToTheErrorOfTheMesh) {
+  // Of a shear wave's decay by about e^-0.2. The wider its cells, the slower diffusion is.
+  const auto error = [](double width, const std::string& method) {
+    const double k = 2 * kPi / (12 * width);
+    const double end = 0.2 / (k * k * Nitrogen().viscosity);
+    Simulation simulation(nitrogen_case(
+        {{"k", k}, {"end", end}},
+        {"mesh={x: {from: 0, to: 2 * pi / k, cells: 12}, y: {from: 0, to: 1, cells: 1}}",
+         "boundaries={x: periodic, y: periodic}", "initial.v=0.01 * sin(k * x)", "time.end=end",
+         "numerics.sound=explicit", "numerics.diffusion=" + method}));
+    const double before = range_of(simulation.fields()["v"]);
+    return std::log(before / range_of(simulation.run()["v"])) / 0.2 - 1.0;
+  };
+  int with_one_stage = 0;
+  for (int n = 0; n < 14; ++n) {
+    const double width = 1e-8 * std::pow(1.5, n);
+    const double added = std::abs(error(width, "auto") / error(width, "heun") - 1.0);
+    EXPECT_LT(reported("added", added), 0.05) << width;
+    with_one_stage += added > 1e-6 ? 1 : 0;
+  }
+  if (with_substeps()) return;  // whose steps are too long for it
+  EXPECT_THAT(with_one_stage, testing::AllOf(testing::Gt(2), testing::Lt(12)));
+}
+
 /// Half a wave between two walls, on cells that widen threefold. Checks that the error in what
 /// `measure` gives, against `shape` decayed by e^-0.5, falls at second order.
 void expect_second_order(const std::string& walls, const std::string& initial, double diffusivity,

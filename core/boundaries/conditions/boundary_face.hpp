@@ -39,7 +39,8 @@ struct GhostRule {
   std::int16_t patch = -1;    // that makes further changes
   std::uint8_t reversed = 0;  // one bit for each velocity component that then changes sign
   bool second_layer = false;
-  bool two_deep = false;  // a second fluid cell lies behind the source
+  bool two_deep = false;    // a second fluid cell lies behind the source
+  std::int32_t length = 1;  // on a CPU, it serves this many cells along x if it has no patch
 };
 
 /// The fluid of a cell beside an open face. `outward` is 1 or -1.

@@ -75,7 +75,15 @@ class CellSurveyor {
     return solid == kNoSolid;
   }
 
-  Point crossing(Point fluid, Point solid) {
+  /// Two faces ask for that of each edge.
+  Point crossing(const Point& fluid, const Point& solid) {
+    for (const auto& [from, to, found] : crossings_) {
+      if (from == fluid && to == solid) return found;
+    }
+    return crossings_.emplace_back(std::array{fluid, solid, bisect(fluid, solid)})[2];
+  }
+
+  Point bisect(Point fluid, Point solid) {
     constexpr int kHalvings = 24;
     for (int n = 0; n < kHalvings; ++n) {
       const Point middle = between(fluid, solid, 0.5);
@@ -198,6 +206,7 @@ class CellSurveyor {
   int dimension_;
   const SolidAt& solid_at_;
   Moments wall_;
+  std::vector<std::array<Point, 3>> crossings_;
   int solid_ = kNoSolid;
 };
 

@@ -262,6 +262,14 @@ void CutMesh::add_walls(const Coordinates& at, std::vector<WallPiece>& walls) co
 }
 
 ControlVolume CutMesh::control_volume(const Coordinates& at) const {
+  constexpr Index kKept = 8191;
+  volumes_.resize(kKept);
+  ControlVolume& kept = volumes_[cells_.position(wrapped(at)) % kKept];
+  if (kept.members.empty() || !(kept.members.front() == at)) kept = measure_volume(at);
+  return kept;
+}
+
+ControlVolume CutMesh::measure_volume(const Coordinates& at) const {
   // Where a passage narrows to a slit, a volume that the time step could not bear is made larger.
   constexpr double kMostOpenings = 2.5;  // along one axis, for each whole cell of volume
   ControlVolume result{0.0, {at}, {}, {}};

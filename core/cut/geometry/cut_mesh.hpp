@@ -103,6 +103,7 @@ class CutMesh {
   Portion shared_face(const Coordinates& at, int axis, int side) const;
   std::optional<Coordinates> host_within(const Coordinates& at, int hops) const;
   double face_area(const Coordinates& at, int axis, const Portion& portion) const;
+  ControlVolume measure_volume(const Coordinates& at) const;
   void add_walls(const Coordinates& at, std::vector<WallPiece>& walls) const;
 
   const Mesh& mesh_;
@@ -117,6 +118,7 @@ class CutMesh {
   mutable std::unordered_map<Index, std::array<std::uint8_t, 64>> facts_;
   mutable std::unordered_map<Index, CellShape> shapes_;
   mutable std::unordered_map<Index, std::optional<Coordinates>> hosts_;  // of fragments
+  mutable std::vector<ControlVolume> volumes_;  // the latest, since several lists ask for each
 };
 
 }  // namespace cryoflame

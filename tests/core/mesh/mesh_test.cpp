@@ -1,5 +1,6 @@
 // Meshes, their division among ranks, and the schedule.
 #include "core/mesh/decomposition.hpp"
+#include "core/problem/load_balance.hpp"
 #include "core/problem/schedule.hpp"
 #include "tests/support/fluids.hpp"
 
@@ -36,20 +37,41 @@ Mesh mesh_of(int nx, int ny, int nz) {
 
 TEST(Decomposition, CoversEveryCellOnceForAnyRankCount) {
   const Mesh mesh = mesh_of(67, 13, 9);
+  Random random;
   for (int ranks = 1; ranks <= 33; ++ranks) {
     const RankLayout layout = choose_layout(mesh, ranks);
+    std::array<std::vector<double>, 3> work;
+    for (int d = 0; d < 3; ++d) {
+      for (int n = 0; n < mesh.axes[d].cells(); ++n) work[d].push_back(random.log_between(1e-3, 1));
+    }
+    const RankCuts cuts =
+        ranks % 2 == 0 ? even_cuts(mesh, layout) : balanced_cuts(mesh, layout, work);
     std::vector<int> owners(mesh.cell_count());
     for (int rank = 0; rank < ranks; ++rank) {
-      const Decomposition part(mesh, {true, false, true}, layout, rank);
-      for_each_in(part.block(),
-                  [&](const Coordinates& at) { ++owners[at[0] + 67 * (at[1] + 13 * at[2])]; });
+      const Decomposition part(cuts, {true, false, true}, rank);
+      for_each_in(part.block(), [&](const Coordinates& at) {
+        ++owners[at[0] + 67 * (at[1] + 13 * at[2])];
+        ASSERT_EQ(part.owner(at), rank);
+      });
+      for (int d = 0; d < 3; ++d)
+        ASSERT_GE(part.block().size(d), std::min(mesh.axes[d].cells() / layout[d], kDeepestHalo));
       if (const auto next = part.neighbour({{1, -1, 0}})) {
-        ASSERT_EQ(Decomposition(mesh, {true, false, true}, layout, *next).neighbour({{-1, 1, 0}}),
-                  rank);
+        ASSERT_EQ(Decomposition(cuts, {true, false, true}, *next).neighbour({{-1, 1, 0}}), rank);
       }
     }
     ASSERT_EQ(std::count(owners.begin(), owners.end(), 1), mesh.cell_count()) << ranks;
   }
+}
+
+TEST(Decomposition, GivesRanksInASolidMoreCells) {
+  Problem problem;
+  problem.mesh = mesh_of(200, 40, 40);
+  problem.solids.emplace_back().inside =
+      Profile::in_space([](const Point& at) { return at[0] > 0.5 ? 1.0 : 0.0; }, "the far half");
+  // Its work is that of 100 + 40 layers of fluid.
+  EXPECT_THAT(cuts_by_work(problem, {4, 2, 1})[0],
+              testing::ElementsAre(0, 35, 70, testing::AnyOf(112, 113), 200));
+  EXPECT_THAT(cuts_by_work(problem, {4, 2, 1})[1], testing::ElementsAre(0, 20, 40));
 }
 
 TEST(Decomposition, DividesAllAxesWhenThatPays) {

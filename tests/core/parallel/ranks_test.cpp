@@ -116,7 +116,7 @@ TEST(Ranks, WriteAndReadBlocksInUnevenPieces) {
   for (std::size_t n = 0; n < whole.size(); ++n) whole[n] = static_cast<double>(n);
 
   for (const RankLayout& layout : layouts_for(mesh, ranks.size())) {
-    const Box block = Decomposition(mesh, {}, layout, ranks.rank()).block();
+    const Box block = Decomposition(even_cuts(mesh, layout), {}, ranks.rank()).block();
     Hdf5File::write(path, {"test", 1}, ranks, [&](Hdf5File& file) {
       file.set_largest_transfer(30);
       file.put_block("field", part_of(whole, all, block), {7, 13, 21}, block);
