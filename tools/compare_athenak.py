@@ -1,7 +1,8 @@
 """Time cryoflame and AthenaK in turn on one core, and print the ratio of their rates.
 
 AthenaK must have its Kelvin-Helmholtz problem (PROBLEM=kh) and the Serial back end. It runs an
-ideal gas with PLM, HLLC, RK3, viscosity and three scalars, on 512 x 256 and 64^3 cells.
+ideal gas with PLM, HLLC, RK3, viscosity and three scalars, on 512 x 256 and 64^3 cells. A step with
+sub-steps counts as the explicit steps that would cover the same time.
 """
 
 import argparse
@@ -15,6 +16,14 @@ from pathlib import Path
 
 ATHENAK_CELLS = {2: (512, 256, 1), 3: (64, 64, 64)}
 ATHENAK_STEPS = {2: 20, 3: 8}
+DEFAULTS = ("numerics={}", "table.heat_loss=true")
+# Each has its way with sound, and its changes to the benchmark's case.
+SCHEMES = {
+    "the paper's": ("explicit", ()),
+    "the paper's, by Heun's method": ("explicit", ("numerics.diffusion=heun",)),
+    "the default, explicit": ("explicit", DEFAULTS),
+    "the default, in sub-steps": ("substeps", DEFAULTS),
+}
 
 
 def athenak_input(dimension: int) -> str:
@@ -72,11 +81,19 @@ def athenak_rate(program: Path, dimension: int) -> float:
     return float(found[1])
 
 
-def cryoflame_rate(program: Path, dimension: int) -> float:
-    report = json.loads(
-        output_of(program, "bench", "--dim", dimension, "--sound", "explicit", "--json")
-    )
-    return float(report["runs"][0]["cell_steps_per_second"])
+def cryoflame_rates(program: Path, dimension: int) -> dict[str, float]:
+    rates = {}
+    explicit_step = 0.0
+    for name, (sound, settings) in SCHEMES.items():
+        words = ["--dim", dimension, "--sound", sound, "--json"]
+        words += [word for setting in settings for word in ("--set", setting)]
+        report = json.loads(output_of(program, "bench", *words))
+        run = (report["runs"] or report["substep_runs"])[0]
+        step = run["simulated_seconds_per_second"] / run["cell_steps_per_second"]
+        if sound == "explicit":
+            explicit_step = step
+        rates[name] = run["cell_steps_per_second"] * step / explicit_step
+    return rates
 
 
 def main() -> None:
@@ -88,18 +105,21 @@ def main() -> None:
     arguments = parser.parse_args()
     os.sched_setaffinity(0, {arguments.core})
 
-    lines = ["    cryoflame  AthenaK  ratio (range)    medians, in million cell-steps/s"]
+    print("| million cell-steps/s | scheme | cryoflame | AthenaK | ratio (range) |")
     for dimension in ATHENAK_CELLS:
         ours, theirs = [], []
         for _ in range(arguments.rounds):
-            ours.append(1e-6 * cryoflame_rate(arguments.cryoflame, dimension))
             theirs.append(1e-6 * athenak_rate(arguments.athenak, dimension))
-        ratios = [a / b for a, b in zip(ours, theirs, strict=True)]
-        lines.append(
-            f"{dimension}D  {statistics.median(ours):9.3f}  {statistics.median(theirs):7.3f}  "
-            f"{statistics.median(ratios):5.2f} ({min(ratios):.2f} to {max(ratios):.2f})"
-        )
-    print("\n".join(lines))
+            ours.append(cryoflame_rates(arguments.cryoflame, dimension))
+        for name in SCHEMES:
+            rates = [1e-6 * one[name] for one in ours]
+            ratios = [a / b for a, b in zip(rates, theirs, strict=True)]
+            print(
+                f"| {dimension}D | {name} | {statistics.median(rates):.3g} | "
+                f"{statistics.median(theirs):.3g} | {statistics.median(ratios):.1f} "
+                f"({min(ratios):.1f} to {max(ratios):.1f}) |",
+                flush=True,
+            )
 
 
 if __name__ == "__main__":
