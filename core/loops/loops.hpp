@@ -21,8 +21,7 @@ namespace cryoflame {
 ///   gather(cell, placed, tally)   scalar
 ///   compute(cell, gathered)       vectorised; returns a double, or an array of a few
 ///   mend(cell, outcome, tally)    scalar; only near a solid, or if `is_rare(outcome)`. It may
-///   change
-///                                 that, and returns whether to go on
+///                                 change that, and returns whether to go on
 ///   note(cell, outcome, tally)    vectorised, for counting
 /// A solid cell may get `pass(cell)` in place of them all. Either way, its values must stay finite.
 /// In `compute`, a local object that has a constructor must not be const: GCC 12 would keep it in
