@@ -23,6 +23,9 @@ if(CRYOFLAME_BACKEND MATCHES "openmp|serial")
   # and keep the checks for NaN.
   add_option_if_supported(-fno-math-errno)
   add_option_if_supported(-fno-trapping-math)
+  # A compiler fuses other products in a vector than in a single cell, so a result's last bits would
+  # depend on where ranks cut the rows. The hottest sums fuse theirs by `multiply_add`.
+  add_option_if_supported(-ffp-contract=off)
   if(CRYOFLAME_NATIVE)
     add_option_if_supported(-march=native)
     add_option_if_supported(-mprefer-vector-width=512)

@@ -17,7 +17,8 @@ struct Array {
 template <int Dim>
 KOKKOS_INLINE_FUNCTION double dot(const Array<double, Dim>& a, const Array<double, Dim>& b) {
   double sum = a[0] * b[0];
-  for (int d = 1; d < Dim; ++d) sum += a[d] * b[d];
+  CRYOFLAME_UNROLL
+  for (int d = 1; d < Dim; ++d) sum = multiply_add(a[d], b[d], sum);
   return sum;
 }
 
@@ -105,13 +106,15 @@ struct Conserved {
 
   /// Adds `factor` times `other`.
   KOKKOS_INLINE_FUNCTION void add(double factor, const Conserved& other) {
-    mass += factor * other.mass;
-    for (int d = 0; d < Eq::kDim; ++d) momentum[d] += factor * other.momentum[d];
-    p += factor * other.p;
-    energy += factor * other.energy;
-    mechanical += factor * other.mechanical;
+    const auto gain = [factor](double& own, double more) { own = multiply_add(factor, more, own); };
+    gain(mass, other.mass);
     CRYOFLAME_UNROLL
-    for (int n = 0; n < Eq::kScalars; ++n) scalars[n] += factor * other.scalars[n];
+    for (int d = 0; d < Eq::kDim; ++d) gain(momentum[d], other.momentum[d]);
+    gain(p, other.p);
+    gain(energy, other.energy);
+    gain(mechanical, other.mechanical);
+    CRYOFLAME_UNROLL
+    for (int n = 0; n < Eq::kScalars; ++n) gain(scalars[n], other.scalars[n]);
   }
 };
 

@@ -58,6 +58,15 @@ KOKKOS_INLINE_FUNCTION constexpr double clamped(double x, double low, double hig
 
 KOKKOS_INLINE_FUNCTION constexpr double square(double x) { return x * x; }
 
+/// a b + c. A CPU's compiler fuses no product unless told, and a GPU's fuses all that it can.
+KOKKOS_INLINE_FUNCTION double multiply_add(double a, double b, double c) {
+#if defined(__FMA__) || defined(__ARM_FEATURE_FMA)
+  return std::fma(a, b, c);
+#else
+  return a * b + c;
+#endif
+}
+
 /// `a && b` without the branch that would stop vectorisation.
 KOKKOS_INLINE_FUNCTION constexpr bool both(bool a, bool b) {
   return (static_cast<int>(a) & static_cast<int>(b)) != 0;
@@ -99,8 +108,8 @@ KOKKOS_INLINE_FUNCTION double power_series(double x) {
     return kCoefficient;
   } else {
     constexpr int kLow = Count > 8 ? 8 : (Count > 4 ? 4 : (Count > 2 ? 2 : 1));
-    return power_series<Term, kLow, First>(x) +
-           power<kLow>(x) * power_series<Term, Count - kLow, First + kLow>(x);
+    return multiply_add(power<kLow>(x), power_series<Term, Count - kLow, First + kLow>(x),
+                        power_series<Term, kLow, First>(x));
   }
 }
 

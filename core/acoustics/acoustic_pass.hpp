@@ -37,7 +37,7 @@ struct AcousticPass {
   Grid grid;
   WaveArrays waves;
   FaceVelocities velocity;  // at the start of the step
-  FaceVelocities mismatch;  // the cells' velocity less that, before diffusion
+  FaceVelocities lagging;   // the cells' velocity before diffusion, less the nudge
   // These two share scratch space: `MoveFaces` makes the second of the first.
   FaceVelocities forcing;    // what the span would add to the velocity if p stayed as it is
   FaceVelocities advecting;  // the velocity of the next stage of advection
@@ -52,12 +52,14 @@ struct AcousticPass {
   double dt;     // of the whole step
   double reach;  // of the fastest sound in that [m]
   double unit_volume;
+  double unit_flow;                   // that over `span` [m^3/s]
   Array<double, 3> has_wide_stencil;  // 0 along an axis of one cell, whose halo is too thin; else 1
 
   // The body force that pressure can hold. It acts on faces, as pressure does, so that a fluid at
   // rest stays so whatever its walls.
   Array<double, 3> force;    // [N/m^3]
   Array<double, 3> gravity;  // [m/s^2]
+  bool has_weight;           // of either kind
 
   KOKKOS_INLINE_FUNCTION double weight(int axis, double rho) const {
     return force[axis] + rho * gravity[axis];
@@ -97,12 +99,22 @@ struct AcousticPass {
     return nudging * lesser(greater(outweighed, swept), 1.0);
   }
 
+  /// Before diffusion, for a face whose cells have the velocity `cells`. One that has none of its
+  /// own takes that.
+  KOKKOS_INLINE_FUNCTION void nudge(int axis, Index face, double cells, bool has_own,
+                                    double share) const {
+    const double old = velocity(axis, face);
+    const double own = has_own ? old : cells;
+    velocity(axis, face) = own;
+    lagging(axis, face) = cells - share * (cells - own);
+  }
+
   /// The slow modes' change in a face's velocity: by advection, diffusion and nudging. `before` and
-  /// `after` are its cells' velocity in `base`, which has diffused, and in `advected`.
-  KOKKOS_INLINE_FUNCTION double slow_change(int axis, Index face, double before, double after,
-                                            double nudged) const {
-    return after - before +
-           span / dt * (before - velocity(axis, face) - (1.0 - nudged) * mismatch(axis, face));
+  /// `after` are its cells' velocity in `base`, which has diffused, and in `advected`. Over the
+  /// whole step, `before` cancels.
+  KOKKOS_INLINE_FUNCTION double slow_change(int axis, Index face, double before,
+                                            double after) const {
+    return after - before + span / dt * (before - lagging(axis, face));
   }
 
   /// `inertia` is the face's mass over its area.
@@ -111,11 +123,10 @@ struct AcousticPass {
   }
 
   /// The velocity that a cell's low face gains for each pascal of impulse. Zero at a wall.
-  template <int Dim, int Axis>
+  template <int Axis>
   KOKKOS_INLINE_FUNCTION double yield(const Cell& cell) const {
-    const double area = grid.volume(cell) * grid.face_area<Dim, Axis>(cell, 0);
-    return waves.mobility(Axis, waves.grid.index(cell.at)) * unit_volume /
-           greater(span * area, DBL_MIN);
+    return grid.per_low_area<Axis>(waves.mobility(Axis, waves.grid.index(cell.at)) * unit_flow,
+                                   cell);
   }
 
   /// Over `span`, once the equation is solved.

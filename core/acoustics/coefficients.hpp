@@ -15,19 +15,18 @@ struct FaceMean {
 
 /// Sets the forcing and the mobility of a cell's low face. It has the inertia that the span ends
 /// with, so that it ends at its cells' velocity.
-template <int Dim, int Axis>
+template <int Axis>
 KOKKOS_INLINE_FUNCTION void force_face(const AcousticPass& pass, const Cell& cell, double before,
                                        const FaceMean& after) {
   const Grid& grid = pass.grid;
   const Index c = cell.index;
-  const double slow_change =
-      pass.slow_change(Axis, c, before, after.velocity, pass.nudging_at<Dim, Axis>(cell, before));
+  const double slow_change = pass.slow_change(Axis, c, before, after.velocity);
   const double jump = pass.base.p(c) - pass.base.p(c - grid.stride<Axis>());
   const double push = pass.force[Axis] * grid.distance(Axis, cell.at[Axis]) - jump;
   pass.forcing(Axis, c) =
       slow_change + pass.span * (after.inverse_inertia * push + after.open * pass.gravity[Axis]);
   pass.waves.mobility(Axis, pass.waves.grid.index(cell.at)) =
-      pass.mobility(grid.volume(cell) * grid.face_area<Dim, Axis>(cell, 0), after.inverse_inertia);
+      pass.mobility(grid.low_area<Axis>(cell), after.inverse_inertia);
 }
 
 /// A kernel over the low faces of cells.
@@ -72,45 +71,39 @@ struct OverFaces : PlainKernel {
   }
 };
 
-/// Finds each face's mismatch. A face that has no velocity of its own takes its cells'.
-template <int Axis>
-struct CompareFaces : OverFaces<Axis> {
+template <int Dim, int Axis>
+struct NudgeFaces : OverFaces<Axis> {
   using OverFaces<Axis>::pass;
   double has_own;  // 1 or 0
 
   void prefetch(const Cell& cell) const {
     this->prefetch_mean(pass.base, cell.index);
-    prefetch_values(pass.velocity(Axis, cell.index), pass.mismatch(Axis, cell.index));
+    prefetch_values(pass.velocity(Axis, cell.index), pass.lagging(Axis, cell.index));
   }
 
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, double solids) const {
-    const Index c = cell.index;
     const double cells = this->mean(pass.base, cell, solids).velocity;
-    const double old = pass.velocity(Axis, c);
-    const double own = has_own > 0.0 ? old : cells;
-    pass.velocity(Axis, c) = own;
-    pass.mismatch(Axis, c) = cells - own;
+    pass.nudge(Axis, cell.index, cells, has_own > 0.0,
+               pass.template nudging_at<Dim, Axis>(cell, cells));
     return 0.0;
   }
 };
 
-template <int Dim, int Axis>
+template <int Axis, bool AtEnd>
 struct ForceFaces : OverFaces<Axis> {
-  using Repeatable = std::bool_constant<false>;
   using OverFaces<Axis>::pass;
 
   void prefetch(const Cell& cell) const {
     const Index c = cell.index;
-    this->prefetch_mean(pass.base, c);
+    if (!AtEnd) this->prefetch_mean(pass.base, c);
     this->prefetch_mean(pass.advected, c);
-    prefetch_values(pass.base.p(c), pass.velocity(Axis, c), pass.mismatch(Axis, c),
-                    pass.forcing(Axis, c),
+    prefetch_values(pass.base.p(c), pass.lagging(Axis, c), pass.forcing(Axis, c),
                     pass.waves.mobility(Axis, pass.waves.grid.index(cell.at)));
   }
 
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, double solids) const {
-    force_face<Dim, Axis>(pass, cell, this->mean(pass.base, cell, solids).velocity,
-                          this->mean(pass.advected, cell, solids));
+    force_face<Axis>(pass, cell, AtEnd ? 0.0 : this->mean(pass.base, cell, solids).velocity,
+                     this->mean(pass.advected, cell, solids));
     return 0.0;
   }
 };

@@ -8,17 +8,20 @@ namespace cryoflame {
 
 /// At the middle of the step, leaves the velocity then as `advecting`. At its end, moves the
 /// velocity on, and leaves the mean.
-template <int Dim, int Axis, bool AtEnd>
+template <int Axis, bool AtEnd>
 struct MoveFaces : PlainKernel {
-  using Repeatable = std::bool_constant<false>;
   AcousticPass pass;
   double substep;  // as a share of the span
+
+  FieldList<double> in_place() const {
+    return list_of({&pass.velocity(Axis, 0), &pass.forcing(Axis, 0)});
+  }
 
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, NoTally /*gathered*/) const {
     const WaveArrays& waves = pass.waves;
     const Index w = waves.grid.index(cell.at);
     const Index left = w - waves.grid.stride<Axis>();
-    const double yield = pass.yield<Dim, Axis>(cell);
+    const double yield = pass.yield<Axis>(cell);
     const double start = pass.velocity(Axis, cell.index);
     const double forcing = pass.forcing(Axis, cell.index);
     const double end = start + forcing - yield * (waves.impulse(w) - waves.impulse(left));
@@ -37,8 +40,12 @@ struct MoveFaces : PlainKernel {
 /// Gives the advected state the compression and the force that it lacked.
 template <class Eq>
 struct CompleteMiddle : PlainKernel {
-  using Repeatable = std::bool_constant<false>;
+  using HasOption = std::true_type;
   AcousticPass pass;
+
+  KOKKOS_INLINE_FUNCTION bool takes_option() const { return pass.has_weight; }
+
+  FieldList<double> in_place() const { return all_fields(pass.advected); }
 
   void prefetch(const Cell& cell) const {
     const Index c = cell.index;
@@ -65,9 +72,10 @@ struct CompleteMiddle : PlainKernel {
     for_each_axis<Eq::kDim>([&](auto axis) {
       constexpr int kAxis = decltype(axis)::kValue;
       const auto gain = [&](int n) {
-        const double push = pass.force[kAxis] * pass.grid.distance(kAxis, cell.at[kAxis] + n) -
-                            pass.jump<kAxis>(c, w, n);
-        return pass.yield<Eq::kDim, kAxis>(pass.grid.shifted<kAxis>(cell, n)) * push +
+        const double yield = pass.yield<kAxis>(pass.grid.shifted<kAxis>(cell, n));
+        const double pushed = -yield * pass.jump<kAxis>(c, w, n);
+        if (!takes_option()) return pushed;
+        return pushed + yield * pass.force[kAxis] * pass.grid.distance(kAxis, cell.at[kAxis] + n) +
                (pass.is_inner<kAxis>(w, n) ? pass.span * pass.gravity[kAxis] : 0.0);
       };
       // The fourth-order mean of its faces' gains, which a wall mirrors.
@@ -124,9 +132,17 @@ struct CheckStep : PlainKernel {
 /// face, that pressure is nearer the lighter cell's, so that both cells gain the same speed.
 template <int Dim>
 struct ApplyPressure : PlainKernel {
-  using Repeatable = std::bool_constant<false>;
+  using HasOption = std::true_type;
   AcousticPass pass;
   ConservedArrays amounts;
+
+  KOKKOS_INLINE_FUNCTION bool takes_option() const { return pass.has_weight; }
+
+  FieldList<double> in_place() const {
+    FieldList<double> fields = list_of({&amounts.total_energy(0)});
+    for (int d = 0; d < Dim; ++d) fields.add(&amounts.momentum(d, 0));
+    return fields;
+  }
 
   void prefetch(const Cell& cell) const {
     const Index c = cell.index;
@@ -140,6 +156,7 @@ struct ApplyPressure : PlainKernel {
   /// What the body force adds to the pressure, from the cell's centre to a face.
   template <int Axis>
   KOKKOS_INLINE_FUNCTION double head(const Cell& cell, int side) const {
+    if (!takes_option()) return 0.0;
     return (side - 0.5) * pass.grid.width[Axis][cell.at[Axis]] *
            pass.weight(Axis, amounts.mass(cell.index));
   }
@@ -165,7 +182,8 @@ struct ApplyPressure : PlainKernel {
       return 0.5 * pass.grid.width[Axis][cell.at[Axis] + n] * pass.weight(Axis, density);
     };
     const auto unheld = [&](int n, double weight) {
-      return pass.jump<Axis>(c, w, n) - (pass.is_inner<Axis>(w, n) ? weight : 0.0);
+      const double jump = pass.jump<Axis>(c, w, n);
+      return takes_option() ? jump - (pass.is_inner<Axis>(w, n) ? weight : 0.0) : jump;
     };
     const double jump = unheld(side, half_weight(0, rho) + half_weight(way, across));
     const double jump_behind = unheld(side - way, half_weight(0, rho) + half_weight(-way, behind));

@@ -25,12 +25,18 @@ Unknowns unknowns_before(const WaveArrays& waves, int passes_left, int dimension
 /// Leapfrog: the impulse is known in the middle of a sub-step, and the rise at its ends.
 template <int Dim>
 struct Substep {
+  using HasOption = std::true_type;
+
   WaveArrays waves;
   Unknowns from;
   Unknowns to;
   double time;
   double length;
   double to_next;  // the time to the middle of the next, or to the end
+  bool with_sum;
+  // Every other sub-step adds two impulses to the sum, so that the rest need not touch it.
+  bool adds;
+  double next_weight;  // 1, or 0 if there is no next
 
   struct Own {
     double outflow;
@@ -44,15 +50,20 @@ struct Substep {
   };
 
   KOKKOS_INLINE_FUNCTION double advance(Own& cell, const Star& impulse) const {
-    double dilatation = cell.outflow + time * cell.outflow_growth;
+    double dilatation = multiply_add(time, cell.outflow_growth, cell.outflow);
+    CRYOFLAME_UNROLL
     for (int d = 0; d < Dim; ++d) {
-      dilatation += cell.low_mobility[d] * (impulse.own - impulse.low[d]);
-      dilatation += cell.high_mobility[d] * (impulse.own - impulse.high[d]);
+      dilatation = multiply_add(cell.low_mobility[d], impulse.own - impulse.low[d], dilatation);
+      dilatation = multiply_add(cell.high_mobility[d], impulse.own - impulse.high[d], dilatation);
     }
-    cell.rise -= length * cell.stiffness * dilatation;
-    cell.impulse_sum += impulse.own;
-    return impulse.own + to_next * (cell.rise - cell.damping * dilatation);
+    cell.rise = multiply_add(-length * cell.stiffness, dilatation, cell.rise);
+    const double next =
+        multiply_add(to_next, multiply_add(-cell.damping, dilatation, cell.rise), impulse.own);
+    if (adds) cell.impulse_sum += multiply_add(next_weight, next, impulse.own);
+    return next;
   }
+
+  bool takes_option() const { return adds; }
 
   /// Whether it is a solid, in which the unknowns stay zero.
   bool is_idle(Index w) const { return both(waves.stiffness(w) == 0.0, waves.damping(w) == 0.0); }
@@ -67,7 +78,7 @@ struct Substep {
              {},
              {},
              from.rise[w],
-             is_kept ? waves.impulse_sum(w) : 0.0};
+             is_kept && with_sum ? waves.impulse_sum(w) : 0.0};
     for_each_axis<Dim>([&](auto axis) {
       constexpr int kAxis = decltype(axis)::kValue;
       cell.low_mobility[kAxis] = waves.mobility(kAxis, w);
@@ -79,7 +90,7 @@ struct Substep {
   KOKKOS_INLINE_FUNCTION void store(Index w, const Own& cell, double impulse) const {
     to.impulse[w] = impulse;
     to.rise[w] = cell.rise;
-    waves.impulse_sum(w) = cell.impulse_sum;
+    if (with_sum) waves.impulse_sum(w) = cell.impulse_sum;
   }
 
   KOKKOS_INLINE_FUNCTION void operator()(Index w) const {
@@ -89,9 +100,11 @@ struct Substep {
       impulse.low[kAxis] = value(w - waves.grid.stride<kAxis>());
       impulse.high[kAxis] = value(w + waves.grid.stride<kAxis>());
     });
-    Own cell = load(w, true);
-    const double next = advance(cell, impulse);
-    store(w, cell, next);
+    Own cell = load(w, false);
+    if (adds) cell.impulse_sum = waves.impulse_sum(w);
+    to.impulse[w] = advance(cell, impulse);
+    to.rise[w] = cell.rise;
+    if (adds) waves.impulse_sum(w) = cell.impulse_sum;
   }
 };
 
@@ -103,6 +116,7 @@ struct Substeps {
   int first;
   int total;
   int passes_left;
+  bool with_sum;
 
   Substep<Dim> level(int level) const {
     const int n = first + level;
@@ -113,7 +127,10 @@ struct Substeps {
             unknowns_before(waves, left - 1, Dim),
             (n + 0.5) * length,
             length,
-            n + 1 == total ? 0.5 * length : length};
+            n + 1 == total ? 0.5 * length : length,
+            with_sum,
+            with_sum && n % 2 == 0,
+            n + 1 == total ? 0.0 : 1.0};
   }
 };
 
@@ -154,7 +171,7 @@ void WaveEquation::clear(const Kokkos::View<double*>& scratch) {
                   ClearWaves{arrays_, unknowns_before(arrays_, 1, dimension_).rise});
 }
 
-void WaveEquation::solve(int substeps) const {
+void WaveEquation::solve(int substeps, bool with_sum) const {
   static const std::string name = "sound: sub-steps";
   FieldList<double> coefficients;
   coefficients.add(arrays_.own);
@@ -173,8 +190,9 @@ void WaveEquation::solve(int substeps) const {
   for (int first = 0; first < substeps; first += depth) {
     const int levels = std::min(depth, substeps - first);
     with_dimension(dimension_, [&](auto dimension) {
-      sweep_levels(name, arrays_.grid, halo_.boxes(), levels,
-                   Substeps<decltype(dimension)::kValue>{arrays_, first, substeps, passes_left});
+      sweep_levels(
+          name, arrays_.grid, halo_.boxes(), levels,
+          Substeps<decltype(dimension)::kValue>{arrays_, first, substeps, passes_left, with_sum});
     });
     passes_left -= passes_over(levels);
     if (levels + kGhostLayers <= depth) break;  // enough of the halo is still valid
@@ -183,7 +201,7 @@ void WaveEquation::solve(int substeps) const {
     unknowns.add(latest.impulse);
     unknowns.add(latest.rise);
     // No cell reads its neighbour's sum, so that waits for the last exchange.
-    if (substeps - first - levels + kGhostLayers <= depth)
+    if (with_sum && substeps - first - levels + kGhostLayers <= depth)
       unknowns.add(arrays_.field(WaveArrays::kImpulseSum));
     halo_.exchange(unknowns);
   }

@@ -63,10 +63,10 @@ class WaveEquation {
   /// Puts its scratch arrays in `scratch` if they fit, and zeroes those and the unknowns.
   void clear(const Kokkos::View<double*>& scratch);
 
-  /// Given the block's own coefficients, leaves the rise and the impulse at t = 1, and the impulse
-  /// summed over the middles of the sub-steps. Those are valid two layers into the halo.
-  /// Collective.
-  void solve(int substeps) const;
+  /// Given the block's own coefficients, leaves the rise and the impulse at t = 1 and, if asked,
+  /// the impulse summed over the middles of the sub-steps. Those are valid two layers into the
+  /// halo. Collective.
+  void solve(int substeps, bool with_sum) const;
 
  private:
   int dimension_;

@@ -45,14 +45,12 @@ struct ImpedancePatch {
   }
 };
 
-struct CompareOpenFaces : ImpedancePatch {
+struct NudgeOpenFaces : ImpedancePatch {
   bool has_own;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
     const Place at = place(faces[n]);
-    if (!has_own) pass.velocity(patch.axis, at.face) = pass.base.u(patch.axis, at.cell);
-    pass.mismatch(patch.axis, at.face) =
-        pass.base.u(patch.axis, at.cell) - pass.velocity(patch.axis, at.face);
+    pass.nudge(patch.axis, at.face, pass.base.u(patch.axis, at.cell), has_own, pass.nudging);
   }
 };
 
@@ -69,7 +67,7 @@ struct ForceOpenFaces : ImpedancePatch {
                             pass.span};
     face.slow_change =
         patch.outward * pass.slow_change(patch.axis, at.face, pass.base.u(patch.axis, at.cell),
-                                         pass.advected.u(patch.axis, at.cell), pass.nudging);
+                                         pass.advected.u(patch.axis, at.cell));
     conditions.if_open(patch, face.memory, [&](const auto& condition) {
       pass.forcing(patch.axis, at.face) = patch.outward * condition.force(side, face);
     });
@@ -185,8 +183,8 @@ Later OpenAcoustics::for_each_face(const AcousticPass& pass, const Arguments&...
   return launches.launch();
 }
 
-void OpenAcoustics::compare(const AcousticPass& pass, bool has_own) const {
-  for_each_face<CompareOpenFaces>(pass, has_own);
+void OpenAcoustics::nudge(const AcousticPass& pass, bool has_own) const {
+  for_each_face<NudgeOpenFaces>(pass, has_own);
 }
 
 void OpenAcoustics::force(const AcousticPass& pass) const { for_each_face<ForceOpenFaces>(pass); }

@@ -11,8 +11,8 @@ class OpenAcoustics {
  public:
   explicit OpenAcoustics(const Domain& domain);
 
-  /// As `CompareFaces`.
-  void compare(const AcousticPass& pass, bool has_own) const;
+  /// As `NudgeFaces`.
+  void nudge(const AcousticPass& pass, bool has_own) const;
 
   /// Sets each face's forcing and mobility.
   void force(const AcousticPass& pass) const;

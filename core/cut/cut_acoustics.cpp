@@ -35,15 +35,18 @@ struct OverMemberFaces {
   }
 };
 
-struct CompareMemberFaces : OverMemberFaces {
+template <int Dim>
+struct NudgeMemberFaces : OverMemberFaces {
   bool has_own;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
     const MemberFace& face = faces[n];
     const double cells = mean(base, face).velocity;
-    double& own = pass.velocity(face.axis, face.high.index);
-    if (!has_own) own = cells;
-    pass.mismatch(face.axis, face.high.index) = cells - own;
+    with_axis<Dim>(face.axis, [&](auto axis) {
+      constexpr int kAxis = decltype(axis)::kValue;
+      pass.nudge(kAxis, face.high.index, cells, has_own,
+                 pass.nudging_at<Dim, kAxis>(face.high, cells));
+    });
   }
 };
 
@@ -54,8 +57,8 @@ struct ForceMemberFaces : OverMemberFaces {
   KOKKOS_INLINE_FUNCTION void operator()(Index n, NoTally& /*tally*/) const {
     const MemberFace& face = faces[n];
     with_axis<Dim>(face.axis, [&](auto axis) {
-      force_face<Dim, decltype(axis)::kValue>(pass, face.high, mean(base, face).velocity,
-                                              mean(advected, face));
+      force_face<decltype(axis)::kValue>(pass, face.high, mean(base, face).velocity,
+                                         mean(advected, face));
     });
   }
 };
@@ -287,10 +290,12 @@ void CutAcoustics::gather_base(const AcousticPass& pass) const {
   cut_.gather_flow(CutCells::kBase, pass.base, pass.gamma_star, nullptr);
 }
 
-void CutAcoustics::compare(const AcousticPass& pass, bool has_own) const {
+void CutAcoustics::nudge(const AcousticPass& pass, bool has_own) const {
   gather_base(pass);
   if (!has_own) over_members<StartFragments>(cut_, pass);
-  over_member_faces<CompareMemberFaces>(cut_, pass, has_own);
+  with_plane_or_space(block_.dimension(), [&](auto dimension) {
+    over_member_faces<NudgeMemberFaces<decltype(dimension)::kValue>>(cut_, pass, has_own);
+  });
 }
 
 void CutAcoustics::force(const AcousticPass& pass) const {

@@ -15,8 +15,8 @@ class CutAcoustics {
  public:
   CutAcoustics(const Block& block, const CutCells& cut);
 
-  /// `CompareFaces`. Without `has_own`, fragments take their hosts' pressure too.
-  void compare(const AcousticPass& pass, bool has_own) const;
+  /// `NudgeFaces`. Without `has_own`, fragments take their hosts' pressure too.
+  void nudge(const AcousticPass& pass, bool has_own) const;
 
   /// Once in a step, before the rest.
   void gather_base(const AcousticPass& pass) const;

@@ -48,13 +48,30 @@ bool in_any_lane(const Test& test) {
   return any != 0;
 }
 
+/// Calls `compute(start, count)` on whole vectors that cover a row of one vector or more. The last
+/// may do some cells again, which is cheaper than doing the rest one by one.
+template <class Kernel, class Compute>
+void in_vectors(const Kernel& kernel, const Row& row, const Compute& compute) {
+  const int whole = row.length / kVectorLength * kVectorLength;
+  if (whole == row.length) return compute(0, whole);
+  const FieldList<double> fields = kernel.in_place();
+  const int last = row.length - kVectorLength;
+  Array<Array<double, kVectorLength>, FieldList<double>::kCapacity> before;
+  for (int f = 0; f < fields.count; ++f)
+    std::memcpy(&before[f], fields.fields[f] + row[last].index, sizeof before[f]);
+  compute(0, whole);
+  for (int f = 0; f < fields.count; ++f)
+    std::memcpy(fields.fields[f] + row[last].index, &before[f], sizeof before[f]);
+  compute(last, kVectorLength);
+}
+
 /// Calls `run()`, in which a branch on the kernel's option is then known and can be vectorised.
 template <class Kernel, class Run>
-auto with_option(const Kernel& kernel, const Run& run) {
+void with_option(const Kernel& kernel, const Run& run) {
   if constexpr (Kernel::HasOption::value) {
     if (kernel.takes_option()) return run();
   }
-  return run();
+  run();
 }
 
 template <class Kernel, class Outcome, class Result>
@@ -109,7 +126,9 @@ bool passes_over_vector(const Kernel& kernel, const std::uint8_t* kinds, const R
 template <class Kernel, class Work>
 void in_runs(const Kernel& kernel, const std::uint8_t* kinds, const Row row, const Work& work) {
   int start = 0;
-  for (int first = 0; first + kVectorLength <= row.length; first += kVectorLength) {
+  // What is left of the row must fill a vector.
+  const int spared = row.length % kVectorLength == 0 ? 0 : kVectorLength;
+  for (int first = 0; first + kVectorLength + spared <= row.length; first += kVectorLength) {
     if (!passes_over_vector(kernel, kinds, row.part(first, kVectorLength))) continue;
     if (first > start) work(start, row.part(start, first - start));
     start = first + kVectorLength;

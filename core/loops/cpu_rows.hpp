@@ -76,20 +76,6 @@ void in_interleaved_lanes(int first, const Body& body) {
 #endif
 }
 
-/// Calls `vector(first)` for whole vectors of `length` cells, and returns how many they covered.
-/// Doing a few cells twice in a last vector is cheaper than doing the rest one by one.
-template <bool MayRepeat, class Vector>
-int in_vectors(int length, const Vector& vector) {
-  int done = 0;
-  while (done < length && length >= kVectorLength) {
-    const int first = std::min(done, length - kVectorLength);
-    if (first < done && !MayRepeat) break;
-    vector(first);
-    done = first + kVectorLength;
-  }
-  return done;
-}
-
 /// Consecutive cells along x.
 struct Row {
   Cell first;
@@ -101,6 +87,12 @@ struct Row {
 
   Row part(int start, int longest) const {
     return {(*this)[start], std::min(longest, length - start)};
+  }
+
+  /// May be empty.
+  Row within(const Box& box) const {
+    const int start = std::max(box.begin[0] - first.at[0], 0);
+    return box.holds((*this)[start].at) ? part(start, box.end[0] - first.at[0] - start) : Row{};
   }
 };
 

@@ -2,20 +2,24 @@
 #pragma once
 
 #include "core/loops/tally.hpp"
-#include "core/mesh/grid.hpp"
+#include "core/mesh/fields.hpp"
 
 namespace cryoflame {
 
 /// Those that most kernels have no use for.
 struct PlainKernel {
   using Result = NoTally;
-  using Repeatable = std::bool_constant<true>;  // `compute` writes nothing that it reads
-  static constexpr bool kIsHeavy = false;       // it would fill a GPU thread's registers
-  using ReadsTable = std::false_type;           // it has `search`, `place` and `gather`
-  using Mends = std::false_type;                // it has `is_rare` and `mend`
-  using PassesSolids = std::false_type;         // it has `pass`
-  using SkipsIdle = std::false_type;            // it has nothing to do where `is_idle(cell)`
-  using HasOption = std::false_type;            // `compute` branches on `takes_option()`
+  static constexpr bool kIsHeavy = false;     // it would fill a GPU thread's registers
+  using TakesAnyRegisters = std::false_type;  // few of a GPU's threads run it, and it would spill
+  using ReadsTable = std::false_type;         // it has `search`, `place` and `gather`
+  using Mends = std::false_type;              // it has `is_rare` and `mend`
+  using PassesSolids = std::false_type;       // it has `pass`
+  using SkipsIdle = std::false_type;          // it has nothing to do where `is_idle(cell)`
+  using HasOption = std::false_type;          // `compute` branches on `takes_option()`
+
+  /// The fields that `compute` both reads and writes. A CPU may do a cell twice, from a copy of
+  /// them.
+  static FieldList<double> in_place() { return {}; }
 
   /// On a CPU, asks for the memory that `compute` will be first to touch at this cell. A stencil
   /// reads more rows at once than the hardware's prefetcher can follow.
@@ -32,6 +36,16 @@ struct PlainKernel {
   KOKKOS_INLINE_FUNCTION static void note(const Cell& /*cell*/, double /*outcome*/,
                                           AnyTally& /*tally*/) {}
 };
+
+/// One of the kernels that `sweep_together` runs.
+template <class Kernel>
+struct OverBox {
+  Box box;
+  Kernel kernel;
+};
+
+template <class Kernel>
+OverBox(Box, Kernel) -> OverBox<Kernel>;
 
 namespace loops {
 

@@ -32,6 +32,13 @@ Promised<typename Kernel::Result> sweep(const std::string& name, const Grid& gri
   return loops::run_sweep(name, grid, box, kernel);
 }
 
+/// Sweeps several kernels, each over its own box, in one pass through the memory that they share.
+/// They have only `locate` and `compute`, and none reads what another writes.
+template <class... Kernels>
+void sweep_together(const std::string& name, const Grid& grid, const OverBox<Kernels>&... parts) {
+  loops::run_together(name, grid, parts...);
+}
+
 /// Runs `locate`, `compute(cell, fluxes, located)` and what follows as `sweep` does, where
 /// `fluxes.through<axis>(cell, side)` is the flux as `kernel.faces` gives it. There may be six
 /// boxes.
@@ -94,7 +101,7 @@ auto scattered_job(const std::string& name, const Grid& grid, const Box& box,
 
 /// For each level in turn, runs the branch-free `kernel.level(n)(index)` on `boxes.at(n)`, and
 /// perhaps on the rest of its rows. It may read a cell's neighbours only from the level before.
-/// A CPU leaves out a vector of which each `is_idle(index)`.
+/// A CPU leaves out a vector of which each `is_idle(index)`, and honours `HasOption`.
 /// A GPU keeps `loops::levels_in_a_pass` of them in registers, by the parts of that stencil:
 ///   value(index), load(index, is_kept)   the pass's first: what neighbours read, and all the rest
 ///   advance(own, around)                 each level: changes `own`, and returns the new value

@@ -1,6 +1,8 @@
 // The loops of loops.hpp over cells on a CPU: threads over rows, and a vectorised loop along each.
 #pragma once
 
+#include <tuple>
+
 #include "core/loops/cpu_lanes.hpp"
 #include "core/loops/launch.hpp"
 
@@ -39,17 +41,28 @@ class Sweep : public OverRows<Kernel, kFewHands> {
 
   void operator()(Index item, Result& total) const {
     [[maybe_unused]] const FlushDenormals flush;
-    const Kernel& kernel = this->kernel_;
+    along(this->row(item), this->kernel_, this->kinds_, total);
+  }
+
+  static void along(const Row& row, const Kernel& kernel, const std::uint8_t* kinds,
+                    Result& total) {
     LaneTallies<Result> lanes;
-    in_runs(kernel, this->kinds_, this->row(item), [&](int /*start*/, const Row& run) {
-      for (int start = 0; start < run.length; start += kChunk) {
-        const Row chunk = run.part(start, kChunk);
+    in_runs(kernel, kinds, row, [&](int /*start*/, Row rest) {
+      while (rest.length > 0) {
+        const Row chunk = rest.part(0, rest.length > kChunk ? kChunk - kVectorLength : kChunk);
+        rest = rest.part(chunk.length, rest.length);
         alignas(64) Array<Gathered, kChunk> gathered;
         alignas(64) Array<Outcome, kChunk> outcomes;
         gather(kernel, chunk, gathered.values, total);
-        compute(kernel, chunk, gathered.values, outcomes.values);
+        if (chunk.length < kVectorLength) {
+          singly(kernel, chunk, gathered.values, outcomes.values);
+        } else {
+          in_vectors(kernel, chunk, [&](int start, int count) {
+            compute(kernel, chunk.part(start, count), &gathered[start], &outcomes[start]);
+          });
+        }
         if constexpr (Kernel::Mends::value || Result::kSize > 0)
-          conclude_row(kernel, this->kinds_, chunk, outcomes.values, lanes, total);
+          conclude_row(kernel, kinds, chunk, outcomes.values, lanes, total);
       }
     });
     lanes.add_to(total);
@@ -60,7 +73,7 @@ class Sweep : public OverRows<Kernel, kFewHands> {
   using Outcome = decltype(std::declval<Kernel>().compute(Cell(), Gathered()));
   static constexpr int kPrefetchDistance = 10 * kVectorLength;  // past a chunk that reads a table
   static constexpr bool kReadsTable = Kernel::ReadsTable::value;
-  static constexpr int kChunk = kReadsTable ? 64 : Rows::kLongestRow;  // fits level 1
+  static constexpr int kChunk = kReadsTable ? 72 : Rows::kLongestRow;  // fits level 1
 
   // Copies of the kernel and the row are known not to change, so their loads leave the loop.
   [[gnu::flatten, gnu::noinline]] static void gather(const Kernel& shared, const Row& cells,
@@ -95,8 +108,8 @@ class Sweep : public OverRows<Kernel, kFewHands> {
                                                       const Gathered* gathered, Outcome* outcomes) {
     const Kernel kernel = shared;
     const Row row = cells;
-    const int done = with_option(kernel, [&] {
-      return in_vectors<Kernel::Repeatable::value>(row.length, [&](int first) {
+    with_option(kernel, [&] {
+      for (int first = 0; first < row.length; first += kVectorLength) {
         kernel.prefetch(row[first + kPrefetchDistance]);
         const auto one = [&](int n) { outcomes[n] = kernel.compute(row[n], gathered[n]); };
         if constexpr (kReadsTable) {  // a stencil is short of registers, not of work to overlap
@@ -104,17 +117,16 @@ class Sweep : public OverRows<Kernel, kFewHands> {
         } else {
           in_lanes(first, one);
         }
-      });
+      }
     });
-    if (done < row.length) singly(shared, cells, done, gathered, outcomes);
   }
 
   [[gnu::flatten, gnu::noinline, gnu::cold]] static void singly(const Kernel& kernel,
-                                                                const Row& row, int first,
+                                                                const Row& row,
                                                                 const Gathered* gathered,
                                                                 Outcome* outcomes) {
     CRYOFLAME_KEEP_LOOP
-    for (int n = first; n < row.length; ++n) outcomes[n] = kernel.compute(row[n], gathered[n]);
+    for (int n = 0; n < row.length; ++n) outcomes[n] = kernel.compute(row[n], gathered[n]);
   }
 };
 
@@ -123,6 +135,28 @@ Promised<Result> run_sweep(const std::string& name, const Grid& grid, const Box&
                            const Kernel& kernel) {
   const Sweep<Kernel> work{grid, box, kernel};
   return launch<Result>(name, work.count(), work);
+}
+
+template <class... Kernels>
+class Together : public OverRows<std::tuple<OverBox<Kernels>...>, kFewHands> {
+ public:
+  using OverRows<std::tuple<OverBox<Kernels>...>, kFewHands>::OverRows;
+
+  void operator()(Index item, NoTally& none) const {
+    [[maybe_unused]] const FlushDenormals flush;
+    const Row row = this->row(item);
+    std::apply(
+        [&](const OverBox<Kernels>&... parts) {
+          (Sweep<Kernels>::along(row.within(parts.box), parts.kernel, this->kinds_, none), ...);
+        },
+        this->kernel_);
+  }
+};
+
+template <class... Kernels>
+void run_together(const std::string& name, const Grid& grid, const OverBox<Kernels>&... parts) {
+  const Together<Kernels...> work{grid, hull({parts.box...}), {parts...}};
+  launch<NoTally>(name, work.count(), work);
 }
 
 template <class Kernel, class = void>

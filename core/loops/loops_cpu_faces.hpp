@@ -133,14 +133,12 @@ class FaceSweep {
     const std::uint64_t low = vector_of_bytes(kinds - step);
     const std::uint64_t high = vector_of_bytes(kinds);
     const std::uint64_t damped = (low | high) & in_each_lane(cell_kind::kSponge);
-    std::uint64_t flagged = 0;
     if (!all_have(damped, cell_kind::kSponge)) {
       in_interleaved_lanes(start,
                            [&](int n) { row.put(n, faces.template central<Axis>(first + n)); });
-      for (int lane = 0; lane < kVectorLength; ++lane)
-        flagged |= bits_of(row.parts[Flux::kFlagPart][start + lane]);
+      if (in_any_lane([&](int lane) { return row.is_flagged(start + lane); }))
+        fill_flagged<Axis>(first, start, row);
     }
-    if (flagged != 0) fill_flagged<Axis>(first, start, row);
     if (damped != 0) fill_damped<Axis>(first, start, row);
     const std::uint64_t far = vector_of_bytes(kinds - 2 * step) | vector_of_bytes(kinds + step);
     if (any_has((low | high | far) & ~(low & high), cell_kind::kSolid) ||
@@ -190,34 +188,39 @@ class FaceSweep {
       const Kernel& kernel = kernel_;
       CRYOFLAME_INDEPENDENT
       for (int n = 0; n < run.length; ++n) located[n] = kernel.locate(run[n]);
-      const int done = compute(run, next + start, stored, located.values, outcomes.values);
-      if (done < run.length) singly(run, done, stored, located.values, outcomes.values);
+      if (run.length < kVectorLength) {
+        singly(run, stored, located.values, outcomes.values);
+      } else {
+        in_vectors(kernel, run, [&](int first, int count) {
+          compute(run.part(first, count), next + start + first,
+                  {stored.low, stored.high, start + first}, &located[first], &outcomes[first]);
+        });
+      }
       if constexpr (Kernel::Mends::value || Result::kSize > 0)
         conclude_row(kernel_, grid_.kinds, run, outcomes.values, lanes, total);
     });
   }
 
-  /// Returns how many cells it did.
-  [[gnu::flatten, gnu::noinline]] int compute(const Row& cells, Index next, const Stored& shared,
-                                              const Located* located, double* outcomes) const {
+  [[gnu::flatten, gnu::noinline]] void compute(const Row& cells, Index next, const Stored& shared,
+                                               const Located* located, double* outcomes) const {
     const Kernel kernel = kernel_;
     const Row row = cells;
     const Stored stored = shared;
-    return with_option(kernel, [&] {
-      return in_vectors<Kernel::Repeatable::value>(row.length, [&](int first) {
+    with_option(kernel, [&] {
+      for (int first = 0; first < row.length; first += kVectorLength) {
         kernel.template prefetch<kDim>(next + first);
         in_interleaved_lanes(first, [&](int n) {
           outcomes[n] =
               kernel.compute(row[n], Stored{stored.low, stored.high, stored.n + n}, located[n]);
         });
-      });
+      }
     });
   }
 
-  [[gnu::noinline, gnu::cold]] void singly(const Row& row, int first, const Stored& stored,
+  [[gnu::noinline, gnu::cold]] void singly(const Row& row, const Stored& stored,
                                            const Located* located, double* outcomes) const {
     CRYOFLAME_KEEP_LOOP
-    for (int n = first; n < row.length; ++n) {
+    for (int n = 0; n < row.length; ++n) {
       outcomes[n] =
           kernel_.compute(row[n], Stored{stored.low, stored.high, stored.n + n}, located[n]);
     }

@@ -16,6 +16,7 @@ template <class Kernel>
 struct Levels {
   static constexpr int kOuter = Kernel::kDim == 3 ? 2 : 1;
   static constexpr int kCellsInCache = 5000;  // of a dozen fields, in 512 KiB
+  static constexpr int kMostLevels = 16;
 
   WideGrid grid;
   ShrinkingBox boxes;
@@ -71,13 +72,15 @@ struct Levels {
   [[gnu::flatten, gnu::noinline]] static void compute(const Stencil& shared, Index begin,
                                                       Index length) {
     const Stencil stencil = shared;
-    for (Index start = begin; start < begin + length; start += kVectorLength) {
-      if (stencil.is_idle(start) &&
-          !in_any_lane([&](int lane) { return !stencil.is_idle(start + lane); }))
-        continue;
-      CRYOFLAME_INDEPENDENT
-      for (int lane = 0; lane < kVectorLength; ++lane) stencil(start + lane);
-    }
+    with_option(stencil, [&] {
+      for (Index start = begin; start < begin + length; start += kVectorLength) {
+        if (stencil.is_idle(start) &&
+            !in_any_lane([&](int lane) { return !stencil.is_idle(start + lane); }))
+          continue;
+        CRYOFLAME_INDEPENDENT
+        for (int lane = 0; lane < kVectorLength; ++lane) stencil(start + lane);
+      }
+    });
   }
 };
 
@@ -88,7 +91,10 @@ void run_levels(const std::string& name, const WideGrid& grid, const ShrinkingBo
   for (int first = 0; first < levels;) {
     const int layers = boxes.at(first).size(Levels<Kernel>::kOuter);
     const int slabs = std::clamp(layers / 2, 1, threads);
-    const int count = slabs == 1 ? levels - first : std::min(layers / (2 * slabs), levels - first);
+    const int most =
+        std::min(slabs == 1 ? levels : layers / (2 * slabs), Levels<Kernel>::kMostLevels);
+    const int passes = (levels - first + most - 1) / most;
+    const int count = (levels - first + passes - 1) / passes;
     Levels<Kernel> work{grid, boxes, kernel, first, count, slabs, false};
     launch<NoTally>(name, slabs, work);
     work.wedges = true;

@@ -55,12 +55,30 @@ Promised<Result> run_sweep(const std::string& name, const Grid& grid, const Box&
   make_room_for_tallies();
   Promised<Result> result = promise_tally<Result>(work.count(), work.rows);
   const League league{(work.count() + work.size - 1) / work.size, work.size};
-  if constexpr (Kernel::SkipsIdle::value) {
+  if constexpr (Kernel::TakesAnyRegisters::value) {
     run_teams<kAnyRegisters>(name, league, work);
   } else {
     run_sweep_teams<Kernel::kIsHeavy>(name, league, work);
   }
   return result;
+}
+
+template <class... Kernels>
+struct Together : PlainKernel, OverBox<Kernels>... {
+  KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, NoTally /*located*/) const {
+    (run<Kernels>(*this, cell), ...);
+    return 0.0;
+  }
+
+  template <class Kernel>
+  KOKKOS_INLINE_FUNCTION static void run(const OverBox<Kernel>& part, const Cell& cell) {
+    if (part.box.holds(cell.at)) part.kernel.compute(cell, part.kernel.locate(cell));
+  }
+};
+
+template <class... Kernels>
+void run_together(const std::string& name, const Grid& grid, const OverBox<Kernels>&... parts) {
+  run_sweep(name, grid, hull({parts.box...}), Together<Kernels...>{{}, parts...});
 }
 
 template <class Kernel>

@@ -79,6 +79,18 @@ inline Box intersection(const Box& a, const Box& b) {
   return common;
 }
 
+/// The least box that holds them all.
+inline Box hull(std::initializer_list<Box> boxes) {
+  Box all = *boxes.begin();
+  for (const Box& box : boxes) {
+    for (int d = 0; d < 3; ++d) {
+      all.begin[d] = std::min(all.begin[d], box.begin[d]);
+      all.end[d] = std::max(all.end[d], box.end[d]);
+    }
+  }
+  return all;
+}
+
 /// Disjoint slabs that cover `whole` outside `hole`, with rows as long as they can be.
 inline std::vector<Box> difference(Box whole, const Box& hole) {
   const Box inner = intersection(whole, hole);

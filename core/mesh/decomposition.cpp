@@ -71,15 +71,13 @@ RankCuts balanced_cuts(const Mesh& mesh, const RankLayout& layout,
     const int cells = mesh.axes[d].cells();
     const int thinnest = std::min(cells / layout[d], kDeepestHalo);
     const double share = std::accumulate(work[d].begin(), work[d].end(), 0.0) / layout[d];
-    // A row that is cut between two vectors is faster, and rounds as it does on one rank.
-    const int unit = d == 0 && thinnest >= kVectorLength ? kVectorLength : 1;
     double before = 0.0;
     int layer = 0;
     for (int block = 1; block < layout[d]; ++block) {
       while (layer < cells && before + 0.5 * work[d][layer] < block * share)
         before += work[d][layer++];
-      cuts[d][block] = std::clamp((layer + unit / 2) / unit * unit, cuts[d][block - 1] + thinnest,
-                                  (cells - (layout[d] - block) * thinnest) / unit * unit);
+      cuts[d][block] =
+          std::clamp(layer, cuts[d][block - 1] + thinnest, cells - (layout[d] - block) * thinnest);
     }
   }
   return cuts;

@@ -196,6 +196,12 @@ struct FieldList {
   }
 };
 
+inline FieldList<double> list_of(std::initializer_list<double*> fields) {
+  FieldList<double> list;
+  for (double* field : fields) list.add(field);
+  return list;
+}
+
 inline FieldList<double> all_fields(const StateArrays& state) {
   FieldList<double> list;
   for (int n = 0; n < state.count(); ++n) list.add(state.field(n));

@@ -20,7 +20,10 @@ struct Cell {
 struct RadialMetrics {
   const double* inverse_radius;  // zero if there is no axis
   const double* depth;           // the circumference, or one
-  const double* outer_area;      // of the face at greater y, over the cell's volume
+  const double* inverse_depth;
+  const double* inner_depth;          // at the face at lesser y
+  const double* inverse_inner_depth;  // zero on the axis
+  const double* outer_area;           // of the face at greater y, over the cell's volume
   const double* inner_over_outer;
 };
 
@@ -59,8 +62,30 @@ struct Grid {
   }
 
   KOKKOS_INLINE_FUNCTION double volume(const Cell& of) const {
-    return radial.depth[of.at[1]] /
-           (inverse_width[0][of.at[0]] * inverse_width[1][of.at[1]] * inverse_width[2][of.at[2]]);
+    return width[0][of.at[0]] * (radial.depth[of.at[1]] * width[1][of.at[1]] * width[2][of.at[2]]);
+  }
+
+  /// Of the cell's low face [m^2].
+  template <int Axis>
+  KOKKOS_INLINE_FUNCTION double low_area(const Cell& of) const {
+    return times_across<Axis>((Axis == 1 ? radial.inner_depth : radial.depth)[of.at[1]], width, of);
+  }
+
+  /// Zero where that area is.
+  template <int Axis>
+  KOKKOS_INLINE_FUNCTION double per_low_area(double amount, const Cell& of) const {
+    const double* inverse_depth = Axis == 1 ? radial.inverse_inner_depth : radial.inverse_depth;
+    return times_across<Axis>(amount * inverse_depth[of.at[1]], inverse_width, of);
+  }
+
+  /// `amount` times the cell's values along the other two axes.
+  template <int Axis>
+  KOKKOS_INLINE_FUNCTION static double times_across(double amount,
+                                                    const Array<const double*, 3>& values,
+                                                    const Cell& of) {
+    constexpr int kFirst = (Axis + 1) % 3;
+    constexpr int kSecond = (Axis + 2) % 3;
+    return amount * values[kFirst][of.at[kFirst]] * values[kSecond][of.at[kSecond]];
   }
 
   /// The area of the cell's low (0) or high (1) face, over its volume.

@@ -66,9 +66,9 @@ std::map<std::string, double> step_traffic(int dimension, int scalars, double su
                    {"advection: limiter", 2 * kFlags},
                    {"state: closing", thermo + dimension + 6},
                    {"state: expansion", thermo + 4},
-                   {"sound: set-up", 40 + 30 * dimension},
+                   {"sound: set-up", 41 + 21 * dimension},
                    {"sound: sub-steps", (10 + dimension) * substeps / together},
-                   {"sound: results", 15 + 2 * state + 18 * dimension}});
+                   {"sound: results", 17 + 2 * state + 14 * dimension}});
   }
   for (auto& kernel : arrays) kernel.second *= sizeof(double);
   return arrays;

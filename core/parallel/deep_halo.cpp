@@ -1,5 +1,7 @@
 #include "core/parallel/deep_halo.hpp"
 
+#include <limits>
+
 #include "core/loops/launch.hpp"
 
 namespace cryoflame {
@@ -47,11 +49,12 @@ struct MoveSlabs {
 
 int halo_depth(const Block& block) {
   // The halo's cells are computed too, and in 3D they are a larger share of a block.
-  int depth = block.dimension() == 3 ? kDeepestHalo / 2 : kDeepestHalo;
+  const int deepest = block.dimension() == 3 ? kDeepestHalo / 2 : kDeepestHalo;
+  int depth = std::numeric_limits<int>::max() / 2;
   for (int d = 0; d < block.dimension(); ++d) {
     const int blocks = block.decomposition().layout()[d];
     if (blocks > 1 || block.problem().is_periodic(d))
-      depth = std::min(depth, block.problem().mesh.axes[d].cells() / blocks);
+      depth = std::min({depth, deepest, block.problem().mesh.axes[d].cells() / blocks});
   }
   return depth;
 }

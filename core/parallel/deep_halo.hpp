@@ -14,7 +14,8 @@ class DeepHalo {
   /// An exchange may carry up to `most_fields`. See `Messenger` for `through_host`.
   DeepHalo(const Block& block, const Communicator& ranks, bool through_host, int most_fields);
 
-  /// The same on every rank, and no more than the thinnest block can supply.
+  /// The same on every rank, and no more than the thinnest block can supply. Huge if no side has a
+  /// halo.
   int depth() const { return depth_; }
   const WideGrid& grid() const { return grid_; }
   const ShrinkingBox& boxes() const { return boxes_; }

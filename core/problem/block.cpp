@@ -132,9 +132,14 @@ void Block::measure_radii() {
   const auto past_axis = [&](int j) {
     return y.faces.front() == 0.0 && decomposition_.block().begin[1] + j < 0;
   };
+  const auto depth = [&](double at) { return round ? 2.0 * kPi * at : 1.0; };
+  const auto inverse = [](double value) { return value == 0.0 ? 0.0 : 1.0 / value; };
   grid_.radial = {
       along(1, [&](int j) { return round ? (past_axis(j) ? -1.0 : 1.0) / radius(j) : 0.0; }),
-      along(1, [&](int j) { return round ? 2.0 * kPi * radius(j) : 1.0; }),
+      along(1, [&](int j) { return depth(radius(j)); }),
+      along(1, [&](int j) { return inverse(depth(radius(j))); }),
+      along(1, [&](int j) { return depth(face(j, 0)); }),
+      along(1, [&](int j) { return inverse(depth(face(j, 0))); }),
       along(1,
             [&](int j) {
               return (round ? face(j, 1) / radius(j) : 1.0) / (face(j, 1) - face(j, 0));

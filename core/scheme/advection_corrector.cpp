@@ -34,6 +34,7 @@ struct Corrector {
   EnthalpyBounds allowed;
   std::uint16_t* limiters;
   double dt;
+  bool conserves;  // the double flux has no bounds on enthalpy
 
   /// Returns the flow's share, plus twice the flagged low faces, plus 8 times the passive 255ths.
   template <class Volume, class Fluxes>
@@ -48,15 +49,16 @@ struct Corrector {
       FlowState<Eq> across = face.template base_across<Eq>(base);
       const double U = face.velocity(faces.method.velocity);
       bounds.add_face(start, across, dt * face.inward, U, through.flux);
-      heat.add_face(start, across, dt * face.inward, U, through.flux, faces.method.streams);
+      if (conserves)
+        heat.add_face(start, across, dt * face.inward, U, through.flux, faces.method.streams);
       if constexpr (Eq::kHasPassive)
         passive.add_face(start, across, dt * face.inward, U, through.flux, traits);
       if (!Volume::kIsCut && face.side == 0) flagged += through.flagged;
     });
     result.store(volume.cell.index, amounts);
-    double outcome =
-        2.0 * flagged +
-        clamped(greater(bounds.share(), heat.share(start, allowed, Volume::kIsCut)), 0.0, 1.0);
+    double share = bounds.share();
+    if (conserves) share = greater(share, heat.share(start, allowed, Volume::kIsCut));
+    double outcome = 2.0 * flagged + clamped(share, 0.0, 1.0);
     if constexpr (Eq::kHasPassive)
       outcome +=
           8.0 * static_cast<int>(kWholeShare * clamped(passive.share(), 0.0, 1.0) + 0.999999);
@@ -137,6 +139,9 @@ struct AdvectCells : Corrector<Eq>, PlainKernel {
   using Result = Tally<2>;
   using Mends = std::true_type;
   using PassesSolids = std::true_type;
+  using HasOption = std::true_type;
+
+  bool takes_option() const { return this->conserves; }
 
   template <int Pass>
   void prefetch(Index c) const {
@@ -200,7 +205,8 @@ StageReport correct_advection(const Domain& domain, const AdvectionStage& stage,
                          domain.scalar_traits(),
                          domain.enthalpy_bounds(),
                          limiters,
-                         stage.dt};
+                         stage.dt,
+                         block.problem().flux == FluxForm::kConservative};
   };
   const auto kernel = [&](auto equations) {
     return AdvectCells<decltype(equations)>{update(equations), {}};

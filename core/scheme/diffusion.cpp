@@ -9,13 +9,16 @@ namespace {
 /// Cells near a solid are passed through with no change.
 template <class Eq, bool IsFirst>
 struct OpenCells : PlainKernel {
-  using Repeatable = std::bool_constant<IsFirst>;
   using Faces = DiffusiveFaces<Eq, false>;
   using PassesSolids = std::true_type;
   using HasOption = std::bool_constant<IsFirst>;
 
   Faces faces;
   HeunTargets to;
+
+  FieldList<double> in_place() const {
+    return IsFirst ? FieldList<double>() : all_fields(to.result);
+  }
 
   KOKKOS_INLINE_FUNCTION double locate(const Cell& cell) const {
     return to.dt * ((faces.slopes.kinds[cell.index] & cell_kind::kNearSolid) == 0 ? 1 : 0);

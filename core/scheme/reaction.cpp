@@ -1,21 +1,17 @@
 #include "core/scheme/reaction.hpp"
 
-#include "core/loops/loops.hpp"
-#include "core/mesh/cell_mixture.hpp"
-#include "table/progress_source.hpp"
+#include "core/scheme/products_kernel.hpp"
 
 namespace cryoflame {
 namespace {
 
 /// Most cells end a step between the same two points of the table, and a vector serves those.
 template <bool Filtered>
-struct React : PlainKernel {
-  using Repeatable = std::bool_constant<false>;
-  using ReadsTable = std::true_type;
-  using Mends = std::true_type;
-  using SkipsIdle = std::true_type;
-
-  using Column = TableColumn<Filtered ? 2 : 1>;
+struct React : ProductsKernel<Filtered> {
+  using Base = ProductsKernel<Filtered>;
+  using Base::state;
+  using Base::table;
+  using typename Base::Column;
 
   struct Local {
     SourceSegment source;
@@ -23,21 +19,13 @@ struct React : PlainKernel {
     double largest_C;
   };
 
-  StateArrays state;
   double* follower;  // its rho C, or the state's own if there is none
-  TableLookup table;
   double dt;
 
+  FieldList<double> in_place() const { return list_of({&state.rho_C(0), follower}); }
+
   KOKKOS_INLINE_FUNCTION bool is_idle(const Cell& cell) const {
-    return !(state.rho_C(cell.index) > kTraceOfProgress * state.rho(cell.index));
-  }
-
-  KOKKOS_INLINE_FUNCTION CellScalars<Filtered> locate(const Cell& cell) const {
-    return scalars_of<Filtered>(state, cell.index);
-  }
-
-  KOKKOS_INLINE_FUNCTION Column search(const CellScalars<Filtered>& own) const {
-    return column_of(table, own);
+    return !this->has_products(cell.index);
   }
 
   struct Placed {
@@ -72,12 +60,10 @@ struct React : PlainKernel {
     return both(is_busy, !stays) ? 1.0 : 0.0;
   }
 
-  KOKKOS_INLINE_FUNCTION static bool is_rare(double outcome) { return outcome > 0.0; }
-
   KOKKOS_INLINE_FUNCTION bool mend(const Cell& cell, double outcome, NoTally& /*tally*/) const {
-    if (!is_rare(outcome)) return false;
-    const CellScalars<Filtered> own = locate(cell);
-    const Column column = search(own);
+    if (!Base::is_rare(outcome)) return false;
+    const CellScalars<Filtered> own = this->locate(cell);
+    const Column column = this->search(own);
     const double C = own[scalar::kC];
     // A blend of beta distributions can hold more C than the one with the blend's moments, and the
     // excess reacts back. The fluid's state is the same with it or without.
@@ -94,10 +80,11 @@ struct React : PlainKernel {
 };
 
 struct AddSource : PlainKernel {
-  using Repeatable = std::bool_constant<false>;
   StateArrays state;
   int slot;
   double gain;
+
+  FieldList<double> in_place() const { return list_of({&state.rho_phi(slot, 0)}); }
 
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, NoTally /*gathered*/) const {
     state.rho_phi(slot, cell.index) += gain * state.rho(cell.index);
@@ -123,9 +110,9 @@ void react(const Domain& domain, const StateArrays& state, double dt,
   const Block& block = domain.block();
   double* other = &follower.value_or(state).rho_C(0);
   if (block.is_filtered()) {
-    sweep(name, block.grid(), block.cells(), React<true>{{}, state, other, table, dt});
+    sweep(name, block.grid(), block.cells(), React<true>{{{}, state, table}, other, dt});
   } else {
-    sweep(name, block.grid(), block.cells(), React<false>{{}, state, other, table, dt});
+    sweep(name, block.grid(), block.cells(), React<false>{{{}, state, table}, other, dt});
   }
 }
 

@@ -31,35 +31,35 @@ Acoustics::Acoustics(const Flow& flow, bool through_host, const double* expansio
   pass_.grid = block.grid();
   pass_.waves = waves_.arrays();
   pass_.velocity = set(0);
-  pass_.mismatch = set(1);
+  pass_.lagging = set(1);
   pass_.forcing = pass_.advecting = set(2);
   pass_.expansion = expansion;
   const BodyForce held = flow.problem.body_force_along(false);
   pass_.force = held.force;
   pass_.gravity = held.gravity;
+  pass_.has_weight = held.acts();
   pass_.gamma_star = flow.properties.arrays().field(PropertyArrays::kGammaStar);
   pass_.unit_volume = mesh.face_area({}, 0, 0) * mesh.axes[0].width(0);
   for (int d = 0; d < 3; ++d) pass_.has_wide_stencil[d] = mesh.axes[d].cells() > 1 ? 1.0 : 0.0;
 }
 
-template <class MakeKernel>
-void Acoustics::sweep_inner_faces(const std::string& name, const MakeKernel& kernel) const {
+template <int Dim, class MakeKernel, class... More>
+void Acoustics::sweep_inner_faces(const std::string& name, const MakeKernel& kernel,
+                                  const More&... more) const {
   const Block& block = domain_.block();
-  with_dimension(block.dimension(), [&](auto dimension) {
-    constexpr int kDim = decltype(dimension)::kValue;
-    const auto along = [&](auto axis) {
-      constexpr int kAxis = decltype(axis)::kValue;
-      if constexpr (kAxis < kDim) {
-        Box faces = block.cells();
-        if (block.boundary_layer(kAxis, 0).count() > 0) ++faces.begin[kAxis];
-        if (block.boundary_layer(kAxis, 1).count() == 0) ++faces.end[kAxis];
-        sweep(name, block.grid(), faces, kernel(Constant<kDim>(), axis));
-      }
-    };
-    along(Constant<0>());
-    along(Constant<1>());
-    along(Constant<2>());
-  });
+  const auto along = [&](auto axis) {
+    constexpr int kAxis = decltype(axis)::kValue;
+    Box faces = block.cells();
+    if (block.boundary_layer(kAxis, 0).count() > 0) ++faces.begin[kAxis];
+    if (block.boundary_layer(kAxis, 1).count() == 0) ++faces.end[kAxis];
+    return OverBox{faces, kernel(axis)};
+  };
+  const auto run = [&](auto... axes) {
+    sweep_together(name, block.grid(), along(axes)..., OverBox{block.cells(), more}...);
+  };
+  if constexpr (Dim == 1) run(Constant<0>());
+  if constexpr (Dim == 2) run(Constant<0>(), Constant<1>());
+  if constexpr (Dim == 3) run(Constant<0>(), Constant<1>(), Constant<2>());
 }
 
 void Acoustics::fill_ghosts(const StateArrays& state) const {
@@ -70,39 +70,44 @@ void Acoustics::fill_ghosts(const StateArrays& state) const {
   domain_.fill_mirrored(fields);
 }
 
-void Acoustics::begin_step() {
+void Acoustics::begin_step(const TimeStep& step) {
   static const std::string name = "sound: set-up";
   const bool has_own = std::exchange(has_faces_, true);
+  pass_.nudging = step.nudging;
+  pass_.damping_speed = step.damping_speed;
+  pass_.dt = step.dt;
+  pass_.reach = step.fastest_sound * step.dt;
   pass_.base = flow_.state.arrays();
   fill_ghosts(pass_.base);
   const std::uint8_t* kinds = domain_.block().kinds().device.data();
-  sweep_inner_faces(name, [&](auto /*dimension*/, auto axis) {
-    return CompareFaces<decltype(axis)::kValue>{{{}, pass_, kinds}, has_own ? 1.0 : 0.0};
+  with_dimension(domain_.block().dimension(), [&](auto dimension) {
+    constexpr int kDim = decltype(dimension)::kValue;
+    sweep_inner_faces<kDim>(name, [&](auto axis) {
+      return NudgeFaces<kDim, decltype(axis)::kValue>{{{}, pass_, kinds}, has_own ? 1.0 : 0.0};
+    });
   });
-  open_.compare(pass_, has_own);
-  if (cut_) cut_->compare(pass_, has_own);
+  open_.nudge(pass_, has_own);
+  if (cut_) cut_->nudge(pass_, has_own);
 }
 
-int Acoustics::solve(const TimeStep& step, double share, const State& scratch) {
+template <bool AtEnd>
+int Acoustics::solve(const State& scratch) {
   static const std::string name = "sound: set-up";
   constexpr double kMargin = 1.05;
   constexpr double kMost = 1e4;  // only a step that will be taken again asks for as many
   const Block& block = domain_.block();
   const std::uint8_t* kinds = block.kinds().device.data();
-  pass_.span = share * step.dt;
-  pass_.nudging = step.nudging;
-  pass_.damping_speed = step.damping_speed;
-  pass_.dt = step.dt;
-  pass_.reach = step.fastest_sound * step.dt;
+  pass_.span = AtEnd ? pass_.dt : 0.5 * pass_.dt;
+  pass_.unit_flow = pass_.unit_volume / pass_.span;
   fill_ghosts(pass_.advected);
-  sweep_inner_faces(name, [&](auto dimension, auto axis) {
-    return ForceFaces<decltype(dimension)::kValue, decltype(axis)::kValue>{{{}, pass_, kinds}};
-  });
-  open_.force(pass_);
-  if (cut_) cut_->force(pass_);
   const Later needed = with_dimension(block.dimension(), [&](auto dimension) {
     constexpr int kDim = decltype(dimension)::kValue;
-    sweep(name, block.grid(), block.cells(), SteadyOutflow<kDim>{{}, pass_});
+    const auto force = [&](auto axis) {
+      return ForceFaces<decltype(axis)::kValue, AtEnd>{{{}, pass_, kinds}};
+    };
+    sweep_inner_faces<kDim>(name, force, SteadyOutflow<kDim>{{}, pass_});
+    open_.force(pass_);
+    if (cut_) cut_->force(pass_);
     if (cut_) cut_->find_outflow(pass_);
     waves_.clear(scratch.values());  // which may be the advected state, now that it has been read
     pass_.waves = waves_.arrays();
@@ -113,49 +118,49 @@ int Acoustics::solve(const TimeStep& step, double share, const State& scratch) {
   const auto substeps = static_cast<int>(
       clamped(std::ceil(kMargin * flow_.ranks.maximum(std::max(needed.get(), in_cut_cells.get()))),
               1.0, kMost));
-  waves_.solve(substeps);
+  waves_.solve(substeps, AtEnd);
   return substeps;
 }
 
-int Acoustics::run_to_middle(const TimeStep& step, const StateArrays& middle,
-                             const State& scratch) {
+int Acoustics::run_to_middle(const StateArrays& middle, const State& scratch) {
   static const std::string name = "sound: results";
   const Block& block = domain_.block();
   pass_.base = flow_.state.arrays();
   pass_.advected = middle;
   pass_.typical_p = pass_.base.field(StateArrays::kP);
   if (cut_) cut_->gather_base(pass_);
-  const int substeps = solve(step, 0.5, scratch);
+  const int substeps = solve<false>(scratch);
   open_.move_to_middle(pass_);
-  sweep_inner_faces(name, [&](auto dimension, auto axis) {
-    return MoveFaces<decltype(dimension)::kValue, decltype(axis)::kValue, false>{{}, pass_, 0.0};
-  });
   if (cut_) cut_->prepare_middle(pass_);
   block.with_equations([&](auto equations) {
-    sweep(name, block.grid(), block.cells(), CompleteMiddle<decltype(equations)>{{}, pass_});
+    using Eq = decltype(equations);
+    const auto move = [&](auto axis) {
+      return MoveFaces<decltype(axis)::kValue, false>{{}, pass_, 0.0};
+    };
+    sweep_inner_faces<Eq::kDim>(name, move, CompleteMiddle<Eq>{{}, pass_});
   });
   if (cut_) cut_->complete_middle(pass_);
   return substeps;
 }
 
-StepCheck Acoustics::run_to_end(const TimeStep& step, const StateArrays& middle,
-                                const State& trial) {
+StepCheck Acoustics::run_to_end(const StateArrays& middle, const State& trial) {
   static const std::string name = "sound: results";
   const Block& block = domain_.block();
   pass_.base = flow_.state.arrays();
   pass_.advected = trial.arrays();
   pass_.typical_p = middle.field(StateArrays::kP);
-  const int substeps = solve(step, 1.0, trial);
+  const int substeps = solve<true>(trial);
   const double substep = 1.0 / substeps;
   open_.move_to_end(pass_, substep, middle);
-  sweep_inner_faces(name, [&](auto dimension, auto axis) {
-    return MoveFaces<decltype(dimension)::kValue, decltype(axis)::kValue, true>{{}, pass_, substep};
-  });
   const Later obstacles =
       count_sonic_obstacles(domain_, pass_.base, flow_.properties.arrays(), true);
   const Tally<0, 2> found = with_dimension(block.dimension(), [&](auto dimension) {
+    constexpr int kDim = decltype(dimension)::kValue;
+    sweep_inner_faces<kDim>(name, [&](auto axis) {
+      return MoveFaces<decltype(axis)::kValue, true>{{}, pass_, substep};
+    });
     return sweep(name, block.grid(), block.cells(),
-                 CheckStep<decltype(dimension)::kValue>{{}, pass_, block.kinds().device.data()})
+                 CheckStep<kDim>{{}, pass_, block.kinds().device.data()})
         .get();
   });
   std::array most{found[0], found[1], obstacles.get()};

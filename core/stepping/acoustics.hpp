@@ -25,16 +25,16 @@ class Acoustics {
   /// Those at the middle of the step, or the means over it, by which of them sound last ran to.
   FaceVelocities advecting() const { return pass_.advecting; }
 
-  /// Before diffusion, notes how far each face is from its cells' velocity. If the faces have no
-  /// velocities, they take those.
-  void begin_step();
+  /// Before diffusion, finds how far the step nudges each face towards its cells' velocity. If the
+  /// faces have no velocities, they take those.
+  void begin_step(const TimeStep& step);
 
   /// Completes `middle`, which has been advected for half the step. Returns the number of
   /// sub-steps.
-  int run_to_middle(const TimeStep& step, const StateArrays& middle, const State& scratch);
+  int run_to_middle(const StateArrays& middle, const State& scratch);
 
   /// Over the whole step, for which `trial` has been advected. Once read, that serves as scratch.
-  StepCheck run_to_end(const TimeStep& step, const StateArrays& middle, const State& trial);
+  StepCheck run_to_end(const StateArrays& middle, const State& trial);
 
   /// After `run_to_end`, adds what the mean pressure does, and converts the amounts to a state.
   /// Returns its work at this rank's boundaries [W].
@@ -47,19 +47,22 @@ class Acoustics {
   void restore(const FieldStream& fields);
 
  private:
-  /// Sets up the wave equation for this share of the step, and solves it. Returns the number of
+  /// Sets up the wave equation for half the step or the whole, and solves it. Returns the number of
   /// sub-steps.
-  int solve(const TimeStep& step, double share, const State& scratch);
+  template <bool AtEnd>
+  int solve(const State& scratch);
   Kokkos::View<double*> velocity_along(int axis) const;
   void fill_ghosts(const StateArrays& state) const;
 
-  /// Sweeps `kernel(dimension, axis)` over the faces between cells, along each axis.
-  template <class MakeKernel>
-  void sweep_inner_faces(const std::string& name, const MakeKernel& kernel) const;
+  /// Sweeps `kernel(axis)` over the faces between cells, along each axis, and with
+  /// them any `more` over the cells.
+  template <int Dim, class MakeKernel, class... More>
+  void sweep_inner_faces(const std::string& name, const MakeKernel& kernel,
+                         const More&... more) const;
 
   const Flow& flow_;
   const Domain& domain_;
-  Kokkos::View<double*> faces_;  // the velocities, the mismatches, and scratch
+  Kokkos::View<double*> faces_;  // the velocities, the lagging ones, and scratch
   WaveEquation waves_;
   OpenAcoustics open_;
   std::optional<CutAcoustics> cut_;

@@ -20,7 +20,7 @@ SplitExplicitStepper::SplitExplicitStepper(Flow& flow, const ParallelOptions& op
 
 void SplitExplicitStepper::step(double latest) {
   const TimeStep first = plan(latest);
-  if (first.in_substeps) acoustics().begin_step();
+  if (first.in_substeps) acoustics().begin_step(first);
   // 1. Diffuse and react.
   const bool isobaric = is_isobaric(first.in_substeps);
   const Split split = isobaric ? split_at_pressure(first) : split_at_density(first);
@@ -28,8 +28,11 @@ void SplitExplicitStepper::step(double latest) {
   if (isobaric) expand(first);
   // 3 to 5. Convect, again with a shorter step if need be, and 6. close.
   convect_and_close(first, split, keep_after_step(), [&](TimeStep& step) {
-    while (step.in_substeps && !convect_in_substeps(step))
+    while (step.in_substeps && !convect_in_substeps(step)) {
       step = control_.plan(flow_.clock, latest);
+      acoustics().forget_faces();
+      acoustics().begin_step(step);
+    }
     if (step.in_substeps) return;
     convect_without_substeps(step, isobaric && step.repeats == 0);
     if (!first.in_substeps) return;
@@ -97,19 +100,17 @@ bool SplitExplicitStepper::convect_in_substeps(const TimeStep& step) {
   const FaceVelocities faces = sound.face_velocities();
   predict_advection(domain_, {base, base, faces, dt / 3.0}, properties, trial);
   predict_advection(domain_, {base, trial, faces, dt / 2.0}, properties, middle);
-  const int substeps = sound.run_to_middle(step, middle, flow_.next);
+  const int substeps = sound.run_to_middle(middle, flow_.next);
 
   // 4. Find the mean velocity and pressure over the whole step.
   predict_advection(domain_, {base, middle, sound.advecting(), dt}, properties, trial);
   if (unsteady) update_inflows(flow_.state, step.end, false);  // ports keep to the middle
-  const StepCheck found = sound.run_to_end(step, middle, flow_.next);
+  const StepCheck found = sound.run_to_end(middle, flow_.next);
   flow_.ledger.record_substeps(substeps + found.substeps);
   flow_.clock.longest_step = control_.longest_after(step, found, flow_.clock);
   if (!found.passes()) {
     flow_.ledger.record_repeat();
     domain_.inflows().undo_relaxation();
-    sound.forget_faces();
-    sound.begin_step();
     if (kKernelsRunLater) stop_if_failed();
     return false;
   }

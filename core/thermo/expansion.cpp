@@ -104,11 +104,12 @@ struct ExpandCells : KeepingKernel<Filtered> {
 };
 
 struct Pressurise : PlainKernel {
-  using Repeatable = std::bool_constant<false>;
   StateArrays state;
   PropertyArrays properties;
   const double* expansion;
   double dt;
+
+  FieldList<double> in_place() const { return list_of({&state.p(0), &properties.gamma_star(0)}); }
 
   KOKKOS_INLINE_FUNCTION double compute(const Cell& cell, NoTally /*gathered*/) const {
     const Index c = cell.index;

@@ -1,8 +1,7 @@
 #include "core/thermo/recombination.hpp"
 
-#include "core/loops/loops.hpp"
 #include "core/problem/host_access.hpp"
-#include "table/progress_source.hpp"
+#include "core/scheme/products_kernel.hpp"
 
 namespace cryoflame {
 namespace {
@@ -16,14 +15,12 @@ constexpr int kTPoints = EquilibriumLookup::kTPoints;
 
 /// Most cells stay between the same two equilibria from step to step, and a vector serves those.
 template <bool Filtered>
-struct ShiftCells : PlainKernel {
-  using Repeatable = std::bool_constant<false>;
-  using ReadsTable = std::true_type;
-  using Mends = std::true_type;
-  using SkipsIdle = std::true_type;
+struct ShiftCells : ProductsKernel<Filtered> {
+  using Base = ProductsKernel<Filtered>;
+  using Base::state;
+  using Base::table;
+  using typename Base::Column;
   using HasOption = std::true_type;
-
-  using Column = TableColumn<Filtered ? 2 : 1>;
 
   struct Placed {
     Column column;
@@ -34,21 +31,19 @@ struct ShiftCells : PlainKernel {
   using Bracket = Array<double, 2 * kShiftedVariables + tabulated::kOnDevice>;
   enum Part { kLow = 0, kHigh = kShiftedVariables, kNode = 2 * kShiftedVariables };
 
-  StateArrays state;
-  TableLookup table;
   ShiftArrays shifts;
   bool by_pressure;
   double moves;  // 0 if each cell keeps its place, else 1
 
   KOKKOS_INLINE_FUNCTION bool takes_option() const { return by_pressure; }
 
-  /// 1 or 0
-  KOKKOS_INLINE_FUNCTION double has_products(Index c) const {
-    return state.rho_C(c) > kTraceOfProgress * state.rho(c) ? 1.0 : 0.0;
+  FieldList<double> in_place() const {
+    return list_of(
+        {&shifts.at(ShiftArrays::kTPosition, 0), &shifts.at(ShiftArrays::kPPosition, 0)});
   }
 
   KOKKOS_INLINE_FUNCTION bool is_idle(const Cell& cell) const {
-    return greater(has_products(cell.index), shifts.place(cell.index).p) == 0.0;
+    return greater(this->has_products(cell.index) ? 1.0 : 0.0, shifts.place(cell.index).p) == 0.0;
   }
 
   KOKKOS_INLINE_FUNCTION CellScalars<Filtered> locate(const Cell& cell) const {
@@ -56,11 +51,7 @@ struct ShiftCells : PlainKernel {
     double& position = shifts.at(ShiftArrays::kPPosition, c);
     position =
         (1.0 - moves) * position + moves * greater(table.equilibria->p_position(state.p(c)), 1e-9);
-    return scalars_of<Filtered>(state, c);
-  }
-
-  KOKKOS_INLINE_FUNCTION Column search(const CellScalars<Filtered>& own) const {
-    return column_of(table, own);
+    return Base::locate(cell);
   }
 
   KOKKOS_INLINE_FUNCTION static Placed place(const CellScalars<Filtered>& own,
@@ -68,9 +59,8 @@ struct ShiftCells : PlainKernel {
     return {column, own[scalar::kC]};
   }
 
-  /// A single copy, so that a restart has the same bits for a cell that was mended.
-  CRYOFLAME_ONE_COPY KOKKOS_INLINE_FUNCTION Bracket gather(const Cell& cell, const Placed& placed,
-                                                           NoTally& /*tally*/) const {
+  KOKKOS_INLINE_FUNCTION Bracket gather(const Cell& cell, const Placed& placed,
+                                        NoTally& /*tally*/) const {
     const ShiftingMixture mixture(table, placed.column, placed.C);
     const EquilibriumPlace place = shifts.place(cell.index);
     const int below = AxisInterval::of(place.T, kTPoints).below;
@@ -95,7 +85,7 @@ struct ShiftCells : PlainKernel {
     Isochore isochore(cooler.cubic(), state.rho(c));
     const double at_low = shortfall(c, cooler, isochore, below);
     const double at_high = shortfall(c, hotter, isochore, below + 1);
-    const double kept = has_products(c);
+    const double kept = this->has_products(c) ? 1.0 : 0.0;
     const double root = below + clamped(at_low / (at_low - at_high), 0.0, 1.0);
     const double T = kept * (moves * root + (1.0 - moves) * place.T);
     NodeShift shift;  // all is read before any store, or GCC would read it again, one by one
@@ -110,12 +100,10 @@ struct ShiftCells : PlainKernel {
     return moves * kept * (up - (lesser(-at_low, below) > 0.0 ? 1.0 : 0.0));
   }
 
-  KOKKOS_INLINE_FUNCTION static bool is_rare(double way) { return std::fabs(way) > 0.0; }
-
   KOKKOS_INLINE_FUNCTION bool mend(const Cell& cell, double way, NoTally& tally) const {
-    if (!is_rare(way)) return false;
-    const CellScalars<Filtered> own = scalars_of<Filtered>(state, cell.index);
-    const Placed placed = place(own, search(own));
+    if (!Base::is_rare(way)) return false;
+    const CellScalars<Filtered> own = Base::locate(cell);
+    const Placed placed = place(own, this->search(own));
     do {  // `compute` has left it at the end of its bracket
       shifts.at(ShiftArrays::kTPosition, cell.index) += 0.5 * way;
     } while (compute(cell, gather(cell, placed, tally)) == way);
@@ -146,9 +134,7 @@ void sweep_shifts(const Domain& domain, const StateArrays& state, ShiftBy by) {
   static const std::string name = "state: recombination";
   const Block& block = domain.block();
   sweep(name, block.grid(), block.cells(),
-        ShiftCells<Filtered>{{},
-                             state,
-                             domain.table().on_device(),
+        ShiftCells<Filtered>{{{}, state, domain.table().on_device()},
                              domain.shifts().arrays(),
                              by == ShiftBy::kPressure,
                              by == ShiftBy::kPlace ? 0.0 : 1.0});

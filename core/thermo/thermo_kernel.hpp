@@ -65,7 +65,6 @@ struct ThermoArguments {
 template <bool Filtered>
 struct ThermoKernel : ThermoArguments, PlainKernel {
   using Result = ThermoReport;
-  using Repeatable = std::bool_constant<false>;
   static constexpr bool kIsHeavy = true;
   using ReadsTable = std::true_type;
   using Mends = std::true_type;
@@ -84,6 +83,10 @@ struct ThermoKernel : ThermoArguments, PlainKernel {
   };
 
   explicit ThermoKernel(const ThermoArguments& arguments) : ThermoArguments(arguments) {}
+
+  FieldList<double> in_place() const {
+    return list_of({&state.p(0), &state.rho_e(0), &properties.T(0)});
+  }
 
   bool takes_option() const { return shifts.exist(); }
 

@@ -54,8 +54,9 @@ struct DenseCorrection {
     // Sums of partial sums weight the terms by n and by n (n + 1)/2, with no multiplication.
     const double last = series[kTerms - 1] * raised[kTerms - 1];
     Sums result{last, last, last};
+    CRYOFLAME_UNROLL
     for (int n = kTerms - 2; n >= 0; --n) {
-      result.helmholtz += series[n] * raised[n];
+      result.helmholtz = multiply_add(series[n], raised[n], result.helmholtz);
       result.work += result.helmholtz;
       result.slope += result.work;
     }

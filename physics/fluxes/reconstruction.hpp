@@ -18,7 +18,7 @@ struct FaceStencil {
 template <class Eq>
 KOKKOS_INLINE_FUNCTION FlowState<Eq> central_state(const FaceStencil<Eq>& cells) {
   const auto interpolate = [](double far_left, double left, double right, double far_right) {
-    return 7.0 / 12.0 * (left + right) - 1.0 / 12.0 * (far_left + far_right);
+    return multiply_add(7.0 / 12.0, left + right, -1.0 / 12.0 * (far_left + far_right));
   };
   return combined(interpolate, cells.far_left, cells.left, cells.right, cells.far_right);
 }
@@ -61,8 +61,9 @@ KOKKOS_INLINE_FUNCTION FlowState<Eq> upwind_biased_state(const FaceStencil<Eq>& 
                                          cells.far_right.rho)) *
                       rough_inverse_root(square(third_difference) + square(kNoise * rho));
   const auto biased = [bias](double far_left, double left, double right, double far_right) {
-    return (7.0 / 12.0 + 3.0 * bias) * left + (7.0 / 12.0 - 3.0 * bias) * right -
-           (1.0 / 12.0 + bias) * far_left - (1.0 / 12.0 - bias) * far_right;
+    const double outer = multiply_add(1.0 / 12.0 + bias, far_left, (1.0 / 12.0 - bias) * far_right);
+    return multiply_add(7.0 / 12.0 + 3.0 * bias, left,
+                        multiply_add(7.0 / 12.0 - 3.0 * bias, right, -outer));
   };
   FlowState<Eq> face = combined(biased, cells.far_left, cells.left, cells.right, cells.far_right);
   if constexpr (Eq::kFiltered) {

@@ -32,16 +32,8 @@ struct Polynomial : Array<double, Terms> {
       return this->values[First];
     } else {
       constexpr int kLow = Count > 8 ? 8 : (Count > 4 ? 4 : (Count > 2 ? 2 : 1));
-      return at<kLow, First>(x) + power<kLow>(x) * at<Count - kLow, First + kLow>(x);
+      return multiply_add(power<kLow>(x), at<Count - kLow, First + kLow>(x), at<kLow, First>(x));
     }
-  }
-
-  /// By Horner's rule, which takes fewer instructions, for where there are many to overlap.
-  KOKKOS_INLINE_FUNCTION double nested(double x) const {
-    double sum = this->values[Terms - 1];
-    CRYOFLAME_UNROLL
-    for (int n = Terms - 2; n >= 0; --n) sum = sum * x + this->values[n];
-    return sum;
   }
 };
 
@@ -49,6 +41,10 @@ inline constexpr int kFittedFluids = 3;
 
 /// Of each of the three in a mixture: mole fractions, or those times the gas constant.
 using FluidShares = Array<double, kFittedFluids>;
+
+KOKKOS_INLINE_FUNCTION double weighted(const FluidShares& by, double a, double b, double c) {
+  return multiply_add(by[0], a, multiply_add(by[1], b, by[2] * c));
+}
 
 /// Fits in T use v = T/(T + this) [K], so that they stay bounded however hot the gas.
 inline constexpr double kFitTemperature = 700.0;
@@ -92,11 +88,12 @@ struct FittedFluids {
 
   KOKKOS_INLINE_FUNCTION DenseCorrection correction(const FluidShares& R) const {
     DenseCorrection sum;
+    CRYOFLAME_UNROLL
     for (int n = 0; n < DenseCorrection::kTerms; ++n) {
-      sum.energy[n] = R[0] * each[0].correction.energy[n] + R[1] * each[1].correction.energy[n] +
-                      R[2] * each[2].correction.energy[n];
-      sum.entropy[n] = R[0] * each[0].correction.entropy[n] + R[1] * each[1].correction.entropy[n] +
-                       R[2] * each[2].correction.entropy[n];
+      sum.energy[n] = weighted(R, each[0].correction.energy[n], each[1].correction.energy[n],
+                               each[2].correction.energy[n]);
+      sum.entropy[n] = weighted(R, each[0].correction.entropy[n], each[1].correction.entropy[n],
+                                each[2].correction.entropy[n]);
     }
     return sum;
   }
@@ -109,9 +106,10 @@ class FittedGas {
   KOKKOS_INLINE_FUNCTION FittedGas(const FittedFluids& fluids, const FluidShares& R, double offset,
                                    double slope)
       : offset_(offset), slope_(slope) {
+    CRYOFLAME_UNROLL
     for (int n = 0; n < FittedFluid::kEnergyTerms; ++n) {
-      curve_[n] = R[0] * fluids.each[0].energy[n] + R[1] * fluids.each[1].energy[n] +
-                  R[2] * fluids.each[2].energy[n];
+      curve_[n] =
+          weighted(R, fluids.each[0].energy[n], fluids.each[1].energy[n], fluids.each[2].energy[n]);
     }
   }
 
@@ -155,13 +153,13 @@ struct FittedChung {
     const double peak = critical_enhancement(y, cold);
     const auto add = [&](const FittedFluid& fluid, double fluid_R) {
       const double X = fluid_R * (T_star * warm * inverse_of_three);
-      const double root = fluid.crowding.nested(y) + cold * fluid.cooling.at(cold);
-      kinetic.mu += X * fluid.dilute_mu.nested(v) * fluid.kinetic_mu.nested(y);
+      const double root = fluid.crowding.at(y) + cold * fluid.cooling.at(cold);
+      kinetic.mu += X * fluid.dilute_mu.at(v) * fluid.kinetic_mu.at(y);
       collisional.mu += X * fluid.collisional_mu *
                         power<FittedFluid::kRoot>(1.0 + root * power_series<Expm1Term, 5>(root));
-      kinetic.lambda += X * fluid.kinetic_lambda.nested(y);
-      collisional.lambda += X * (fluid.collisional_lambda.nested(y) + fluid.enhancement * peak);
-      dilute_lambda += X * fluid.dilute_lambda.nested(v);
+      kinetic.lambda += X * fluid.kinetic_lambda.at(y);
+      collisional.lambda += X * (fluid.collisional_lambda.at(y) + fluid.enhancement * peak);
+      dilute_lambda += X * fluid.dilute_lambda.at(v);
     };
     add(fluids.each[0], R[0]);
     add(fluids.each[1], R[1]);

@@ -34,13 +34,13 @@ class RestartTest(ProgramTest):
     def run_to(self, steps, *arguments, **options):
         return self.cryoflame("run", FLAME, *arguments, time__steps=steps, **COARSE, **options)
 
-    def test_a_restart_is_bit_identical_on_the_same_layout_and_close_on_another(self):
+    def test_a_restart_is_bit_identical_on_any_ranks(self):
         self.run_to(60, "--out", "whole", ranks=2)
         self.run_to(25, "--out", "parts", ranks=2)
         self.run_to(60, "--restart", "parts", "--out", "three", ranks=3)
         self.run_to(60, "--restart", "parts", ranks=2)
         self.assert_same_fields(self.folder / "whole", self.folder / "parts")
-        self.assert_same_fields(self.folder / "whole", self.folder / "three", 1e-10)
+        self.assert_same_fields(self.folder / "whole", self.folder / "three")
         self.assertEqual(summary(self.folder / "parts")["steps"], 60)
         self.assertLess(summary(self.folder / "three")["mass_error"], 1e-12)
         # The start, the stop, the case's first interval and the end.
@@ -110,7 +110,7 @@ class RestartTest(ProgramTest):
             words = ["run", FLAME, "--restart", "out"]
             result = self.cryoflame(*words, time__steps=30, ranks=2, **COARSE)
             self.assertRegex(result.stderr, "checkpoint_000000020.h5: .*falling back")
-            self.assert_same_fields(self.folder / "whole", self.folder / "out", 1e-10)
+            self.assert_same_fields(self.folder / "whole", self.folder / "out")
         for path in (self.folder / "out").glob("checkpoint_*.h5"):
             flip_a_bit(path)
         self.assert_refused("its values are damaged", *words, **COARSE)

@@ -100,10 +100,10 @@ class RunTest(ProgramTest):
             return self.folder / name
 
         alone = run("alone")
-        self.assert_same_fields(alone, run("threads", threads=2), 1e-10)
-        self.assert_same_fields(alone, run("2", "--gpu-aware-mpi", "off", ranks=2), 1e-10)
-        self.assert_same_fields(alone, run("3", ranks=3), 1e-10)
-        self.assert_same_fields(alone, run("4", "--layout", "2x2", ranks=4), 1e-10)
+        self.assert_same_fields(alone, run("threads", threads=2))
+        self.assert_same_fields(alone, run("2", "--gpu-aware-mpi", "off", ranks=2))
+        self.assert_same_fields(alone, run("3", "--layout", "3x1", ranks=3))
+        self.assert_same_fields(alone, run("4", "--layout", "2x2", ranks=4))
 
     def test_a_table_is_the_same_on_any_threads(self):
         tables = []

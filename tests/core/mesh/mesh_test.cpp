@@ -68,8 +68,8 @@ TEST(Decomposition, GivesRanksInASolidMoreCells) {
   problem.mesh = mesh_of(200, 40, 40);
   problem.solids.emplace_back().inside =
       Profile::in_space([](const Point& at) { return at[0] > 0.5 ? 1.0 : 0.0; }, "the far half");
-  // Its work is that of 100 + 40 layers of fluid, and x is cut between vectors.
-  EXPECT_THAT(cuts_by_work(problem, {4, 2, 1})[0], testing::ElementsAre(0, 32, 72, 112, 200));
+  // Its work is that of 100 + 40 layers of fluid.
+  EXPECT_THAT(cuts_by_work(problem, {4, 2, 1})[0], testing::ElementsAre(0, 35, 70, 112, 200));
   EXPECT_THAT(cuts_by_work(problem, {4, 2, 1})[1], testing::ElementsAre(0, 20, 40));
 }
 

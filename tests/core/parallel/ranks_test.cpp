@@ -30,8 +30,12 @@ std::vector<RankLayout> layouts_for(const Mesh& mesh, int ranks) {
   return layouts;
 }
 
+bool is_on_a_cpu() { return backend_name() == "OpenMP" || backend_name() == "Serial"; }
+
+/// On a CPU, to the last bit, unless a sum over the mesh drives the flow.
 void expect_agreement_with_one_rank(const Case& input) {
   const Communicator ranks;
+  const bool is_exact = is_on_a_cpu() && !input.required_flow().problem.body_force.mass_flux;
   table_of(input, ranks);  // so that the ranks do not each build it
   Simulation alone(input);
   const FieldSet expected = alone.run();
@@ -44,7 +48,7 @@ void expect_agreement_with_one_rank(const Case& input) {
     for (const NamedField& field : expected.fields) {
       EXPECT_LE(
           largest_difference(found[field.name], part_of(field.values, expected.block, found.block)),
-          1e-10 * range_of(field.values))
+          is_exact ? 0.0 : 1e-10 * range_of(field.values))
           << field.name;
     }
     const RunSummary summary = shared.summary();
@@ -73,7 +77,8 @@ TEST(Ranks, EveryLayoutOfAPeriodicBoxAgreesWithOneRank) {
 
 TEST(Ranks, EveryLayoutInSubstepsAgreesWithOneRank) {
   expect_agreement_with_one_rank(
-      swirl_les_in_substeps({"numerics.flux=conservative", "time.steps=14"}));
+      swirl_les_in_substeps({"numerics.flux=conservative", "time.steps=14", "table.heat_loss=true",
+                             "flow.gravity=[0, -1e4, 1e3]"}));
   expect_agreement_with_one_rank(swirl_case(
       in_substeps({"boundaries={x: periodic, y: periodic, z: periodic}", "time.steps=8"})));
   expect_agreement_with_one_rank(
@@ -164,7 +169,7 @@ TEST(Ranks, ShareADeviceOnlyWithThoseThatNameIt) {
 }
 
 TEST(Ranks, MpiReachesTheMemoryOfACpu) {
-  if (backend_name() != "OpenMP" && backend_name() != "Serial") GTEST_SKIP() << "this is a GPU";
+  if (!is_on_a_cpu()) GTEST_SKIP() << "this is a GPU";
   EXPECT_TRUE(mpi_reaches_device(Communicator()));
 }
 
