@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "physics/flow_state.hpp"
+#include "physics/host_threads.hpp"
 
 namespace cryoflame {
 
@@ -131,6 +132,14 @@ void for_each_in(const Box& box, const Visit& visit) {
       for (int i = box.begin[0]; i < box.end[0]; ++i) visit(Coordinates{{i, j, k}});
     }
   }
+}
+
+/// The same on all the host's threads, in any order.
+template <class Visit>
+void for_each_in_parallel(const Box& box, const Visit& visit) {
+  constexpr Index kCellsAtOnce = 4096;
+  const std::vector<Box> slabs = slabs_of(box, kCellsAtOnce);
+  in_parallel(slabs.size(), [&](std::size_t n) { for_each_in(slabs[n], visit); });
 }
 
 }  // namespace cryoflame

@@ -3,7 +3,6 @@
 #include "core/problem/load_balance.hpp"
 #include "core/problem/patches.hpp"
 #include "physics/constants.hpp"
-#include "physics/host_threads.hpp"
 
 namespace cryoflame {
 
@@ -148,11 +147,12 @@ void Block::measure_radii() {
 }
 
 std::uint8_t Block::own_kind(const Coordinates& at) const {
-  const Point point = centre(at);
-  const int depth = problem_.sponge_depth(in_mesh(at));
+  const Coordinates own = in_mesh(at);
+  const int depth = problem_.sponge_depth(own);
   const std::uint8_t kind =
       depth < 0 ? 0 : cell_kind::kSponge + std::min(depth, 7) * cell_kind::kSpongeDepth;
-  const Solid* solid = problem_.solid_at(point);
+  if (cut_mesh_ && cells_.holds(at) && cut_mesh_->is_fluid(own)) return kind;  // as surveyed
+  const Solid* solid = problem_.solid_at(centre(at));
   if (solid == nullptr) return kind;
   // To the cells beside it, a modelled wall slips.
   const bool sticks = solid->no_slip && !solid->wall.is_modelled;
@@ -161,10 +161,6 @@ std::uint8_t Block::own_kind(const Coordinates& at) const {
 
 void Block::classify() {
   using namespace cell_kind;
-  const auto for_each_in_parallel = [](const Box& box, const auto& visit) {
-    const std::vector<Box> slabs = slabs_of(box, 1 << 14);
-    in_parallel(slabs.size(), [&](std::size_t n) { for_each_in(slabs[n], visit); });
-  };
   std::vector<std::uint8_t> own(field_size_);
   for_each_in_parallel(with_ghosts(kGhostLayers),
                        [&](const Coordinates& at) { own[grid_.cell(at).index] = own_kind(at); });

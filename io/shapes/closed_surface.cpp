@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <map>
+#include <boost/container/small_vector.hpp>
 #include <numeric>
 
 #include "io/shapes/vectors.hpp"
@@ -130,15 +130,18 @@ std::vector<std::size_t> ClosedSurface::shells_round(const Point& point) const {
   for (int d = 0; d < 3; ++d) {
     if (point[d] < bounds().low[d] || point[d] > bounds().high[d]) return {};
   }
-  std::map<std::size_t, int> windings;
-  tree_.along(point, {bounds().high[0], point[1], point[2]},
-              {FacetTree::kNoVertex, FacetTree::kNoVertex}, [&](std::size_t n) {
-                const Shells::Facet& facet = shells_.facets[n];
-                if (const int sense = sense_of_hit(point, shells_.corners_of(facet)))
-                  windings[facet.shell] += sense * facet.weight;
-              });
+  boost::container::small_vector<std::pair<std::size_t, int>, 8> hits;  // by shell
+  tree_.along_x(point, [&](std::size_t n) {
+    const Shells::Facet& facet = shells_.facets[n];
+    if (const int sense = sense_of_hit(point, shells_.corners_of(facet)))
+      hits.emplace_back(facet.shell, sense * facet.weight);
+  });
+  std::sort(hits.begin(), hits.end());
   std::vector<std::size_t> round;
-  for (const auto& [shell, winding] : windings) {
+  for (auto hit = hits.begin(); hit != hits.end();) {
+    const std::size_t shell = hit->first;
+    int winding = 0;
+    for (; hit != hits.end() && hit->first == shell; ++hit) winding += hit->second;
     if ((shells_.is_oriented[shell] ? winding : winding % 2) != 0) round.push_back(shell);
   }
   return round;

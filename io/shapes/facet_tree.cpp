@@ -58,12 +58,19 @@ void FacetTree::add_node(const Shells& shells, std::size_t first, std::size_t en
   std::transform(centres.begin(), centres.end(), begin, [](const auto& one) { return one.second; });
 
   Node node{axes_of(corners(begin[count / 2])), {}, first, end, 0, kNoVertex};
+  const Point seen = unit_or({0.0, node.axes[0][1], node.axes[0][2]}, {0.0, 1.0, 0.0});
+  Shadow shadow{seen[1], seen[2], {}, 0};
   for (auto n = begin; n != begin + count; ++n) {
-    for (const Point& corner : corners(*n)) node.bounds.add(in_axes(node.axes, corner));
+    for (const Point& corner : corners(*n)) {
+      node.bounds.add(in_axes(node.axes, corner));
+      shadow.bounds.add(shadow.turned(corner));
+    }
   }
-  for (int d = 0; d < 3; ++d) {
-    node.bounds.low[d] -= 1e-3 * shells.tolerance;  // far more than rounding
-    node.bounds.high[d] += 1e-3 * shells.tolerance;
+  for (Bounds* bounds : {&node.bounds, &shadow.bounds}) {
+    for (int d = 0; d < 3; ++d) {
+      bounds->low[d] -= 1e-3 * shells.tolerance;  // far more than rounding
+      bounds->high[d] += 1e-3 * shells.tolerance;
+    }
   }
   for (const std::size_t vertex : shells.facets[*begin].corners) {
     const auto has_it = [&](std::size_t n) {
@@ -74,11 +81,12 @@ void FacetTree::add_node(const Shells& shells, std::size_t first, std::size_t en
   }
   const std::size_t own = nodes_.size();
   nodes_.push_back(node);
+  shadows_.push_back(shadow);
   if (end - first > kMostInLeaf) {
     add_node(shells, first, first + count / 2);
     add_node(shells, first + count / 2, end);
   }
-  nodes_[own].after = nodes_.size();
+  nodes_[own].after = shadows_[own].after = nodes_.size();
 }
 
 bool FacetTree::Node::meets(const Point& from, const Point& to) const {

@@ -29,7 +29,38 @@ class FacetTree {
     }
   }
 
+  /// The same for a ray towards greater x, and faster.
+  template <class Visit>
+  void along_x(const Point& from, const Visit& visit) const {
+    for (std::size_t n = 0; n < shadows_.size();) {
+      const Shadow& shadow = shadows_[n];
+      if (!shadow.meets(from)) {
+        n = shadow.after;
+      } else if (shadow.after == ++n) {
+        for (std::size_t k = nodes_[n - 1].first; k < nodes_[n - 1].end; ++k) visit(order_[k]);
+      }
+    }
+  }
+
  private:
+  /// A node's facets as seen along x, in a rectangle that turns with them.
+  struct Shadow {
+    double cosine;
+    double sine;
+    Bounds bounds;  // of the turned points
+    std::size_t after;
+
+    Point turned(const Point& point) const {
+      return {point[0], cosine * point[1] + sine * point[2], cosine * point[2] - sine * point[1]};
+    }
+
+    bool meets(const Point& from) const {
+      const Point at = turned(from);
+      return at[2] >= bounds.low[2] && at[2] <= bounds.high[2] && at[1] >= bounds.low[1] &&
+             at[1] <= bounds.high[1] && at[0] <= bounds.high[0];
+    }
+  };
+
   struct Node {
     std::array<Point, 3> axes;
     Bounds bounds;      // along those
@@ -43,7 +74,8 @@ class FacetTree {
 
   void add_node(const Shells& shells, std::size_t first, std::size_t end);
 
-  std::vector<Node> nodes_;  // depth first
+  std::vector<Node> nodes_;      // depth first
+  std::vector<Shadow> shadows_;  // of each of those
   std::vector<std::size_t> order_;
 };
 

@@ -65,17 +65,19 @@ void CutMesh::survey(const Box& cells) {
     ++own.begin[d];
     --own.end[d];
   }
-  survey(Fact::kCut, own);
+  std::vector<std::uint8_t> is_near(own.count());
+  for (const auto& cell : mixed) {
+    for_each_in(intersection(own, cells_around(cell.first)),
+                [&](const Coordinates& at) { is_near[own.position(at)] = 1; });
+  }
+  survey(Fact::kCut, own, std::move(is_near));
 }
 
-void CutMesh::survey(Fact fact, const Box& within) {
-  constexpr Index kCellsAtOnce = 4096;
-  std::vector<std::uint8_t> values(within.count());
-  const std::vector<Box> slabs = slabs_of(within, kCellsAtOnce);
-  in_parallel(slabs.size(), [&](std::size_t n) {
-    for_each_in(slabs[n], [&](const Coordinates& at) {
-      values[within.position(at)] = find(fact, at) ? 1 : 0;
-    });
+void CutMesh::survey(Fact fact, const Box& within, std::vector<std::uint8_t> values) {
+  values.resize(within.count(), 1);
+  for_each_in_parallel(within, [&](const Coordinates& at) {
+    std::uint8_t& value = values[within.position(at)];
+    if (value != 0 && !find(fact, at)) value = 0;
   });
   surveyed_[static_cast<int>(fact)] = within;
   survey_[static_cast<int>(fact)] = std::move(values);

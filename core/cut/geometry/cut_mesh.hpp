@@ -94,7 +94,8 @@ class CutMesh {
   }
   bool beyond_survey(Fact fact, const Coordinates& at) const;
   bool find(Fact fact, const Coordinates& at) const;
-  void survey(Fact fact, const Box& within);
+  /// Any `values` are zero where it is known not to hold.
+  void survey(Fact fact, const Box& within, std::vector<std::uint8_t> values = {});
   bool is_mixed(const Coordinates& at) const { return remembered(Fact::kMixed, at); }
   bool find_mixed(const Coordinates& at) const;
   bool find_cut(const Coordinates& at) const;
