@@ -52,6 +52,7 @@ def compiler_report(build: Path, source: str, flags: list[str]) -> str:
 def short_name(symbol: str) -> str | None:
     name = re.sub(r"cryoflame::|\(anonymous namespace\)::", "", output_of(["c++filt", symbol]))
     name = re.sub(r"Equations<([^<>]*)>", r"\1", name)
+    name = re.sub(r"loops::Together<(\w+)<.*?(\w+<[^<>]*>) ?>", r"\1_to_\2", name)
     loop = r"(?:Sweep|Marked|Scattered|March)<(\w+(?:<[^<>]*>)?(?:, \d, \d(?=>))?)"
     listed = r"EachItem<(?:Tally<[^<>]*>|\w+), ((?!loops)\w+(?:<[^<>]*>)?)"
     found = re.search(f"{loop}|{listed}", name)
