@@ -66,7 +66,45 @@ void add_check(CLI::App& app) {
   add_case(command, options->input);
   command->add_option("--plot", options->picture, "Draw the mesh and its boundaries")
       ->type_name("FILE.png");
+  command->add_flag("--json", options->json, "Print JSON");
+  command->add_flag("--no-trial", options->without_trial, "Take no steps, and so forecast nothing");
   add_ranks(command, options->ranks);
+}
+
+void add_sweep(CLI::App& app) {
+  const auto [command, options] = add_command(
+      app, "sweep", "Run a case for each of several values, and tabulate the results",
+      "element.yaml --vary parameters.recess=0,3mm,6mm --out results/recess", sweep_command);
+  add_case(command, options->input);
+  command->add_option("--vary", options->varied, "A key and its values; several make a grid")
+      ->type_name("a.b=1,2,3")
+      ->allow_extra_args(false);
+  command->add_option("--rows", options->rows, "A column for each key, and a row for each case")
+      ->type_name("FILE.csv");
+  command->add_option("--out", options->out, "The folder to write to; default results/CASE_sweep")
+      ->type_name("DIR");
+  const CLI::Range count(1, 1'000'000);
+  command
+      ->add_option("--jobs", options->jobs,
+                   "Runs at once; by default as many as cores and memory allow")
+      ->check(count);
+  command->add_option("--launcher", options->launcher,
+                      "What starts each run on several ranks, such as 'mpiexec -n 4'");
+  command->add_option("--only", options->only, "Run only the case with this number, from 1")
+      ->check(count);
+  command->add_flag("--cold", options->cold, "Start no steady case from another");
+  command
+      ->add_flag("--slurm", options->slurm,
+                 "Check the cases, and print a Slurm job array that runs them")
+      ->excludes("--only");
+}
+
+void add_report(CLI::App& app) {
+  const auto [command, options] = add_command(
+      app, "report", "Write one HTML page of a run or a sweep", "results/recess", report_command);
+  command->add_option("DIR", options->folder, "Its folder")->required();
+  command->add_option("--out", options->out, "The page; default DIR/report.html")
+      ->type_name("FILE.html");
 }
 
 void add_bench(CLI::App& app) {
@@ -206,6 +244,8 @@ void dispatch(std::vector<std::string> arguments) {
   add_init(app);
   add_check(app);
   add_run(app);
+  add_sweep(app);
+  add_report(app);
   add_table(app);
   add_flamelet(app);
   add_props(app);

@@ -1,10 +1,11 @@
 # Generates the definitions that io/text/embedded.hpp declares, as EMBEDDED_SOURCE.
 file(GLOB mechanisms "${PROJECT_SOURCE_DIR}/io/mechanism/*.yaml")
 file(GLOB examples "${PROJECT_SOURCE_DIR}/cases/*.yaml")
-file(GLOB plot_code "${PROJECT_SOURCE_DIR}/apps/plot/*.py")
+set(python_folder "${PROJECT_SOURCE_DIR}/apps/python")
+file(GLOB_RECURSE python_code "${python_folder}/*.py" "${python_folder}/*.css")
 file(GLOB_RECURSE table_code "${PROJECT_SOURCE_DIR}/physics/*pp" "${PROJECT_SOURCE_DIR}/table/*pp")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS
-             ${mechanisms} ${examples} ${plot_code} ${table_code})
+             ${mechanisms} ${examples} ${python_code} ${table_code})
 
 # The entries of a map from each file's stem to its text.
 function(embed_texts result)
@@ -20,14 +21,13 @@ endfunction()
 embed_texts(MECHANISMS ${mechanisms})
 embed_texts(EXAMPLES ${examples})
 
-# The plotting modules become one script that loads each in turn, after those that it imports.
-set(PLOT_SCRIPT "")
-foreach(module common measured fields series trend signals spectrum ringing modes rayleigh table mesh main)
-  file(READ "${PROJECT_SOURCE_DIR}/apps/plot/plot_${module}.py" code)
-  string(APPEND PLOT_SCRIPT "module = sys.modules['plot_${module}'] = type(sys)('plot_${module}')\n"
-         "exec(compile(r'''${code}''', 'plot_${module}.py', 'exec'), vars(module))\n")
-endforeach()
-string(APPEND PLOT_SCRIPT "sys.exit(module.main())\n")
+set(archive "${CMAKE_CURRENT_BINARY_DIR}/python_package.zip")
+execute_process(COMMAND "${CMAKE_COMMAND}" -E tar cf "${archive}" --format=zip --mtime=2000-01-01
+                        -- ${python_code}
+                WORKING_DIRECTORY "${python_folder}" COMMAND_ERROR_IS_FATAL ANY)
+file(SIZE "${archive}" PYTHON_PACKAGE_SIZE)
+file(READ "${archive}" PYTHON_PACKAGE HEX)
+string(REGEX REPLACE "(..)" "\\\\x\\1" PYTHON_PACKAGE "${PYTHON_PACKAGE}")
 
 set(TABLE_CODE_DIGEST "")
 foreach(source IN LISTS table_code)

@@ -26,6 +26,7 @@ if(CRYOFLAME_BACKEND MATCHES "openmp|serial")
   # A compiler fuses other products in a vector than in a single cell, so a result's last bits would
   # depend on where ranks cut the rows. The hottest sums fuse theirs by `multiply_add`.
   add_option_if_supported(-ffp-contract=off)
+  add_option_if_supported(-fno-semantic-interposition)  # or position-independent code inlines less
   if(CRYOFLAME_NATIVE)
     add_option_if_supported(-march=native)
     add_option_if_supported(-mprefer-vector-width=512)

@@ -90,18 +90,11 @@ foreach(ranks 2 3 4 8)
                      $<TARGET_FILE:cryoflame_tests> "--gtest_filter=Ranks.*" --gtest_brief=1)
 endforeach()
 
-function(has_plotting_modules result python)
-  execute_process(COMMAND "${python}" -c "import h5py, matplotlib" RESULT_VARIABLE status
-                  OUTPUT_QUIET ERROR_QUIET)
-  if(NOT status EQUAL 0)
-    set(${result} FALSE PARENT_SCOPE)
-  endif()
-endfunction()
-find_program(CRYOFLAME_PYTHON python3 VALIDATOR has_plotting_modules REQUIRED)
-
 foreach(suite commands propellants run restart locks results xdmf manual install nozzle walls chamber selftest
-              xarray spectrum instability measured validation memory survey tuning stored summary tracers random steady)
-  add_cryoflame_test(program_${suite} "${CRYOFLAME_PYTHON}" -B
+              xarray spectrum instability measured validation memory survey tuning stored summary tracers random steady
+              sweep/sweep python/report python/package)
+  cmake_path(GET suite FILENAME name)
+  add_cryoflame_test(program_${name} "${CRYOFLAME_PYTHON}" -B
                      "${CMAKE_CURRENT_SOURCE_DIR}/apps/${suite}_test.py" --verbose)
 endforeach()
 
@@ -114,7 +107,8 @@ endfunction()
 
 add_long_test(verification cryoflame_tests --gtest_also_run_disabled_tests
               "--gtest_filter=*.DISABLED_*")
-foreach(suite chamber commands nozzle random steady validation walls)
-  add_long_test(${suite} "${CRYOFLAME_PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/apps/${suite}_test.py"
+foreach(suite chamber commands manual nozzle python/package random steady validation walls)
+  cmake_path(GET suite FILENAME name)
+  add_long_test(${name} "${CRYOFLAME_PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/apps/${suite}_test.py"
                 --verbose -k test_long_)
 endforeach()

@@ -5,6 +5,7 @@
 
 #include "apps/commands/commands.hpp"
 #include "apps/support/console.hpp"
+#include "apps/support/python.hpp"
 #include "apps/support/runtime.hpp"
 #include "apps/support/setup.hpp"
 #include "io/results/apriori_csv.hpp"

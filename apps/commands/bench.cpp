@@ -1,7 +1,7 @@
 // cryoflame bench
+#include "apps/bench/bench_flame.hpp"
+#include "apps/bench/bench_report.hpp"
 #include "apps/commands/commands.hpp"
-#include "apps/support/bench_flame.hpp"
-#include "apps/support/bench_report.hpp"
 #include "apps/support/console.hpp"
 #include "apps/support/runtime.hpp"
 #include "apps/support/setup.hpp"

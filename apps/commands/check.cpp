@@ -2,6 +2,7 @@
 #include "apps/commands/commands.hpp"
 #include "apps/support/console.hpp"
 #include "apps/support/design_report.hpp"
+#include "apps/support/python.hpp"
 #include "apps/support/runtime.hpp"
 #include "apps/support/setup.hpp"
 #include "apps/support/start.hpp"
@@ -15,7 +16,7 @@
 namespace cryoflame {
 namespace {
 
-void print_streams(const FluidCase& fluid) {
+void print_streams(const FluidCase& fluid, Figures& figures) {
   const Fluid streams(fluid.spec);
   const auto print = [&](const char* label, double Z) {
     const ThermoState state = streams.state(Z, {}, 0.0);
@@ -23,6 +24,12 @@ void print_streams(const FluidCase& fluid) {
         label,
         formatted("{:g} K, {:g} bar: rho = {:.5g} kg/m^3, cp = {:.5g} J/(kg K), c = {:.4g} m/s",
                   state.T, 1e-5 * state.p, state.rho, state.cp(), state.c()));
+    const std::string place = formatted("/streams/{}/", label);
+    figures.insert(figures.end(), {{place + "T", state.T},
+                                   {place + "p", state.p},
+                                   {place + "rho", state.rho},
+                                   {place + "cp", state.cp()},
+                                   {place + "c", state.c()}});
   };
   print(fluid.single_stream ? "stream" : "oxidizer", 0.0);
   if (!fluid.single_stream) print("fuel", 1.0);
@@ -54,7 +61,7 @@ std::optional<Forecast> forecast_later(const FlowCase& developed, const Table& t
 
 /// The step is `early` until `change` [s], and then `late`.
 void print_forecast(const Forecast& early, const Forecast& late, double change,
-                    const Schedule& schedule) {
+                    const Schedule& schedule, Figures& figures) {
   print_fact("time step",
              formatted("about {:.3g} s, set by {}{}", late.step, late.limit,
                        late.is_cut_short ? "; the trial was too short for it to settle" : ""));
@@ -65,9 +72,13 @@ void print_forecast(const Forecast& early, const Forecast& late, double change,
   print_fact("run time", formatted("about {} here, for about {:.0f} steps{}",
                                    format_duration(steps * late.seconds_per_step), steps,
                                    schedule.steady ? ", unless it is steady sooner" : ""));
+  figures.insert(figures.end(), {{"/time_step", late.step},
+                                 {"/time_step_set_by", late.limit},
+                                 {"/steps", static_cast<std::int64_t>(steps)},
+                                 {"/run_seconds", steps * late.seconds_per_step}});
 }
 
-void print_iteration_forecast(Solver& solver, const Communicator& ranks) {
+void print_iteration_forecast(Solver& solver, const Communicator& ranks, Figures& figures) {
   constexpr double kUsual = 500.0;
   const Stopwatch stopwatch;
   while (solver.clock().step < 10 && ranks.maximum(stopwatch.seconds()) < 2.0)
@@ -78,6 +89,8 @@ void print_iteration_forecast(Solver& solver, const Communicator& ranks) {
              "none: the run is steady and implicit, so neither sound nor a wall limits it");
   print_fact("run time", formatted("about {} here, if it takes the usual {:.0f} iterations",
                                    format_duration(kUsual * seconds), kUsual));
+  figures.insert(figures.end(), {{"/steps", static_cast<std::int64_t>(kUsual)},
+                                 {"/run_seconds", kUsual * seconds}});
 }
 
 void draw_mesh(const Problem& problem, const std::string& picture) {
@@ -88,29 +101,30 @@ void draw_mesh(const Problem& problem, const std::string& picture) {
   draw(drawing, picture);
 }
 
-}  // namespace
-
-void check_command(const CheckOptions& options) {
-  const Communicator ranks = start_ranks_and_kernels();
-  const Case input = load_case_for(options.input, {}, ranks);
-  print_streams(input.fluid);
-  if (!input.flow && options.picture.empty()) {
-    print_fact("case", "valid; it describes a fluid, with no mesh");
-    return;
-  }
+void check_flow(const Case& input, const CheckOptions& options, const Communicator& ranks,
+                Figures& figures) {
   const FlowCase& flow = input.required_flow();
   const ParallelOptions parallel = plan_ranks(flow, options.ranks, ranks);
+  const Mesh& mesh = flow.problem.mesh;
+  for (int d = 0; d < mesh.dimension; ++d)
+    figures.push_back({formatted("/shape/{}", d), Index{mesh.axes[d].cells()}});
+  figures.insert(figures.end(),
+                 {{"/cells", mesh.cell_count()},
+                  {"/backend", backend_name()},
+                  {"/device", gpu_name()},
+                  {"/memory_available", ranks.minimum(device_memory(ranks)) * ranks.size()}});
   const Table table(fit_for_solver(load_table(input.fluid, ranks)), input.fluid.attraction);
   std::optional<Forecast> early;
   std::optional<FlowCase> developed;
   {
     Solver solver(flow.problem, table, ranks, parallel);
     start_from_case(solver, flow, ranks);
-    ranks.on_root([&] { print_design(flow.problem, input.fluid.spec); });
-    print_memory(solver, flow, ranks);
-    if (flow.problem.is_steady) {
-      print_iteration_forecast(solver, ranks);
-    } else {
+    ranks.on_root([&] { print_design(flow.problem, input.fluid.spec, figures); });
+    figures.insert(figures.end(), {{"/fluid_cells", solver.fluid_cells()},
+                                   {"/memory", print_memory(solver, flow, ranks)}});
+    if (!options.without_trial && flow.problem.is_steady) {
+      print_iteration_forecast(solver, ranks, figures);
+    } else if (!options.without_trial) {
       developed = developed_flow(flow, input.fluid.spec.pressure, table, solver, ranks);
       early = forecast(solver, flow, ranks, !developed);
     }
@@ -121,10 +135,22 @@ void check_command(const CheckOptions& options) {
     const std::optional<Ignition>& ignition = flow.problem.ignition;
     const double change =
         late && ignition && !flow.schedule.is_over({0, ignition->time}) ? ignition->time : 0.0;
-    print_forecast(*early, late.value_or(*early), change, flow.schedule);
+    print_forecast(*early, late.value_or(*early), change, flow.schedule, figures);
   }
   if (!options.picture.empty()) ranks.on_root([&] { draw_mesh(flow.problem, options.picture); });
-  print_fact("case", "valid");
+}
+
+}  // namespace
+
+void check_command(const CheckOptions& options) {
+  if (options.json) reserve_standard_output();
+  const Communicator ranks = start_ranks_and_kernels();
+  const Case input = load_case_for(options.input, {}, ranks);
+  Figures figures;
+  print_streams(input.fluid, figures);
+  if (input.flow || !options.picture.empty()) check_flow(input, options, ranks, figures);
+  print_fact("case", input.flow ? "valid" : "valid; it describes a fluid, with no mesh");
+  if (options.json) print_result(figures_as_json(figures));
 }
 
 }  // namespace cryoflame

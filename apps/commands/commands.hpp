@@ -7,6 +7,8 @@ namespace cryoflame {
 
 void run_command(const RunOptions& options);
 void check_command(const CheckOptions& options);
+void sweep_command(const SweepOptions& options);
+void report_command(const ReportOptions& options);
 void bench_command(const BenchOptions& options);
 void selftest_command(const SelftestOptions& options);
 void table_command(const TableOptions& options);
@@ -20,8 +22,5 @@ void info_command(const MechanismOptions& options);
 
 /// Becomes the plotting script, which parses its own arguments.
 [[noreturn]] void plot_command(const std::vector<std::string>& arguments);
-
-/// Has that script draw a file. Throws RunError.
-void draw(const std::string& file, const std::string& picture);
 
 }  // namespace cryoflame

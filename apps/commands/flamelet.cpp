@@ -3,6 +3,7 @@
 
 #include "apps/commands/commands.hpp"
 #include "apps/support/console.hpp"
+#include "apps/support/python.hpp"
 #include "apps/support/setup.hpp"
 #include "io/results/flamelet_csv.hpp"
 #include "io/text/safe_writing.hpp"

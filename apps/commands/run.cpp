@@ -40,6 +40,17 @@ FieldLayout field_layout(const FlowCase& flow, const TableData& table) {
   return layout;
 }
 
+double peak_heat_flux(const std::vector<WallProfile>& walls) {
+  double peak = 0.0;
+  for (const WallProfile& wall : walls) {
+    for (const std::vector<double>& row : wall.rows) {
+      if (std::abs(row[WallProfile::kHeatFlux]) > std::abs(peak))
+        peak = row[WallProfile::kHeatFlux];
+    }
+  }
+  return peak;
+}
+
 /// Steps a solver to the end of its schedule, and writes what falls due.
 class Run {
  public:
@@ -172,7 +183,9 @@ class Run {
     summary.flame = watch.flame(fluid_.chemistry());
     warn(watch.warnings(summary, fluid_.chemistry(), scope));
     warn(solver_.mesh_warnings());
-    warn(wall_warnings(solver_.diagnostics().wall_profiles()));
+    const std::vector<WallProfile> walls = solver_.diagnostics().wall_profiles();
+    warn(wall_warnings(walls));
+    summary.peak_wall_heat_flux = peak_heat_flux(walls);
     summary.chamber = monitors_.performance();
     if (summary.chamber) {
       summary.chamber->compare_with_ideal(fluid_.spec);

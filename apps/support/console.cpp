@@ -14,6 +14,7 @@ namespace {
 bool silent = false;
 bool facts_to_standard_error = false;
 bool bar_on_screen = false;
+std::vector<std::string> warnings_so_far;
 
 bool on_terminal() {
   static const bool terminal = isatty(STDERR_FILENO) == 1;
@@ -43,8 +44,11 @@ void print_fact(const std::string& label, const std::string& text) {
 }
 
 void print_warning(const std::string& text) {
+  warnings_so_far.push_back(text);
   if (!silent) print_line(stderr, "warning: " + text);
 }
+
+const std::vector<std::string>& printed_warnings() { return warnings_so_far; }
 
 void print_warnings(const Warnings& warnings) {
   for (const std::string& line : warnings.lines()) print_warning(line);

@@ -21,6 +21,7 @@ void print_fact(const std::string& label, const std::string& text);
 
 void print_warning(const std::string& text);
 void print_warnings(const Warnings& warnings);
+const std::vector<std::string>& printed_warnings();
 void print_error(const std::string& text);
 
 /// Such as "12.3 MB".

@@ -30,6 +30,25 @@ struct CheckOptions {
   CaseOptions input;
   RankOptions ranks;
   std::string picture;
+  bool json = false;
+  bool without_trial = false;
+};
+
+struct SweepOptions {
+  CaseOptions input;
+  std::vector<std::string> varied;  // each `a.b=1,2,3`
+  std::string rows;                 // a CSV file
+  std::string out;
+  std::string launcher;
+  int jobs = 0;  // 0 to fill the cores
+  int only = 0;  // a case's number from 1, or 0 for all
+  bool cold = false;
+  bool slurm = false;
+};
+
+struct ReportOptions {
+  std::string folder;
+  std::string out;
 };
 
 struct BenchOptions {

@@ -96,6 +96,9 @@ void print_summary(const RunSummary& summary) {
                fmt::format("put back within its bounds {:.0f} times", statistics.scalars_clipped));
   }
   if (summary.chamber) print_performance(*summary.chamber, summary.residual.has_value());
+  if (summary.peak_wall_heat_flux != 0.0)
+    print_fact("heat flux",
+               fmt::format("{:.4g} W/m^2 into a wall, at its peak", summary.peak_wall_heat_flux));
   for (const std::string& warning : summary.warnings) print_warning(warning);
 }
 

@@ -130,7 +130,7 @@ Restart restart(Solver& solver, const std::vector<std::filesystem::path>& checkp
   return result;
 }
 
-void print_memory(const Solver& solver, const FlowCase& flow, const Communicator& ranks) {
+double print_memory(const Solver& solver, const FlowCase& flow, const Communicator& ranks) {
   const Storage& storage = flow.outputs.storage;
   const double field = sizeof(double) * static_cast<double>(solver.block().cells().count());
   constexpr double kForHdf5 = 4e6;  // its code and buffers
@@ -139,12 +139,14 @@ void print_memory(const Solver& solver, const FlowCase& flow, const Communicator
   const int copied = in_substeps ? 0 : output_fields(flow.problem);
   const double writing = field * (copied + (storage.single_precision ? 1.5 : 1.0)) + kForHdf5;
   const ResidentMemory own = resident_memory();
-  std::string text = format_bytes(ranks.sum(std::max(own.peak, own.now + writing)));
+  const double peak = ranks.sum(std::max(own.peak, own.now + writing));
+  std::string text = format_bytes(peak);
   if (!gpu_name().empty())
     text +=
         " on the host, and " + format_bytes(ranks.sum(gpu_memory_in_use(ranks))) + " on the GPU";
   print_fact("memory",
              text + (ranks.size() > 1 ? ", at the peak, over all ranks" : ", at the peak"));
+  return peak;
 }
 
 }  // namespace cryoflame

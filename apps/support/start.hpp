@@ -23,7 +23,8 @@ struct Restart {
 Restart restart(Solver& solver, const std::vector<std::filesystem::path>& checkpoints,
                 const CheckpointContext& context, const Communicator& ranks);
 
-/// The peak of a whole run, from what a started solver holds and what writing adds. Collective.
-void print_memory(const Solver& solver, const FlowCase& flow, const Communicator& ranks);
+/// The peak of a whole run, from what a started solver holds and what writing adds. Returns the
+/// host's [bytes]. Collective.
+double print_memory(const Solver& solver, const FlowCase& flow, const Communicator& ranks);
 
 }  // namespace cryoflame

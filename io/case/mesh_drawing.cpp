@@ -9,6 +9,59 @@
 #include "physics/constants.hpp"
 
 namespace cryoflame {
+namespace {
+
+/// The first layer across x with nearly the most fluid, which in a chamber is its barrel.
+int widest_layer(const Problem& problem) {
+  const Mesh& mesh = problem.mesh;
+  std::vector<double> areas(mesh.axes[0].cells());
+  in_parallel(areas.size(), [&](std::size_t i) {
+    Box layer = mesh.cells();
+    layer.end[0] = (layer.begin[0] = static_cast<int>(i)) + 1;
+    for_each_in(layer, [&](const Coordinates& at) {
+      areas[i] += problem.is_fluid(at) ? mesh.face_area(at, 0, 0) : 0.0;
+    });
+  });
+  // A nozzle's exit may be wider still.
+  const auto first_half = areas.begin() +
+                          static_cast<std::ptrdiff_t>(mesh.axes[0].cell_at(
+                              mesh.axes[0].faces.front() + 0.5 * mesh.axes[0].length())) +
+                          1;
+  const double most = *std::max_element(areas.begin(), first_half);
+  return static_cast<int>(
+      std::find_if(areas.begin(), first_half, [&](double area) { return area >= 0.99 * most; }) -
+      areas.begin());
+}
+
+/// Looking upstream from that layer, the x at which each row of cells ends, and the patch there.
+nlohmann::json faceplate_view(const Problem& problem, const std::map<const Patch*, int>& numbers) {
+  const Mesh& mesh = problem.mesh;
+  const int layer = widest_layer(problem);
+  std::map<Index, int> ports;  // by cell
+  problem.for_each_port([&](const Patch& port) {
+    for (const PatchFace& face : port.port) {
+      if (face.inward[0] > 0.5) ports[mesh.cells().position(face.cell)] = numbers.at(&port);
+    }
+  });
+  std::vector<double> ends;  // NaN where the layer is solid
+  std::vector<int> patches;  // negative on a wall
+  for_each_in(mesh.cells().layer(0, 0), [&](Coordinates at) {
+    at[0] = layer;
+    const bool is_seen = problem.is_fluid(at);
+    while (is_seen && at[0] > 0 && problem.is_fluid(neighbour(at, 0, 0))) --at[0];
+    ends.push_back(is_seen ? mesh.axes[0].faces[at[0]] : NAN);
+    const auto port = ports.find(mesh.cells().position(at));
+    patches.push_back(is_seen && port != ports.end() ? port->second : -1);
+    if (is_seen && at[0] == 0 && patch_at(problem, 0, 0, at).is_open())
+      patches.back() = numbers.at(&patch_at(problem, 0, 0, at));
+  });
+  return {{"x", mesh.axes[0].centre(layer)},
+          {"z_faces", mesh.axes[2].faces},
+          {"ends", ends},
+          {"patches", patches}};
+}
+
+}  // namespace
 
 std::string mesh_drawing(const Problem& problem) {
   const Mesh& mesh = problem.mesh;
@@ -27,6 +80,7 @@ std::string mesh_drawing(const Problem& problem) {
   }
 
   nlohmann::json patches = nlohmann::json::array();
+  std::map<const Patch*, int> numbers;  // in that list
   problem.for_each_patch([&](const Patch& patch, int axis, int side) {
     std::vector<double> edges;
     for (const Coordinates& at : cells_beside(problem, patch, axis, side)) {
@@ -39,7 +93,8 @@ std::string mesh_drawing(const Problem& problem) {
         patch.origin.empty() ? "axis" : kBoundaryNames[static_cast<int>(patch.type)];
     const std::string name =
         patch.region ? patch.origin.substr(patch.origin.rfind('.') + 1) : side_name(axis, side);
-    if (!edges.empty()) patches.push_back({{"label", name + ": " + type}, {"edges", edges}});
+    numbers[&patch] = static_cast<int>(patches.size());
+    patches.push_back({{"label", name + ": " + type}, {"edges", edges}});
   });
   problem.for_each_port([&](const Patch& port) {
     std::vector<double> edges;
@@ -52,15 +107,21 @@ std::string mesh_drawing(const Problem& problem) {
         edges.push_back(face.centre[1] + along * face.inward[0]);
       }
     }
-    if (!edges.empty()) patches.push_back({{"label", port.name + ": inflow"}, {"edges", edges}});
+    numbers[&port] = static_cast<int>(patches.size());
+    patches.push_back({{"label", port.name + ": inflow"}, {"edges", edges}});
   });
   const std::string title = fmt::format(
       "{} cells{}", mesh.cell_count(),
       mesh.dimension == 3 ? fmt::format(", at z = {:.4g} m", mesh.axes[2].centre(plane.begin[2]))
                           : "");
   return nlohmann::json{
-      {"title", title}, {"x_faces", mesh.axes[0].faces}, {"y_faces", mesh.axes[1].faces},
-      {"cells", cells}, {"fluid_fractions", fractions},  {"patches", patches}}
+      {"title", title},
+      {"x_faces", mesh.axes[0].faces},
+      {"y_faces", mesh.axes[1].faces},
+      {"cells", cells},
+      {"fluid_fractions", fractions},
+      {"patches", patches},
+      {"faceplate", mesh.dimension == 3 ? faceplate_view(problem, numbers) : nlohmann::json()}}
       .dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 

@@ -7,7 +7,6 @@
 #include "io/mechanism/species_reader.hpp"
 
 namespace cryoflame {
-namespace {
 
 Composition read_composition(const Node& stream, const Mechanism& mechanism, Values& values) {
   constexpr double kRounding = 1e-5;
@@ -25,8 +24,6 @@ Composition read_composition(const Node& stream, const Mechanism& mechanism, Val
     Y[k] *= mechanism.species[k].molar_mass;
   return normalised(Y);
 }
-
-}  // namespace
 
 Stream read_stream(const Node& node, const Mechanism& mechanism, Values& values) {
   node.allow_only({"composition", "mole_fractions", "temperature"});

@@ -6,7 +6,10 @@
 
 namespace cryoflame {
 
-/// Its `composition` (by mass) or `mole_fractions`, and its `temperature`. Throws InputError.
+/// From its `composition` (by mass) or `mole_fractions`. Throws InputError.
+Composition read_composition(const Node& stream, const Mechanism& mechanism, Values& values);
+
+/// That, and its `temperature`.
 Stream read_stream(const Node& node, const Mechanism& mechanism, Values& values);
 
 /// Which species make up more than a trace of any of these.

@@ -81,6 +81,8 @@ std::vector<fs::path> checkpoints_in(const fs::path& folder) {
   return files;
 }
 
+bool has_checkpoint(const fs::path& folder) { return !kCheckpoints.in(folder).empty(); }
+
 void refuse_earlier_results(const fs::path& folder) {
   if (results_in(folder).empty()) return;
   throw InputError("", fmt::format("{} holds the results of an earlier run; choose another --out, "

@@ -14,6 +14,7 @@ enum class EarlierResults { kRefuse, kReplace, kContinue };
 
 /// The newest first. Throws InputError if there is none.
 std::vector<std::filesystem::path> checkpoints_in(const std::filesystem::path& folder);
+bool has_checkpoint(const std::filesystem::path& folder);
 
 /// Throws InputError if the folder holds a run's results.
 void refuse_earlier_results(const std::filesystem::path& folder);

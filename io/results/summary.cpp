@@ -63,6 +63,7 @@ std::string summary_json(const RunSummary& summary) {
       {"boundaries", boundaries},
       {"warnings", summary.warnings},
       {"warnings_from", summary.warnings_from}};
+  if (summary.peak_wall_heat_flux != 0.0) json["peak_wall_heat_flux"] = summary.peak_wall_heat_flux;
   if (summary.residual) json["residual"] = *summary.residual;
   for (const auto& [name, spread] : summary.spreads) json["settled_to"][name] = spread;
   if (!summary.flame.empty()) json["flame"] = summary.flame;

@@ -35,6 +35,7 @@ struct RunSummary {
   bool is_viscous = true;
   double warnings_from = 0.0;  // the time since which they judge the run
   std::string flame{};         // "burning", "went out" or "never lit"; empty if it does not react
+  double peak_wall_heat_flux = 0.0;                       // into a wall, and of either sign [W/m^2]
   std::optional<double> residual{};                       // of a steady run's last iteration
   std::vector<std::pair<std::string, double>> spreads{};  // as `SteadyWatch` has them
 

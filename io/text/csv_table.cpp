@@ -18,19 +18,6 @@ constexpr std::size_t kCsvSample = 1000;  // lines, which show the separator and
 
 using CsvCells = std::vector<std::string>;
 
-/// A run of blanks parts cells once.
-CsvCells cells_of(const std::string& line, char separator) {
-  const bool by_blanks = separator == ' ';
-  const boost::escaped_list_separator<char> dialect("", by_blanks ? " \t" : std::string{separator},
-                                                    "\"");
-  CsvCells cells;
-  for (const std::string& cell : boost::tokenizer(line, dialect)) {
-    if (!by_blanks || !cell.empty()) cells.push_back(trimmed(cell));
-    if (cells.size() > 2 * kMostCsvColumns) break;
-  }
-  return cells;
-}
-
 /// Where blanks have parted `r [mm]`.
 CsvCells with_units_rejoined(const CsvCells& words) {
   CsvCells cells;
@@ -115,7 +102,7 @@ class CsvParser {
   }
 
   CsvCells row(std::size_t line) const {
-    return is_comment(line) ? CsvCells() : cells_of(lines_[line], separator_);
+    return is_comment(line) ? CsvCells() : csv_cells(lines_[line], separator_);
   }
 
   /// Those in the columns of numbers.
@@ -146,7 +133,7 @@ class CsvParser {
     for (const char separator : {';', '\t', '|', ',', ' '}) {
       std::size_t score = 0;
       for (std::size_t line = 0; line < sample; ++line) {
-        const CsvCells cells = is_comment(line) ? CsvCells() : cells_of(lines_[line], separator);
+        const CsvCells cells = is_comment(line) ? CsvCells() : csv_cells(lines_[line], separator);
         const std::size_t numbers = count_of(cells, is_number);
         // Blanks part a title's words too, so those do not count against another separator.
         if (separator == ' ' && best > 0 && numbers < cells.size()) continue;
@@ -180,7 +167,7 @@ class CsvParser {
     CsvCells units;
     for (std::size_t line = first; line-- > 0;) {
       const std::size_t start = is_comment(line) ? lines_[line].find('#') + 1 : 0;
-      CsvCells cells = cells_of(lines_[line].substr(start), separator_);
+      CsvCells cells = csv_cells(lines_[line].substr(start), separator_);
       while (!cells.empty() && cells.back().empty()) cells.pop_back();
       const CsvCells chosen = in_columns(cells);
       if (count_of(chosen, is_blank) == chosen.size()) continue;
@@ -270,6 +257,18 @@ class CsvParser {
 };
 
 }  // namespace
+
+std::vector<std::string> csv_cells(const std::string& line, char separator) {
+  const bool by_blanks = separator == ' ';
+  const boost::escaped_list_separator<char> dialect("", by_blanks ? " \t" : std::string{separator},
+                                                    "\"");
+  CsvCells cells;
+  for (const std::string& cell : boost::tokenizer(line, dialect)) {
+    if (!by_blanks || !cell.empty()) cells.push_back(trimmed(cell));
+    if (cells.size() > 2 * kMostCsvColumns) break;
+  }
+  return cells;
+}
 
 const CsvHeading& CsvColumn::heading_as(const Quantity& expected) const {
   const std::optional<Unit> own = parse_unit(plain_unit(joined.unit));

@@ -34,6 +34,9 @@ struct CsvTable {
                             const Unit& unit = {}) const;
 };
 
+/// Of one line, trimmed and unquoted. A run of blanks parts cells once.
+std::vector<std::string> csv_cells(const std::string& line, char separator);
+
 /// Cells may be parted by commas, semicolons, tabs, bars or spaces, and have decimal commas. Words
 /// above the header and below the last row, empty rows and columns, and lines that start with # are
 /// passed over. It has two columns or more, and a row or more. Throws InputError.

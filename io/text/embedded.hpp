@@ -9,7 +9,8 @@ namespace cryoflame::embedded {
 /// The files of io/mechanism/, by name.
 const std::map<std::string_view, std::string_view>& mechanisms();
 
-extern const std::string_view kPlotScript;
+/// The Python package, as a zip archive.
+extern const std::string_view kPythonPackage;
 
 /// The files of cases/, by name.
 const std::map<std::string_view, std::string_view>& examples();

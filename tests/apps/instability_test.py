@@ -8,9 +8,9 @@ import h5py
 import numpy as np
 from program import CASES, TEST_CASES, ProgramTest, columns, summary
 
-sys.path.insert(0, str(CASES.parent / "apps/plot"))
-from plot_rayleigh import fluid_volumes, rayleigh_index
-from plot_ringing import find_ringing
+sys.path.insert(0, str(CASES.parent / "apps/python"))
+from cryoflame.plot.rayleigh import fluid_volumes, rayleigh_index
+from cryoflame.plot.ringing import find_ringing
 
 RECORD = 2e-3  # s
 STEPS = np.linspace(1, 3, 3000) * np.random.default_rng(1).uniform(0.5, 1.5, 3000)

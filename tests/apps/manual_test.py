@@ -6,7 +6,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from program import CASES, ProgramTest
+from program import CASES, ProgramTest, long_check
 
 DOCS = CASES.parent / "docs"
 LES = CASES / "coaxial_les.yaml"
@@ -22,8 +22,62 @@ PLACES = [
     *["initial.turbulence", "pulse", "solids.tube.cooling"],
 ]
 
+# What the manual's examples of plots take to be there.
+EARLIER_RUNS = r"""
+cryoflame run cases/lox_gh2_flame.yaml --out results/flame --set parameters.cells_per_lip=4 \
+  --set time.end=4e-4 --set 'probes.wake={at: [2 mm, 0]}' --set 'statistics={fields: [u]}'
+cp -r results/flame results/chamber && cp results/chamber/probes/{wake,wall}.csv
+cryoflame run cases/lox_gh2_flame.yaml --restart results/chamber --set parameters.cells_per_lip=4 \
+  --set time.end=1.1e-3 --set 'output={interval: 1e-5, extra: [heat_release]}'
+printf 'x [mm], r [mm], u [m/s]\n1, 0.2, 31.5\n3, 0.2, 38\n' > piv.csv
+"""
+# By page, with what comes first. The first is quick.
+SCRIPTS = {
+    "tutorial": "",
+    "chamber": "",
+    "studies": "",
+    "commands": EARLIER_RUNS,
+    "clusters": "",
+    "open_boundaries": "",
+}
+# The lines that start so are left out of those, for these reasons.
+NOT_RUN_HERE = {
+    "CI runs it, or its like for a CPU": ("ci/", "tar -xf dist/", "cryoflame/bin/", "cpack "),
+    "install_test and package_test run it, into a scratch folder": ("cmake --install", "pip "),
+    "it needs a GPU, or Slurm": ("srun ", "cmake --preset hip", "cryoflame bench --dim 3 --cells"),
+    "it takes hours": ("python3 tools/paper_benchmark", "python3 tools/validate.py"),
+}
+
+
+def commands_on(page):
+    blocks = "".join(re.findall(r"```sh\n(.*?)```", page.read_text(), re.DOTALL))
+    starts = sum(NOT_RUN_HERE.values(), ())
+    return "".join(line for line in blocks.splitlines(True) if not line.startswith(starts))
+
 
 class ManualTest(ProgramTest):
+    def run_page(self, name, folder):
+        build = Path(os.environ["CRYOFLAME"]).parent
+        (folder / "build").symlink_to(build)
+        (folder / "cases").symlink_to(CASES)
+        script = ["bash", "-ec", SCRIPTS[name] + commands_on(DOCS / f"{name}.md")]
+        environment = {**os.environ, "PATH": f"{build}:{os.environ['PATH']}"}
+        result = subprocess.run(
+            script, cwd=folder, env=environment, capture_output=True, text=True, check=False
+        )
+        self.assertEqual(result.returncode, 0, result.stderr)
+
+    def test_no_page_has_a_command_that_is_not_accounted_for(self):
+        pages = [*DOCS.glob("*.md"), DOCS.parent / "README.md"]
+        self.assertEqual({page.stem for page in pages if commands_on(page)}, set(SCRIPTS))
+
+    @long_check
+    def test_long_the_other_pages_run(self):
+        for name in list(SCRIPTS)[1:]:
+            with self.subTest(name):
+                (self.folder / name).mkdir()
+                self.run_page(name, self.folder / name)
+
     def accepted_keys(self, place, **settings):
         settings[f"{place}.{UNKNOWN}".lstrip(".")] = 1
         errors = self.cryoflame("check", LES, status=2, **settings).stderr
@@ -46,11 +100,7 @@ class ManualTest(ProgramTest):
         self.assertEqual(listed - accepted, set())
 
     def test_the_tutorial_runs(self):
-        blocks = re.findall(r"```sh\n(.*?)```", (DOCS / "tutorial.md").read_text(), re.DOTALL)
-        (self.folder / "build").symlink_to(Path(os.environ["CRYOFLAME"]).parent)
-        script = ["bash", "-ec", "".join(blocks)]
-        result = subprocess.run(script, cwd=self.folder, capture_output=True, check=False)
-        self.assertEqual(result.returncode, 0, result.stderr)
+        self.run_page("tutorial", self.folder)
         self.assertEqual(len(list(self.folder.glob("*.png"))), 2)
         self.assertEqual(len(list(self.folder.glob("results/flame/*.png"))), 2)
 

@@ -7,10 +7,10 @@ import unittest
 import numpy as np
 from program import CASES, CONTACT, ProgramTest
 
-sys.path.insert(0, str(CASES.parent / "apps/plot"))
-from plot_signals import latest_rows
-from plot_spectrum import welch
-from plot_trend import fluctuation
+sys.path.insert(0, str(CASES.parent / "apps/python"))
+from cryoflame.files import latest_rows
+from cryoflame.plot.spectrum import welch
+from cryoflame.plot.trend import fluctuation
 
 
 def uneven_times(count):

@@ -1,0 +1,1 @@
+"""The pictures of `cryoflame plot`."""
