@@ -100,41 +100,69 @@ std::string row_value(std::string cell, const CsvHeading& heading, const std::st
   return cell + " " + plain_unit(heading.unit);
 }
 
+/// Beside decimal commas, 1.300 is a thousand and more.
+void refuse_two_decimal_marks(const std::string& cell, char& mark, const std::string& origin) {
+  static const std::regex decimal(R"([-+]?\d{1,20}([.,])\d[^,]{0,40})");
+  std::smatch found;
+  if (!std::regex_match(cell, found, decimal)) return;
+  if (mark != 0 && mark != found.str(1)[0]) {
+    throw InputError(origin,
+                     fmt::format("`{}` has a `{}` where other numbers have a `{}`; save them all "
+                                 "with a decimal point, and no separator of thousands",
+                                 cell, found.str(1), mark));
+  }
+  mark = found.str(1)[0];
+}
+
+std::vector<CsvHeading> key_headings(const Texts& cells, const std::string& origin) {
+  std::vector<CsvHeading> headings;
+  for (const std::string& cell : cells) {
+    const std::string& key = headings.emplace_back(parse_heading(cell)).name;
+    if (cell.empty() || (key.find_first_of(" =") == std::string::npos &&
+                         std::isalpha(static_cast<unsigned char>(cell[0])) != 0))
+      continue;
+    throw InputError(origin, fmt::format("`{:.40}` is not a key; the first row names one for each "
+                                         "column, such as `parameters.recess [mm]`",
+                                         cell));
+  }
+  return headings;
+}
+
 /// The header shows the separator, since no key holds one. With one column, a comma parts nothing.
 Variations from_file(const NamedText& file) {
   Variations table;
   std::vector<CsvHeading> headings;
   char separator = ';';
+  char decimal_mark = 0;
   std::istringstream lines(file.text);
   int number = 0;
   for (std::string line; std::getline(lines, line);) {
     const std::string origin = fmt::format("{}:{}", file.name, ++number);
-    if (line.find_first_not_of(" \t\r,;\x1A") == std::string::npos ||
-        trimmed(line).rfind("# ", 0) == 0)
-      continue;
+    const bool is_remark = trimmed(line).rfind("# ", 0) == 0 || line.rfind("sep=", 0) == 0;
+    if (is_remark || line.find_first_not_of(" \t\r,;\x1A") == std::string::npos) continue;
     const std::size_t mark = line.find_first_of(";\t,");
     if (headings.empty() && mark != std::string::npos) separator = line[mark];
     Texts cells = csv_cells(line, separator);
     while (cells.size() > headings.size() && cells.back().empty()) cells.pop_back();
     if (headings.empty()) {
-      for (const std::string& cell : cells) {
-        table.keys.push_back(headings.emplace_back(parse_heading(cell)).name);
-        if (table.keys.back().find_first_of(" =") == std::string::npos &&
-            std::isalpha(static_cast<unsigned char>(cell[0])) != 0)
-          continue;
-        throw InputError(origin, fmt::format("`{:.40}` is not a key; the first row names one for "
-                                             "each column, such as `parameters.recess [mm]`",
-                                             cell));
-      }
+      headings = key_headings(cells, origin);
       continue;
     }
     if (cells.size() != headings.size()) {
       throw InputError(origin, fmt::format("it has {} cells, where the header has {}", cells.size(),
                                            headings.size()));
     }
-    for (std::size_t n = 0; n < cells.size(); ++n)
-      cells[n] = row_value(cells[n], headings[n], origin);
-    table.rows.push_back(cells);
+    Texts& row = table.rows.emplace_back();
+    for (std::size_t n = 0; n < cells.size(); ++n) {
+      if (headings[n].name.empty() && cells[n].empty()) continue;
+      if (headings[n].name.empty())
+        throw InputError(origin, fmt::format("`{:.40}` is under no key", cells[n]));
+      row.push_back(row_value(cells[n], headings[n], origin));
+      refuse_two_decimal_marks(cells[n], decimal_mark, origin);
+    }
+  }
+  for (const CsvHeading& heading : headings) {
+    if (!heading.name.empty()) table.keys.push_back(heading.name);
   }
   if (table.rows.empty())
     throw InputError(file.name, "it needs a row of keys, and under that a row for each case");

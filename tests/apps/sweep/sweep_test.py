@@ -97,7 +97,7 @@ class SweepTest(ProgramTest):
                 "parameters.length [mm];initial.T;\r\n0,5;max(200, 300 * x);\r\n2;250;\r\n;;\r\n",
                 "utf-8-sig",
             ),
-            ("parameters.length (mm)\tinitial.T\n0.5\tmax(200, 300 * x)\n2\t250", "utf-16"),
+            ("parameters.length (mm)\t\tinitial.T\n0.5\t\tmax(200, 300 * x)\n2\t\t250", "utf-16"),
         ]:
             (self.folder / "rows.csv").write_bytes(text.encode(encoding))
             tables.append(self.sweep(CONTACT, "--rows", "rows.csv", **SHORT))
@@ -106,6 +106,7 @@ class SweepTest(ProgramTest):
         for text, cause in [
             ("initial.p;time.cfl\n1,500;1\n", "rows.csv:2: the comma"),
             ("initial.p,time.cfl\n\n1\n", "rows.csv:3: it has 1 cells"),
+            ("time.cfl;initial.T\n0,5;1.300\n", "rows.csv:2: `1.300` has a `.` where other"),
             ("1,2\n3,4\n", "rows.csv:1: `1` is not a key"),
         ]:
             (self.folder / "rows.csv").write_text(text)
