@@ -117,8 +117,9 @@ std::array<Later, 2> update_eddy_viscosity(const Domain& domain, const StateArra
   const std::uint8_t* kinds = block.kinds().device.data();
   const Subgrid& subgrid = block.problem().subgrid;
   const double* lengths = domain.mixing_lengths();
+  // By the problem's solids and not the block's, since the two kernels round differently.
   const bool visits_all = lengths != nullptr || subgrid.model == SubgridModel::kSst ||
-                          (kKernelsRunLater && block.has_solids());
+                          (kKernelsRunLater && !block.problem().solids.empty());
   domain.fill_ghost_velocities(state, properties);
   const auto update = [&](auto dimension, auto sigma) {
     constexpr int kDim = decltype(dimension)::kValue;
