@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <fstream>
+#include <regex>
 #include <set>
 #include <sstream>
 
@@ -53,6 +54,13 @@ std::string geometry_of(const Problem& problem) {
   for_each_in(problem.mesh.cells(),
               [&](const Coordinates& at) { text += problem.is_fluid(at) ? '.' : '#'; });
   return digest_of(text);
+}
+
+bool mentions(const Node& node, const std::regex& names) {
+  if (node.key == "sponge") return false;
+  return std::regex_search(node.scalar, names) ||
+         std::any_of(node.children.begin(), node.children.end(),
+                     [&](const Node& child) { return mentions(child, names); });
 }
 
 std::string folder_name(const Variations& inputs, std::size_t row, const std::string& resolved) {
@@ -120,6 +128,21 @@ Study::Study(const SweepOptions& options)
     }
   }
   refuse_cases(faults);
+}
+
+bool Study::leaves_physics(const std::string& key) const {
+  const std::string prefix = "parameters.";
+  if (key.rfind(prefix, 0) != 0) return key.rfind("mesh", 0) == 0;
+  const Node root = parse_yaml(cases.front().resolved, "");
+  std::string names = key.substr(prefix.size());  // with those that follow from it
+  const auto any_of_them = [&] { return std::regex("\\b(" + names + ")\\b"); };
+  for (const Node& parameter : root["parameters"].entries()) {
+    if (mentions(parameter, any_of_them())) names += "|" + parameter.key;
+  }
+  const std::array sections{"fluid", "solids", "boundaries", "flow"};
+  return std::none_of(sections.begin(), sections.end(), [&](const char* name) {
+    return root.find(name) != nullptr && mentions(root[name], any_of_them());
+  });
 }
 
 std::vector<double> Study::distances_from(std::size_t n) const {

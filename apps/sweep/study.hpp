@@ -47,6 +47,9 @@ struct Study {
   Variations inputs;
   std::vector<StudyCase> cases;
 
+  /// Whether the key is the mesh's, or a parameter on which none of the physics depends.
+  bool leaves_physics(const std::string& key) const;
+
   /// For each case, the square of how far its inputs are from this one's. Each key spans 1.
   std::vector<double> distances_from(std::size_t n) const;
 };

@@ -180,6 +180,7 @@ void write_convergence(const Study& study, const std::vector<Outcome>& outcomes)
   const std::vector<Json> inputs = input_cells(study.inputs);
   std::vector<Json> rows;
   for (const std::string& key : study.inputs.keys) {
+    if (!study.leaves_physics(key)) continue;
     std::map<Json, std::vector<std::size_t>> alike;  // in all the other keys
     for (std::size_t n = 0; n < inputs.size(); ++n) {
       Json head = {{"refined_by", key}};

@@ -130,6 +130,11 @@ class SweepTest(ProgramTest):
                 math.isclose(float(row["gci"]), 1.25 * error / (1000 - error), rel_tol=1e-6)
             )
 
+    def test_a_key_that_changes_the_flow_with_the_mesh_is_no_refinement(self):
+        rows = self.sweep(PIPE, "--vary", "parameters.Re=1e4,1e6", time__steps=1)
+        self.assertGreater(int(rows[1]["cells"]), 1.5 * int(rows[0]["cells"]))
+        self.assertFalse((self.folder / "study/convergence.csv").exists())
+
     def test_a_steady_case_starts_from_its_neighbour_only_on_the_same_geometry(self):
         varied = [
             "--vary",

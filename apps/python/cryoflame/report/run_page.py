@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 import numpy as np
 from matplotlib.figure import Figure
 
-from ..files import Columns, is_steady, latest_rows, read_columns
+from ..files import Columns, is_steady, latest_rows, read_columns, read_rows
 from ..plot.common import as_text, label_of, panels
 from ..plot.fields import SLENDER, Plane, Windows, draw_plane, field_names, read_plane
 from ..plot.measured import Overlay
@@ -191,6 +191,12 @@ def spectrum_section(run: Result, history: Columns) -> list[Element]:
     ] or [note("The case has no probes.")]
 
 
+def long_walls(run: Result) -> dict[str, Path]:
+    """Those that have a profile, which the ends of a tube do not."""
+    files = run.csv_files("walls")
+    return {name: path for name, path in files.items() if len(read_rows(path)[1]) > 1}
+
+
 def case_section(folder: Path) -> list[Element]:
     """The latest start's, and any earlier ones."""
     paths = sorted(folder.glob("case_from_step_*.yaml"), key=lambda path: (len(path.name), path))
@@ -218,7 +224,7 @@ def lead_of(summary: dict[str, Any]) -> str:
 
 def run_page(run: Result) -> str:
     history = read_history(run)
-    walls = list(run.csv_files("walls").values())
+    walls = list(long_walls(run).values())
     curves = {
         kind: [
             picture(f"The {kind[:-1]} {name}.", partial(draw_series, path, None, Overlay([])))

@@ -18,7 +18,7 @@ from ..quantities import FIGURES
 from ..results import Result, Sweep
 from .figures import Shown, percent, shown
 from .page import folded, note, page, picture, table, tag
-from .run_page import near_the_inlet, read_history, settling, warning_list
+from .run_page import long_walls, near_the_inlet, read_history, settling, warning_list
 
 Row = dict[str, str]
 
@@ -286,7 +286,7 @@ def profile_sections(all_runs: dict[str, Result]) -> dict[str, list[Element]]:
     plane = read_plane(first.field_files()[-1], None, None)
     some = "" if runs == all_runs else f", in {len(runs)} of the runs"
     # The walls that pass most heat come first, and those that pass none are folded away.
-    files = first.csv_files("walls")
+    files = long_walls(first)
     fluxes = {
         name: np.abs(read_columns(path)["wall_heat_flux"]).max() for name, path in files.items()
     }
