@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+import sys
 import unittest
 from pathlib import Path
 
@@ -31,7 +32,7 @@ cryoflame run cases/lox_gh2_flame.yaml --restart results/chamber --set parameter
   --set time.end=1.1e-3 --set 'output={interval: 1e-5, extra: [heat_release]}'
 printf 'x [mm], r [mm], u [m/s]\n1, 0.2, 31.5\n3, 0.2, 38\n' > piv.csv
 """
-# By page, with what comes first. The first is quick.
+# By page, with what must run before it. All but the tutorial are long.
 SCRIPTS = {
     "tutorial": "",
     "chamber": "",
@@ -42,8 +43,8 @@ SCRIPTS = {
 }
 # The lines that start so are left out of those, for these reasons.
 NOT_RUN_HERE = {
-    "CI runs it, or its like for a CPU": ("ci/", "tar -xf dist/", "cryoflame/bin/", "cpack "),
-    "install_test and package_test run it, into a scratch folder": ("cmake --install", "pip "),
+    "CI runs it, or its like for a CPU": ("ci/", "tar -xf dist/", "cryoflame/bin/"),
+    "package_test runs it, in a new environment": ("pip ",),
     "it needs a GPU, or Slurm": ("srun ", "cmake --preset hip", "cryoflame bench --dim 3 --cells"),
     "it takes hours": ("python3 tools/paper_benchmark", "python3 tools/validate.py"),
 }
@@ -57,11 +58,14 @@ def commands_on(page):
 
 class ManualTest(ProgramTest):
     def run_page(self, name, folder):
+        self.run_script(SCRIPTS[name] + commands_on(DOCS / f"{name}.md"), folder)
+
+    def run_script(self, text, folder):
         build = Path(os.environ["CRYOFLAME"]).parent
         (folder / "build").symlink_to(build)
         (folder / "cases").symlink_to(CASES)
-        script = ["bash", "-ec", SCRIPTS[name] + commands_on(DOCS / f"{name}.md")]
-        environment = {**os.environ, "PATH": f"{build}:{os.environ['PATH']}"}
+        script = ["bash", "-ec", text]
+        environment = {**os.environ, "HOME": str(folder), "PATH": f"{build}:{os.environ['PATH']}"}
         result = subprocess.run(
             script, cwd=folder, env=environment, capture_output=True, text=True, check=False
         )
@@ -77,6 +81,14 @@ class ManualTest(ProgramTest):
             with self.subTest(name):
                 (self.folder / name).mkdir()
                 self.run_page(name, self.folder / name)
+
+    @long_check
+    def test_long_the_commands_within_sentences_run(self):
+        """But for those with a word in capitals, which the reader fills in."""
+        text = "".join(page.read_text() for page in DOCS.glob("*.md"))
+        commands = sorted(set(re.findall(r"`(cryoflame [a-z]+ [^`A-Z]+)`", text)))
+        self.assertGreater(len(commands), 1)
+        self.run_script("\n".join(commands), self.folder)
 
     def accepted_keys(self, place, **settings):
         settings[f"{place}.{UNKNOWN}".lstrip(".")] = 1
@@ -103,6 +115,8 @@ class ManualTest(ProgramTest):
         self.run_page("tutorial", self.folder)
         self.assertEqual(len(list(self.folder.glob("*.png"))), 2)
         self.assertEqual(len(list(self.folder.glob("results/flame/*.png"))), 2)
+        (code,) = re.findall(r"```python\n(.*?)```", (DOCS / "files.md").read_text(), re.DOTALL)
+        subprocess.run([sys.executable, "-c", code], cwd=self.folder, check=True)
 
 
 if __name__ == "__main__":
