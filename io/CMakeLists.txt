@@ -31,13 +31,12 @@ add_layer(io
   PRIVATE yaml-cpp::yaml-cpp "${MUPARSER_LIBRARY}"
           $<BUILD_INTERFACE:HDF5::HDF5> "$<INSTALL_INTERFACE:${HDF5_C_LIBRARIES}>"
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Boost::headers>)
-# Only the surfaces are hot, and less optimisation is quicker to build.
+# Only the shapes are hot, and less optimisation is quicker to build.
 target_compile_options(cryoflame_io_host PRIVATE
   $<$<CONFIG:Release>:$<IF:$<BOOL:${CRYOFLAME_SANITIZE}>,-O0,-O1>>)
 target_include_directories(cryoflame_io_host SYSTEM PRIVATE
   "${MUPARSER_INCLUDE_DIR}" "${XXHASH_INCLUDE_DIR}")
 set_source_files_properties("${EMBEDDED_SOURCE}" shapes/box_tree.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-set_source_files_properties(shapes/closed_surface.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 set_source_files_properties(shapes/closed_surface.cpp shapes/contour.cpp shapes/facet_tree.cpp
   PROPERTIES COMPILE_OPTIONS $<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${CRYOFLAME_SANITIZE}>>>:-O2>)

@@ -132,7 +132,7 @@ void StudyRunner::check() {
 
 /// By all the cases and not the missing ones, so that a sweep that goes on gives the same results.
 void StudyRunner::share_out_cores(const nlohmann::json& machine) {
-  constexpr double kMargin = 1.5;     // for output, and for a steady run's matrices
+  constexpr double kMargin = 1.5;     // for output
   constexpr double kForAnyRun = 2e8;  // bytes
   const std::size_t count = study_.cases.size();
   jobs_ = options_.jobs;
@@ -149,11 +149,9 @@ void StudyRunner::share_out_cores(const nlohmann::json& machine) {
   }
   jobs_ = std::clamp(jobs_, 1, options_.only > 0 ? 1 : static_cast<int>(count));
   // Each job has a stretch of the list, in which one case is usually the next one's neighbour.
-  const std::size_t stretch = options_.only > 0 ? 1 : (count + jobs_ - 1) / jobs_;
   const std::size_t stretches = options_.only > 0 ? count : jobs_;
-  turns_.clear();
   for (std::size_t job = 0; job < stretches; ++job) {
-    const std::size_t length = stretch - (job < count - (stretch - 1) * stretches ? 0 : 1);
+    const std::size_t length = count / stretches + (job < count % stretches ? 1 : 0);
     for (std::size_t turn = 0; turn < length; ++turn) turns_.push_back(turn);
   }
 }

@@ -14,7 +14,9 @@ namespace {
 /// The first layer across x with nearly the most fluid, which in a chamber is its barrel.
 int widest_layer(const Problem& problem) {
   const Mesh& mesh = problem.mesh;
-  std::vector<double> areas(mesh.axes[0].cells());
+  const MeshAxis& x = mesh.axes[0];
+  // Only the first half counts, since a nozzle's exit may be wider still.
+  std::vector<double> areas(x.cell_at(x.faces.front() + 0.5 * x.length()) + 1);
   in_parallel(areas.size(), [&](std::size_t i) {
     Box layer = mesh.cells();
     layer.end[0] = (layer.begin[0] = static_cast<int>(i)) + 1;
@@ -22,15 +24,9 @@ int widest_layer(const Problem& problem) {
       areas[i] += problem.is_fluid(at) ? mesh.face_area(at, 0, 0) : 0.0;
     });
   });
-  // A nozzle's exit may be wider still.
-  const auto first_half = areas.begin() +
-                          static_cast<std::ptrdiff_t>(mesh.axes[0].cell_at(
-                              mesh.axes[0].faces.front() + 0.5 * mesh.axes[0].length())) +
-                          1;
-  const double most = *std::max_element(areas.begin(), first_half);
-  return static_cast<int>(
-      std::find_if(areas.begin(), first_half, [&](double area) { return area >= 0.99 * most; }) -
-      areas.begin());
+  const double most = *std::max_element(areas.begin(), areas.end());
+  const auto is_wide = [&](double area) { return area >= 0.99 * most; };
+  return static_cast<int>(std::find_if(areas.begin(), areas.end(), is_wide) - areas.begin());
 }
 
 /// Looking upstream from that layer, the x at which each row of cells ends, and the patch there.

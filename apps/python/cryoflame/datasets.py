@@ -9,7 +9,16 @@ import numpy as np
 import pandas
 import xarray
 
-from .files import Columns, is_steady, kind_of, latest_rows, read_columns, read_rows, require
+from .files import (
+    Columns,
+    is_steady,
+    kind_of,
+    latest_rows,
+    read_columns,
+    read_rows,
+    require,
+    solid_cells,
+)
 from .quantities import ascii_unit, figure_unit, unit_of, units_of_columns
 
 
@@ -27,12 +36,11 @@ def field_dataset(path: Path, names: Sequence[str] | None, mask_solids: bool) ->
     with h5py.File(path, "r") as file:
         available = decoded(file.attrs["fields"]).split("\n")
         require(path, list(names or []), available)
-        is_solid = file["fluid_fraction"][:] == 0 if "fluid_fraction" in file else True
-        is_solid &= file["solid"][:] != 0
+        is_solid = solid_cells(file) if mask_solids else None
 
         def variable(name: str) -> xarray.Variable:
             values = file[name][:]
-            if mask_solids and name not in ("solid", "fluid_fraction"):
+            if is_solid is not None and name not in ("solid", "fluid_fraction"):
                 values[is_solid] = np.nan
             unit = decoded(file[name].attrs.get("units")) or unit_of(name)  # older files have none
             return xarray.Variable(("z", "y", "x"), values, units_attribute(unit))

@@ -35,6 +35,14 @@ def require(path: Path, names: list[str], available: list[str]) -> None:
             raise BadInputError(f"{path} has no field `{name}`; it has {', '.join(available)}")
 
 
+def solid_cells(file: h5py.File, index: tuple[int | slice, ...] = ()) -> NDArray[np.bool_]:
+    """Those of a field file that hold no fluid, and so no values."""
+    solid: NDArray[np.bool_] = file["solid"][index] != 0
+    if "fluid_fraction" in file:
+        solid &= file["fluid_fraction"][index] == 0
+    return solid
+
+
 def missing_axes(path: Path) -> int:
     """Of a field file's mesh."""
     with h5py.File(path, "r") as file:

@@ -87,8 +87,8 @@ class Result:
         """By name, each wall's profiles against the coordinate along which it runs furthest."""
         from .datasets import wall_dataset
 
-        files = self.csv_files("walls")
-        return {name: wall_dataset(path, self.missing_axes()) for name, path in files.items()}
+        files, missing_axes = self.csv_files("walls"), self.missing_axes()
+        return {name: wall_dataset(path, missing_axes) for name, path in files.items()}
 
     def report(self, out: FilePath | None = None) -> Path:
         """Write one HTML page of the run, by default report.html in its folder."""

@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from PIL import Image
 
-from ..files import Array, BadInputError, Columns, kind_of, require
+from ..files import Array, BadInputError, Columns, kind_of, require, solid_cells
 from ..quantities import MOMENTS, SST_UNITS, Units
 from .common import label_of, panels
 from .measured import Cut, Overlay, Profiles
@@ -131,9 +131,7 @@ def read_plane(path: Path, names: list[str] | None, z: float | None) -> Plane:
         layer = layer_of(file, z)
         index = layer.index
         fraction = file["fluid_fraction"][index] if "fluid_fraction" in file else None
-        solid = file["solid"][index] != 0
-        if fraction is not None:
-            solid &= fraction == 0
+        solid = solid_cells(file, index)
         available = file.attrs["fields"].decode().split("\n")
         names = names or standard_names(available, min(solid.shape) > 1)
         require(path, names, available)
